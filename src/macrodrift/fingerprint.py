@@ -11,9 +11,7 @@ from pathlib import Path
 _SOURCE_ROOT = Path(__file__).resolve().parent.parent
 _IMPORT = re.compile(r"^\s*from (macrodrift[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 # What a result's plot() imports changes no number, and no step calls it.
-_PLOT_IMPORT = re.compile(
-    r"^ +from macrodrift\.methods\.core\.(?:plotting|charts) import .*", re.MULTILINE
-)
+_PLOT_IMPORT = re.compile(r"^ +from macrodrift\.methods\.drawing\.\w+ import .*", re.MULTILINE)
 
 
 def module_file(module: str) -> Path | None:

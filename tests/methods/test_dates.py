@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import macrodrift as md
-from macrodrift.methods.core.dates import count_through
+from macrodrift.methods.inputs.dates import count_through
 
 QUARTERS = pd.period_range("1970Q1", periods=40, freq="Q")
 QUARTERLY = {

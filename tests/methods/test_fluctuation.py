@@ -6,7 +6,7 @@ from oracles import imhof_above_zero
 from statsmodels.regression.rolling import RollingOLS
 
 import macrodrift as md
-from macrodrift.methods.core.laws import bridge_maximum, cramer_von_mises, linear_boundary
+from macrodrift.methods.numerics.laws import bridge_maximum, cramer_von_mises, linear_boundary
 
 
 @pytest.fixture

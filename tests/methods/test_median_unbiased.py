@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 import macrodrift as md
-from macrodrift.methods.core.histogram import Histogram, total_counts
 from macrodrift.methods.median_unbiased.inversion import first_crossing
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
 
 
 @pytest.mark.parametrize(("k", "lam"), [(1, 8), (1, 100), (2, 14), (3, 40)])

@@ -9,7 +9,7 @@ from scipy.special import hyp1f1, i0e, logsumexp
 from statsmodels.stats.sandwich_covariance import S_hac_simple
 
 import macrodrift as md
-from macrodrift.methods.core.long_run import fit_var, kernel_covariance, var_covariance
+from macrodrift.methods.numerics.long_run import fit_var, kernel_covariance, var_covariance
 from macrodrift.methods.reduced_rank.average import log_average
 from macrodrift.methods.reduced_rank.statistics import evidence
 from macrodrift.methods.reduced_rank.trend import smoothed_levels

@@ -7,7 +7,7 @@ from oracles import autoregression, gls_ssr, imhof_above_zero, ssr, walk_cov
 from scipy.special import logsumexp
 
 import macrodrift as md
-from macrodrift.methods.core.cosine import walk_variances
+from macrodrift.methods.numerics.cosine import walk_variances
 from macrodrift.methods.stability.design import Design, distributions
 
 

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from oracles import gls_ssr, walk_cov
 
-from macrodrift.methods.core.streams import normals
+from macrodrift.methods.simulation.streams import normals
 from macrodrift.papers.counts import add_shards
 from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, NOBS
 from macrodrift.papers.sw98.simulations import QuadraticForms, simulate

@@ -69,7 +69,7 @@ def test_the_updated_edition_reuses_every_simulation(built):
 
 
 def test_the_figure_style_reruns_figures_but_no_estimate_or_simulation(built):
-    with built.edited("src/macrodrift/methods/core/plotting.py", "\nEDITED = True\n"):
+    with built.edited("src/macrodrift/methods/drawing/style.py", "\nEDITED = True\n"):
         pending = without_report(built.pending())
     assert "figures/z01.cusum.svg" in pending
     assert {name.rpartition(".")[2] for name in pending} == {"svg", "pdf"}

@@ -9,7 +9,7 @@ import pandas as pd
 
 from macrodrift.analysis.prepare import Prepared
 from macrodrift.analysis.sections import Section
-from macrodrift.methods.core.results import pvalue_text, summary_text
+from macrodrift.methods.results.text import pvalue_text, summary_text
 from macrodrift.pipeline.files import figure_bytes
 from macrodrift.report import html
 from macrodrift.report.markup import Block, fill, parse

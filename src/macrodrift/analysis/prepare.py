@@ -11,9 +11,9 @@ from macrodrift.data.reading.series import SeriesFile
 from macrodrift.data.resolve import split_column
 from macrodrift.data.series import annualized_growth, filled, lags_of, trimmed
 from macrodrift.errors import InputError
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.least_squares import fit
-from macrodrift.methods.core.options import require_observations
+from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.least_squares import fit
 from macrodrift.papers.samples import sample
 
 _OUTLIER, _MOST_AR = 6.0, 4

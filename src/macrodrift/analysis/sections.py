@@ -8,7 +8,7 @@ import pandas as pd
 
 import macrodrift as md
 from macrodrift.analysis.prepare import Prepared
-from macrodrift.methods.core.results import pvalue_phrase
+from macrodrift.methods.results.text import pvalue_phrase
 
 
 @dataclass(frozen=True)

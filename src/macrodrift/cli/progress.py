@@ -8,7 +8,7 @@ import threading
 import time
 from typing import TextIO
 
-from macrodrift.methods.core.progress import PROGRESS_PREFIX, PROGRESS_WANTED
+from macrodrift.methods.simulation.progress import PROGRESS_PREFIX, PROGRESS_WANTED
 
 _PROGRESS = re.compile(r"(\d+) of (\d+) steps \(\S+\) done")
 _FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\S+)\)")

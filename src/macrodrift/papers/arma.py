@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 
 def arma(shocks: Floats, ar: Iterable[float] = (), ma: Iterable[float] = ()) -> Floats:

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats, Integers
-from macrodrift.methods.core.histogram import BINS, Histogram
 from macrodrift.methods.median_unbiased.inversion import Lookup
+from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.simulation.histogram import BINS, Histogram
 
 
 def counts_frame(counts: Mapping[str, Integers], grid: Sequence[float]) -> pd.DataFrame:

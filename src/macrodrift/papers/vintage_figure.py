@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.plotting import canvas, line
+from macrodrift.methods.drawing.style import canvas, line
 
 _SAMPLES = {
     " then": "The paper's sample",

@@ -24,7 +24,7 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.fingerprint import fingerprint, module_file
 from macrodrift.locations import short_path
-from macrodrift.methods.core.progress import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
+from macrodrift.methods.simulation.progress import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
 from macrodrift.pipeline.files import load, save
 from macrodrift.pipeline.provenance import FORMAT, log_path, record_path
 from macrodrift.storage import checksum, to_json, write_whole

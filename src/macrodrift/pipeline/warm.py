@@ -101,7 +101,7 @@ def _warm_up() -> None:
 
     from numba.core.registry import cpu_target
 
-    from macrodrift.methods.core.plotting import canvas
+    from macrodrift.methods.drawing.style import canvas
     from macrodrift.pipeline.files import figure_bytes
 
     for library in _LIBRARIES:

@@ -3,7 +3,7 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.plotting import COLOURS, GREY, canvas
+from macrodrift.methods.drawing.style import COLOURS, GREY, canvas
 from macrodrift.report.totals import PAPERS
 
 _STAGES = ("Sources", "Clean series", "Estimates and\nsimulations", "Tables and\nfigures")

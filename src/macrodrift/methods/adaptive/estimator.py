@@ -9,12 +9,12 @@ from macrodrift.errors import InputError
 from macrodrift.methods.adaptive.likelihood import LARGEST_RHO, NO_GARCH, Model
 from macrodrift.methods.adaptive.paths import filtered_moments, smoothed_moments
 from macrodrift.methods.adaptive.result import AdaptiveLeastSquares
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.derivatives import hessian_errors
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.limits import refuse_covariance_paths
-from macrodrift.methods.core.options import between, require_observations
-from macrodrift.methods.core.projection import orthonormal_basis
+from macrodrift.methods.inputs.options import between, require_observations
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.sizes import refuse_covariance_paths
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.derivatives import hessian_errors
+from macrodrift.methods.numerics.projection import orthonormal_basis
 
 
 def adaptive_least_squares(

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 
 from macrodrift.methods.adaptive.recursion import sweep
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 NO_GARCH: Floats = np.zeros(0)
 _NO_ROOTS = np.zeros((0, 0, 0))

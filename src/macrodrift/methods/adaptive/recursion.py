@@ -9,8 +9,8 @@ adds a new direction is absorbed, and any other leaves its standardised forecast
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
 
 # What is left of a row in some direction is rounding error below this share of its size. Taken for
 # data, it would swamp a direction whose information has faded, as a past dummy's does.

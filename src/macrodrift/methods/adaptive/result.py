@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.adaptive.likelihood import Model, limiting_size
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.laws import chi_square
-from macrodrift.methods.core.options import require_observations, whole_number
-from macrodrift.methods.core.results import HypothesisTest, HypothesisTests, summary_text
-from macrodrift.methods.core.streams import normal_blocks
+from macrodrift.methods.inputs.options import require_observations, whole_number
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.laws import chi_square
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -124,6 +125,6 @@ class AdaptiveLeastSquares:
         )
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import coefficient_paths
+        from macrodrift.methods.drawing.charts import coefficient_paths
 
         return coefficient_paths(self.smoothed, self.smoothed_se, self.filtered)

@@ -16,10 +16,11 @@ from macrodrift.methods.breaks.partitions import (
     pure_partitions,
 )
 from macrodrift.methods.breaks.sup_f import all_tests, sequential_tests
-from macrodrift.methods.core.arrays import Data
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.options import one_of, whole_number
-from macrodrift.methods.core.results import HypothesisTests, summary_text
+from macrodrift.methods.inputs.options import one_of, whole_number
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.results.hypothesis import HypothesisTests
+from macrodrift.methods.results.text import summary_text
 
 
 @dataclass(frozen=True)

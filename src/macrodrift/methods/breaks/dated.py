@@ -11,13 +11,13 @@ import pandas as pd
 
 from macrodrift.methods.breaks.intervals import date_intervals
 from macrodrift.methods.breaks.partitions import Partition
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.dates import label_of
-from macrodrift.methods.core.inputs import Regression, breaking_first, regression
-from macrodrift.methods.core.least_squares import Fit, fit, split_regressors, well_scaled
-from macrodrift.methods.core.long_run import bandwidth
-from macrodrift.methods.core.options import between, require_observations
-from macrodrift.methods.core.results import summary_text
+from macrodrift.methods.inputs.dates import label_of
+from macrodrift.methods.inputs.options import between, require_observations
+from macrodrift.methods.inputs.regression import Regression, breaking_first, regression
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.least_squares import Fit, fit, split_regressors, well_scaled
+from macrodrift.methods.numerics.long_run import bandwidth
+from macrodrift.methods.results.text import summary_text
 from macrodrift.methods.stability.design import shortest_regime
 
 if TYPE_CHECKING:
@@ -107,8 +107,8 @@ class Breaks:
         return summary_text(*dates, "Coefficients:", self.params)
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import fit_with_breaks
-        from macrodrift.methods.core.plotting import canvas
+        from macrodrift.methods.drawing.charts import fit_with_breaks
+        from macrodrift.methods.drawing.style import canvas
 
         with canvas() as (figure, [panel]):
             data = pd.Series(self._problem.model.y, self._problem.model.index)

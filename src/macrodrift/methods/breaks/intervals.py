@@ -5,10 +5,10 @@ from itertools import pairwise
 import numpy as np
 from scipy.special import log_ndtr, ndtr
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.laws import bisect
-from macrodrift.methods.core.least_squares import fit, split_regressors
-from macrodrift.methods.core.long_run import kernel_covariance
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.laws import bisect
+from macrodrift.methods.numerics.least_squares import fit, split_regressors
+from macrodrift.methods.numerics.long_run import kernel_covariance
 
 
 def argmax_tail(x: float, ratio: float) -> float:

@@ -10,8 +10,8 @@ from macrodrift.errors import InputError
 from macrodrift.methods.breaks.dated import Breaks, Problem
 from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.breaks.segments import running_ssr
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.options import between, whole_number
+from macrodrift.methods.inputs.options import between, whole_number
+from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.stability.limits import limits
 from macrodrift.methods.stability.wald import ordinary_paths
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from macrodrift.methods.breaks.segments import best_partitions, improve_partial
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.least_squares import fit, split_regressors
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.least_squares import fit, split_regressors
 
 Partition = tuple[int, ...]
 # Rows that the search for one number of breaks may visit: a few seconds' worth.

@@ -7,8 +7,8 @@ that has not yet varied, and vectorise across lanes.
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats, Integers
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.numerics.compiled import kernel
 
 # Regressors are of unit size. What is left of one in a new direction is rounding error below this.
 _NEGLIGIBLE = 1e-9

@@ -7,14 +7,14 @@ import numpy as np
 
 from macrodrift.methods.breaks.dated import Problem
 from macrodrift.methods.breaks.partitions import Partition
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.laws import Law
-from macrodrift.methods.core.least_squares import fit, split_regressors
-from macrodrift.methods.core.projection import first_dependent_column, orthonormal_basis
-from macrodrift.methods.core.results import HypothesisTest, HypothesisTests
-from macrodrift.methods.core.streams import normal_blocks
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
+from macrodrift.methods.numerics.laws import Law
+from macrodrift.methods.numerics.least_squares import fit, split_regressors
+from macrodrift.methods.numerics.projection import first_dependent_column, orthonormal_basis
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 from macrodrift.methods.stability.design import shortest_regime
 from macrodrift.methods.stability.limits import STEPS, limits
 from macrodrift.methods.stability.wald import ordinary_paths

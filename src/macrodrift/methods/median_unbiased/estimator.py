@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.options import between, one_of
-from macrodrift.methods.core.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.inputs.options import between, one_of
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.median_unbiased.result import LAMBDAS, MedianUnbiased, invert_statistic
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
 from macrodrift.methods.stability.design import Design, design_for, distributions
 from macrodrift.methods.stability.statistics import (
     GENERAL_TESTS,

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.histogram import Histogram
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.histogram import Histogram
 
 
 @dataclass(frozen=True, eq=False)

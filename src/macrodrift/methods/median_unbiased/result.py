@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.histogram import Histogram
-from macrodrift.methods.core.results import pvalue_phrase, summary_text
 from macrodrift.methods.median_unbiased.inversion import Lookup
+from macrodrift.methods.results.text import pvalue_phrase, summary_text
+from macrodrift.methods.simulation.histogram import Histogram
 
 LAMBDAS = tuple(
     float(lam)

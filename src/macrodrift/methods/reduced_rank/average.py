@@ -7,9 +7,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
-from macrodrift.methods.core.streams import stream
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
+from macrodrift.methods.simulation.streams import stream
 
 _CONCENTRATIONS = (0, 0.5, 1, 2, 4, 8, 20, 60, 250, 2000)
 _DRAWS_EACH = 200

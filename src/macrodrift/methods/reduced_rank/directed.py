@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data
-from macrodrift.methods.core.inputs import as_columns
-from macrodrift.methods.core.options import between
+from macrodrift.methods.inputs.options import between
+from macrodrift.methods.inputs.regression import as_columns
 from macrodrift.methods.median_unbiased.result import MedianUnbiased, invert_statistic
+from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.reduced_rank.distributions import directed_distributions
 from macrodrift.methods.reduced_rank.series import checked_series, setting_for
 from macrodrift.methods.reduced_rank.statistics import PAPER_ALTERNATIVE, directed_statistic
@@ -28,7 +28,7 @@ class CommonTrend(MedianUnbiased):
     trend: pd.DataFrame
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import series_with_trends
+        from macrodrift.methods.drawing.charts import series_with_trends
 
         return series_with_trends(self.data, self.trend, "Value")
 

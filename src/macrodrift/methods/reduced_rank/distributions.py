@@ -6,13 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.cosine import walk_variances
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.long_run import ESTIMATORS
-from macrodrift.methods.core.projection import residuals_on
-from macrodrift.methods.core.streams import normal_blocks
 from macrodrift.methods.median_unbiased.result import LAMBDAS
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.cosine import walk_variances
+from macrodrift.methods.numerics.long_run import ESTIMATORS
+from macrodrift.methods.numerics.projection import residuals_on
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_NOBS,
     directed_statistic,
@@ -20,6 +18,8 @@ from macrodrift.methods.reduced_rank.statistics import (
     frequency_weights,
     invariant_statistics,
 )
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,10 @@
 """`reduced_rank_test`: is there drift in some few directions, whichever they are?"""
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.options import whole_number
-from macrodrift.methods.core.projection import orthonormal_basis
-from macrodrift.methods.core.results import HypothesisTests
+from macrodrift.methods.inputs.options import whole_number
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.numerics.projection import orthonormal_basis
 from macrodrift.methods.reduced_rank.distributions import invariant_null, scores
 from macrodrift.methods.reduced_rank.series import checked_series, setting_for
 from macrodrift.methods.reduced_rank.statistics import (
@@ -13,6 +12,7 @@ from macrodrift.methods.reduced_rank.statistics import (
     TESTS,
     invariant_statistics,
 )
+from macrodrift.methods.results.hypothesis import HypothesisTests
 
 
 def reduced_rank_test(

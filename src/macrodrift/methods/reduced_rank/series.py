@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.inputs import as_columns, check_values
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.long_run import ESTIMATORS
-from macrodrift.methods.core.options import between, one_of, require_observations, whole_number
-from macrodrift.methods.core.projection import first_dependent_column
+from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.regression import as_columns, check_values
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.long_run import ESTIMATORS
+from macrodrift.methods.numerics.projection import first_dependent_column
 from macrodrift.methods.reduced_rank.distributions import Setting
 
 

@@ -6,8 +6,8 @@ their long-run covariance. Arrays are (…, dates, series).
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.cosine import cosine_coordinates, walk_variances
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.cosine import cosine_coordinates, walk_variances
 from macrodrift.methods.reduced_rank.average import log_average
 
 TESTS = ("B", "sup", "trace")

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.long_run import fit_var
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.long_run import fit_var
 
 
 def smoothed_levels(Z: Floats, loading: Floats, sigma: float, lags: int) -> Floats:

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.dates import label_of
-from macrodrift.methods.core.inputs import breaking_first, regression
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.linalg import project_out
-from macrodrift.methods.core.long_run import bandwidth
-from macrodrift.methods.core.options import whole_number
-from macrodrift.methods.core.results import HypothesisTests
+from macrodrift.methods.inputs.dates import label_of
+from macrodrift.methods.inputs.options import whole_number
+from macrodrift.methods.inputs.regression import breaking_first, regression
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.linalg import project_out
+from macrodrift.methods.numerics.long_run import bandwidth
+from macrodrift.methods.results.hypothesis import HypothesisTests
 from macrodrift.methods.stability.design import Design, design_for, distributions
 from macrodrift.methods.stability.limits import limits
 from macrodrift.methods.stability.statistics import (
@@ -38,8 +38,8 @@ class StabilityTests(HypothesisTests):
     break_date: Any
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import path_with_threshold
-        from macrodrift.methods.core.plotting import canvas
+        from macrodrift.methods.drawing.charts import path_with_threshold
+        from macrodrift.methods.drawing.style import canvas
 
         with canvas() as (figure, [panel]):
             path_with_threshold(panel, self.path, self["QLR"].critical_values[0.05])

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data
-from macrodrift.methods.core.dates import count_through
-from macrodrift.methods.core.inputs import breaking_first, regression
-from macrodrift.methods.core.laws import f_ratio
-from macrodrift.methods.core.least_squares import fit, split_regressors, well_scaled
-from macrodrift.methods.core.results import HypothesisTest, HypothesisTests
+from macrodrift.methods.inputs.dates import count_through
+from macrodrift.methods.inputs.regression import breaking_first, regression
+from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.numerics.laws import f_ratio
+from macrodrift.methods.numerics.least_squares import fit, split_regressors, well_scaled
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
 
 
 def chow_tests(

@@ -6,16 +6,16 @@ from functools import lru_cache
 import numpy as np
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.inputs import Regression
-from macrodrift.methods.core.options import between, require_observations, whole_number
-from macrodrift.methods.core.projection import (
+from macrodrift.methods.inputs.options import between, require_observations, whole_number
+from macrodrift.methods.inputs.regression import Regression
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.projection import (
     first_dependent_column,
     orthonormal_basis,
     residuals_on,
 )
-from macrodrift.methods.core.streams import normal_blocks
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 from macrodrift.methods.stability.statistics import (
     GENERAL_TESTS,
     POI_ALTERNATIVES,

@@ -3,12 +3,12 @@
 import numpy as np
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.laws import cramer_von_mises
-from macrodrift.methods.core.options import require_observations
-from macrodrift.methods.core.projection import orthonormal_basis, residuals_on
-from macrodrift.methods.core.results import HypothesisTest, HypothesisTests
+from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.laws import cramer_von_mises
+from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
 from macrodrift.methods.stability.wald import nyblom
 
 

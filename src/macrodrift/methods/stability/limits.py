@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.streams import normal_blocks
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 from macrodrift.methods.stability.design import shortest_regime
 from macrodrift.methods.stability.scan import wald_functionals
 from macrodrift.methods.stability.statistics import GENERAL_TESTS

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.adaptive.estimator import adaptive_least_squares
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.laws import Law, bridge_maximum, linear_boundary
-from macrodrift.methods.core.least_squares import well_scaled
-from macrodrift.methods.core.results import HypothesisTest, HypothesisTests
-from macrodrift.methods.core.streams import normal_blocks
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.laws import Law, bridge_maximum, linear_boundary
+from macrodrift.methods.numerics.least_squares import well_scaled
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -36,8 +36,8 @@ class RecursiveLeastSquares(HypothesisTests):
     paths: dict[str, pd.DataFrame]
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import path_in_band
-        from macrodrift.methods.core.plotting import canvas
+        from macrodrift.methods.drawing.charts import path_in_band
+        from macrodrift.methods.drawing.style import canvas
 
         with canvas(1, 3, height=2.6) as (figure, panels):
             for panel, (name, path) in zip(panels, self.paths.items(), strict=True):

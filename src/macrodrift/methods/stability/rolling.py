@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.least_squares import fit
-from macrodrift.methods.core.options import whole_number
-from macrodrift.methods.core.results import summary_text
+from macrodrift.methods.inputs.options import whole_number
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.results.text import summary_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -30,7 +30,7 @@ class RollingRegression:
         return summary_text(title, self.params.agg(["min", "median", "max"]).T)
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import coefficient_paths
+        from macrodrift.methods.drawing.charts import coefficient_paths
 
         return coefficient_paths(self.params, self.std_errors)
 

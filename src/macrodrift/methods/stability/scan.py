@@ -8,8 +8,8 @@ array, so the loops vectorise.
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
 
 # A pivot below this is a direction in which one regime has no variation. It adds nothing.
 _SINGULAR = 1e-13

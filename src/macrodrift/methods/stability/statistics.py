@@ -6,9 +6,9 @@ is a quadratic in λ, so one pair of paths gives the statistics at any number of
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
-from macrodrift.methods.core.linalg import (
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
+from macrodrift.methods.numerics.linalg import (
     dot,
     inverse_lower,
     least_squares,

@@ -9,14 +9,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
-from macrodrift.methods.core.histogram import Histogram, total_counts
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.linalg import dot, project_out
-from macrodrift.methods.core.long_run import kernel_covariance
-from macrodrift.methods.core.projection import residuals_on
-from macrodrift.methods.core.streams import normal_blocks
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
+from macrodrift.methods.numerics.linalg import dot, project_out
+from macrodrift.methods.numerics.long_run import kernel_covariance
+from macrodrift.methods.numerics.projection import residuals_on
+from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks
 from macrodrift.methods.stability.design import Design
 from macrodrift.methods.stability.scan import (
     break_factors,

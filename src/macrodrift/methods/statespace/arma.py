@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 
 def from_partial_correlations(partial: Floats) -> Floats:

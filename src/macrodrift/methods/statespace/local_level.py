@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.derivatives import jacobian, standard_errors
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.options import between, one_of, require_observations, whole_number
-from macrodrift.methods.core.results import summary_text
+from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.derivatives import jacobian, standard_errors
+from macrodrift.methods.results.text import summary_text
 from macrodrift.methods.statespace.arma import (
     arma_block,
     from_partial_correlations,
@@ -54,7 +54,7 @@ class LocalLevel:
         )
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.plotting import band, canvas, data_line
+        from macrodrift.methods.drawing.style import band, canvas, data_line
 
         with canvas() as (figure, [panel]):
             data_line(panel, self.data, "Data")

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.statespace.recursions import backward, forward
 
 _LOG_2PI = float(np.log(2 * np.pi))

@@ -8,8 +8,8 @@ for regression effects and diffuse initial values (de Jong's augmented filter).
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
 
 
 @kernel

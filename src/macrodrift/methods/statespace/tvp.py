@@ -9,13 +9,13 @@ import pandas as pd
 from scipy.optimize import minimize
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.derivatives import hessian_errors
-from macrodrift.methods.core.inputs import chosen_columns, regression
-from macrodrift.methods.core.least_squares import fit
-from macrodrift.methods.core.limits import refuse_covariance_paths
-from macrodrift.methods.core.options import require_observations
-from macrodrift.methods.core.results import summary_text
+from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.inputs.regression import chosen_columns, regression
+from macrodrift.methods.inputs.sizes import refuse_covariance_paths
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.derivatives import hessian_errors
+from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.results.text import summary_text
 from macrodrift.methods.statespace.model import Filtered, StateSpace
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class TvpRegression:
         )
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.charts import coefficient_paths
+        from macrodrift.methods.drawing.charts import coefficient_paths
 
         return coefficient_paths(self.smoothed, self.smoothed_se, self.filtered)
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.statespace.arma import arma_block, stationary_cov
 from macrodrift.methods.statespace.model import Filtered, Moments, StateSpace
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags

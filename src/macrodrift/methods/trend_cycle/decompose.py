@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data
-from macrodrift.methods.core.dates import count_through, label_of
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.dates import count_through, label_of
+from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.trend_cycle.gaussian import fit_gaussian
 from macrodrift.methods.trend_cycle.result import TrendCycle
 from macrodrift.methods.trend_cycle.specification import CODES, Specification

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.optima import tally
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.optima import tally
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.result import TrendCycle
 from macrodrift.methods.trend_cycle.specification import Params, Specification

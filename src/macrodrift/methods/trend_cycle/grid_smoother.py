@@ -11,13 +11,13 @@ from scipy.optimize import minimize
 from scipy.special import ndtr
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.inputs import regression
-from macrodrift.methods.core.limits import refuse_above
-from macrodrift.methods.core.optima import tally
-from macrodrift.methods.core.options import between, require_observations, whole_number
-from macrodrift.methods.core.results import summary_text
-from macrodrift.methods.core.streams import stream
+from macrodrift.methods.inputs.options import between, require_observations, whole_number
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.optima import tally
+from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.simulation.streams import stream
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -48,7 +48,7 @@ class SmoothedSlope:
         )
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.plotting import canvas, fan
+        from macrodrift.methods.drawing.style import canvas, fan
 
         with canvas() as (figure, [panel]):
             fan(panel, self.quantiles)

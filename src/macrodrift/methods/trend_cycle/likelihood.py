@@ -16,8 +16,8 @@ Every boundary of the natural parameters is thus an interior point that a search
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
 
 UC0, UCUR, SLOPE, BN, LEVEL = range(5)
 SLOPE_UNIT = 0.05

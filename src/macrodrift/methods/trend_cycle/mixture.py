@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.optima import tally
-from macrodrift.methods.core.progress import tracked
-from macrodrift.methods.core.streams import stream
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.optima import tally
+from macrodrift.methods.simulation.progress import tracked
+from macrodrift.methods.simulation.streams import stream
 from macrodrift.methods.trend_cycle.mixture_components import Likelihood, MixtureDecomposition
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES
 from macrodrift.methods.trend_cycle.result import TrendCycle

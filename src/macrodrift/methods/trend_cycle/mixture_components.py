@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.statespace.model import Moments
 from macrodrift.methods.trend_cycle.components import combinations
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES, collapsing_filter

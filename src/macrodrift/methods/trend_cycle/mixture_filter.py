@@ -7,8 +7,8 @@ regime adds. That halves the work and changes no number.
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
 
 # The order of `theta`. A share is the probability of the first, calm, regime.
 NAMES = (

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.derivatives import hessian_errors
-from macrodrift.methods.core.results import summary_text
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.derivatives import hessian_errors
+from macrodrift.methods.results.text import summary_text
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -95,7 +95,7 @@ class TrendCycle:
         )
 
     def plot(self) -> "Figure":
-        from macrodrift.methods.core.plotting import band, canvas, data_line, line, zero_line
+        from macrodrift.methods.drawing.style import band, canvas, data_line, line, zero_line
 
         with canvas(2, height=4.6, sharex=True) as (figure, [top, bottom]):
             data_line(top, self.data, "Data")

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
-from macrodrift.methods.core.linalg import dot
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
+from macrodrift.methods.numerics.linalg import dot
 from macrodrift.methods.trend_cycle.likelihood import deviance
 
 _ITERATIONS = 200

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.streams import normals
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.streams import normals
 from macrodrift.methods.statespace.arma import to_partial_correlations
 from macrodrift.methods.trend_cycle import likelihood
 from macrodrift.methods.trend_cycle.search import maximize

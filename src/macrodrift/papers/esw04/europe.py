@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.series import filled, periods_a_year
-from macrodrift.methods.core.long_run import ESTIMATORS, fit_var
+from macrodrift.methods.numerics.long_run import ESTIMATORS, fit_var
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
     TESTS,

@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.charts import series_with_trends
-from macrodrift.methods.core.plotting import ENVELOPE, canvas
+from macrodrift.methods.drawing.charts import series_with_trends
+from macrodrift.methods.drawing.style import ENVELOPE, canvas
 from macrodrift.papers.esw04.design import POWER_SERIES
 from macrodrift.papers.esw04.power import curve
 

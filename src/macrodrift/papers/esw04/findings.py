@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from macrodrift.methods.core.laws import weighted_chi_square
+from macrodrift.methods.numerics.laws import weighted_chi_square
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
     PAPER_NOBS,

@@ -6,11 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.cosine import walk_variances
-from macrodrift.methods.core.histogram import Tally
-from macrodrift.methods.core.streams import normal_blocks, share
 from macrodrift.methods.median_unbiased.result import LAMBDAS
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.cosine import walk_variances
 from macrodrift.methods.reduced_rank.distributions import limit_directed, limit_matrices
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
@@ -19,6 +17,8 @@ from macrodrift.methods.reduced_rank.statistics import (
     frequency_weights,
     invariant_statistics,
 )
+from macrodrift.methods.simulation.histogram import Tally
+from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.papers.counts import counts_frame
 from macrodrift.papers.esw04.design import DRIFTS, MOST_SERIES, POWER_SERIES
 

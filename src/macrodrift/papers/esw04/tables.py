@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.histogram import Histogram
 from macrodrift.methods.reduced_rank.statistics import TESTS
+from macrodrift.methods.simulation.histogram import Histogram
 from macrodrift.papers.counts import lookup
 from macrodrift.papers.esw04.design import LOADINGS, POWER_SERIES, SIZES
 from macrodrift.papers.esw04.power import curve, half_power

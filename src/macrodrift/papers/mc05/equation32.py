@@ -5,7 +5,7 @@ import pandas as pd
 from scipy.linalg import toeplitz
 
 from macrodrift.methods.adaptive.estimator import adaptive_least_squares
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 # Any value above zero tells the forms apart.
 NESTING_RHO = 0.1

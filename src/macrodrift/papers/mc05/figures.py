@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.plotting import band, canvas, data_line, limit_view, line, zero_line
+from macrodrift.methods.drawing.style import band, canvas, data_line, limit_view, line, zero_line
 
 _RATE, _INFLATION = "Percent of the labour force", "Percent a year"
 # The first estimates rest on a handful of observations and would dwarf the rest.

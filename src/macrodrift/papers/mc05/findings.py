@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.laws import chi_square
-from macrodrift.methods.core.results import pvalue_phrase
+from macrodrift.methods.numerics.laws import chi_square
+from macrodrift.methods.results.text import pvalue_phrase
 from macrodrift.papers.findings import Findings, Frames, printed_values
 from macrodrift.papers.mc05.equation32 import NESTING_RHO
 from macrodrift.papers.table import grid, listed

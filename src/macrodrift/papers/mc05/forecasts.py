@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.series import lags_of
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 
 def _recent(past: pd.Series, net: pd.DataFrame) -> Floats:

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.adaptive.likelihood import Model
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.histogram import total_counts
-from macrodrift.methods.core.streams import normal_blocks, normals, share
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.histogram import total_counts
+from macrodrift.methods.simulation.streams import normal_blocks, normals, share
 from macrodrift.papers.arma import arma
 from macrodrift.papers.counts import counts_frame
 from macrodrift.papers.mc05.null_designs import AR2, DESIGNS

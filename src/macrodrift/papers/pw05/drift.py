@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.series import filled
-from macrodrift.methods.core.dates import count_through
+from macrodrift.methods.inputs.dates import count_through
 from macrodrift.papers.pw05.results import log_level
 from macrodrift.papers.sw98.statistics import correct_statistics
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.progress import tracked
+from macrodrift.methods.simulation.progress import tracked
 from macrodrift.methods.trend_cycle.decompose import trend_cycle
 from macrodrift.papers.pw05.results import components, log_level, optima, parameters
 

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.plotting import canvas, data_line, fan, line, shade, times, zero_line
+from macrodrift.methods.drawing.style import canvas, data_line, fan, line, shade, times, zero_line
 from macrodrift.papers.pw05.results import estimates_of
 from macrodrift.papers.vintage_figure import vintage_panels
 

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.streams import normal_blocks, normals, share
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.streams import normal_blocks, normals, share
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
 from macrodrift.papers.arma import arma

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.streams import normals
 from macrodrift.methods.median_unbiased.estimator import REPLICATIONS, paper_design
 from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.median_unbiased.result import LAMBDAS
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.streams import normals
 from macrodrift.methods.stability.design import Design, distributions
 from macrodrift.papers.arma import arma
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats, Integers
-from macrodrift.methods.core.histogram import resample
-from macrodrift.methods.core.streams import stream
 from macrodrift.methods.median_unbiased.inversion import Lookup, first_crossing
+from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.simulation.histogram import resample
+from macrodrift.methods.simulation.streams import stream
 from macrodrift.papers.counts import count_table, lookup
 from macrodrift.papers.sw98.design import (
     MLE_GRID,

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.plotting import ENVELOPE, canvas, data_line, line, zero_line
+from macrodrift.methods.drawing.style import ENVELOPE, canvas, data_line, line, zero_line
 from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TESTS
 from macrodrift.papers.sw98.estimators import Estimators, power
 from macrodrift.papers.sw98.labels import model_label

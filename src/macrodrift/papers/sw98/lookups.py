@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.streams import stream
 from macrodrift.methods.median_unbiased.inversion import Lookup
+from macrodrift.methods.simulation.streams import stream
 from macrodrift.papers.counts import lookup
 from macrodrift.papers.sw98.design import PAPER_DRAWS, TESTS
 from macrodrift.papers.table import Table

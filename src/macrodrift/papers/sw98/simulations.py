@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats, Integers
-from macrodrift.methods.core.cosine import cosine_coordinates, walk_variances
-from macrodrift.methods.core.histogram import Tally
-from macrodrift.methods.core.streams import normal_blocks, share
+from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.numerics.cosine import cosine_coordinates, walk_variances
+from macrodrift.methods.simulation.histogram import Tally
+from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.design import Design
 from macrodrift.methods.stability.statistics import FIRST_POI, GENERAL_TESTS, simulate_statistics
 from macrodrift.papers.counts import counts_frame

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.series import filled
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.inputs import regression
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.stability.design import Design, design_for
 from macrodrift.methods.stability.statistics import ar_filter
 from macrodrift.papers.samples import sample

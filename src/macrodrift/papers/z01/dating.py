@@ -7,8 +7,8 @@ import pandas as pd
 
 from macrodrift.methods.breaks.one_at_a_time import Splitter
 from macrodrift.methods.breaks.partitions import information_criteria, pure_partitions
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.streams import normal_blocks, share
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.limits import limits
 from macrodrift.papers.arma import arma
 from macrodrift.papers.z01.designs import ARMA_ERRORS, MEANS, REGIME_LENGTH

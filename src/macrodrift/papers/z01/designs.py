@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 NOBS, BEFORE_BREAK, WINDOW = 200, 100, 24
 DESIGNS = {

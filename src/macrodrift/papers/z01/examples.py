@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.streams import normals
+from macrodrift.methods.simulation.streams import normals
 from macrodrift.papers.z01.battery import battery, rolling, stacked
 from macrodrift.papers.z01.designs import BEFORE_BREAK, DESIGNS, NOBS, WINDOW, regression_sample
 

@@ -7,13 +7,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.charts import (
+from macrodrift.methods.drawing.charts import (
     coefficient_paths,
     fit_with_breaks,
     path_in_band,
     path_with_threshold,
 )
-from macrodrift.methods.core.plotting import COLOURS, band, canvas, data_line, limit_view
+from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, limit_view
 from macrodrift.papers.counts import lookup
 from macrodrift.papers.z01.designs import BEFORE_BREAK, DESIGNS, MEANS, STATISTICS
 from macrodrift.papers.z01.frequencies import shares

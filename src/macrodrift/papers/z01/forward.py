@@ -5,7 +5,7 @@ import pandas as pd
 from macrodrift.data.series import filled, lags_of, trimmed
 from macrodrift.errors import InputError, suggestion
 from macrodrift.methods.breaks.bai_perron import bai_perron
-from macrodrift.methods.core.least_squares import fit
+from macrodrift.methods.numerics.least_squares import fit
 from macrodrift.methods.statespace.tvp import tvp_regression
 from macrodrift.papers.z01.battery import battery, rolling, stacked
 

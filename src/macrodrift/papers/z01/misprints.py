@@ -3,8 +3,8 @@
 import numpy as np
 
 from macrodrift.methods.breaks.intervals import argmax_tail
-from macrodrift.methods.core.laws import bisect, chi_square, f_ratio
-from macrodrift.methods.core.streams import normals
+from macrodrift.methods.numerics.laws import bisect, chi_square, f_ratio
+from macrodrift.methods.simulation.streams import normals
 from macrodrift.papers.arma import arma
 
 

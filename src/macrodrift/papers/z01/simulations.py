@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.histogram import Tally, total_counts
-from macrodrift.methods.core.projection import orthonormal_basis, residuals_on
-from macrodrift.methods.core.streams import normal_blocks, share
+from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.simulation.histogram import Tally, total_counts
+from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.hansen import hansen_statistics
 from macrodrift.methods.stability.limits import STEPS, limit_draws
 from macrodrift.methods.stability.wald import ordinary_nyblom

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.laws import chi_square, cramer_von_mises
+from macrodrift.methods.numerics.laws import chi_square, cramer_von_mises
 from macrodrift.papers.counts import lookup
 from macrodrift.papers.table import Table
 from macrodrift.papers.z01.designs import AFTER_BREAK, ARMA_ERRORS, DESIGNS, MEANS, STATISTICS

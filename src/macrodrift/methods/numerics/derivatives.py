@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 
 def jacobian(function: Callable[[Floats], Floats], at: Floats, steps: Floats) -> Floats:

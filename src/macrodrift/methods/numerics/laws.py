@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import chdtrc, fdtrc, kolmogorov, ndtr
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats, Integers
-from macrodrift.methods.core.results import SIZES, HypothesisTest
+from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest
 
 BINS = 5000
 _LOWEST, _WIDTH = np.log(1e-5), 0.006

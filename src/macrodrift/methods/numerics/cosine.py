@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.fft import dct
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 
 def cosine_coordinates(values: Floats, axis: int = -1) -> Floats:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 # Relative size below which what is left of a column is rounding error.
 _NEGLIGIBLE = 1e-11

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from macrodrift.methods.results.text import summary_text
+
 if TYPE_CHECKING:
-    from macrodrift.methods.core.laws import Law
+    from macrodrift.methods.numerics.laws import Law
 
 SIZES = (0.10, 0.05, 0.01)
 
@@ -61,24 +63,3 @@ class HypothesisTests(Mapping[str, HypothesisTest]):
     def summary(self) -> str:
         nulls = dict.fromkeys(test.null for test in self.tests.values())
         return summary_text(f"Null hypothesis: {'; '.join(nulls)}", self.to_frame())
-
-
-def pvalue_text(pvalue: float) -> str:
-    """Most p-values are simulated, and say nothing beyond the third place."""
-    return "< 0.001" if pvalue < 0.001 else f"{pvalue:.3f}"
-
-
-def pvalue_phrase(pvalue: float) -> str:
-    return f"p {'' if pvalue < 0.001 else '= '}{pvalue_text(pvalue)}"
-
-
-def summary_text(*parts: str | pd.DataFrame) -> str:
-    """Lines and tables in the one layout that every `summary()` uses."""
-    return "\n".join(
-        part
-        if isinstance(part, str)
-        else part.to_string(
-            formatters={"pvalue": pvalue_text}, float_format="{:.5g}".format, na_rep=""
-        )
-        for part in parts
-    )

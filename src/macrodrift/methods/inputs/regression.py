@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Data, Floats
-from macrodrift.methods.core.dates import check_dates
-from macrodrift.methods.core.options import require_observations
-from macrodrift.methods.core.projection import first_dependent_column
+from macrodrift.methods.inputs.dates import check_dates
+from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.projection import first_dependent_column
 
 CONSTANT = "const"
 

@@ -5,8 +5,8 @@ At these sizes loops beat LAPACK's call overhead, and they compile in a fraction
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.compiled import kernel
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.compiled import kernel
 
 
 @kernel

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.inputs import Regression
-from macrodrift.methods.core.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.inputs.regression import Regression
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
 
 
 @dataclass(frozen=True)

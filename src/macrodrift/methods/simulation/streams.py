@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.progress import tracked
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.simulation.progress import tracked
 
 _BLOCK_VALUES = 1_000_000
 

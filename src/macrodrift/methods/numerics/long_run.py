@@ -3,8 +3,8 @@
 import numpy as np
 
 from macrodrift.errors import InputError
-from macrodrift.methods.core.arrays import Floats
-from macrodrift.methods.core.options import one_of, require_observations, whole_number
+from macrodrift.methods.inputs.options import one_of, require_observations, whole_number
+from macrodrift.methods.numerics.arrays import Floats
 
 
 def fit_var(Z: Floats, lags: int) -> tuple[Floats, Floats]:

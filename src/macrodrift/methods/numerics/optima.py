@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.core.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats
 
 # Searches that end within this of a peak's log-likelihood count as having reached it.
 _SAME = 2e-3

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macrodrift.methods.core.plotting import (
+from macrodrift.methods.drawing.style import (
     COLOURS,
     band,
     canvas,

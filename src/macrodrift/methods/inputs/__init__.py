@@ -1,0 +1,1 @@
+"""Checks of what a user passes: data, dates, options and sizes."""

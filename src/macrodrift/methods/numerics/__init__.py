@@ -1,0 +1,1 @@
+"""Linear algebra, derivatives, probability laws and compilation, which every method builds on."""

@@ -1,0 +1,1 @@
+"""What results share: hypothesis tests, and the layout of a summary."""

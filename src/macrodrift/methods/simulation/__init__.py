@@ -1,0 +1,1 @@
+"""Seeded random streams, simulated distributions and the progress of long loops."""
