@@ -3,12 +3,12 @@ import pandas as pd
 import pytest
 from scipy.signal import lfilter
 
-from macrodrift.papers.arma import arma
-from macrodrift.papers.findings import Findings
 from macrodrift.papers.pw05.estimates import other_samples
 from macrodrift.papers.pw05.findings import _robustness_claims
 from macrodrift.papers.pw05.results import estimates_of
 from macrodrift.papers.pw05.simulations import neglected_break, pile_up
+from macrodrift.replication.arma import arma
+from macrodrift.replication.findings import Findings
 
 
 def test_the_simulated_arma_equals_scipy(rng):

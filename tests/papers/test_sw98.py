@@ -7,7 +7,8 @@ from macrodrift.methods.simulation.streams import normals
 from macrodrift.papers.counts import add_shards
 from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, NOBS
 from macrodrift.papers.sw98.simulations import QuadraticForms, simulate
-from macrodrift.papers.sw98.statistics import correct_statistics, published_statistics
+from macrodrift.papers.sw98.statistics import published_statistics
+from macrodrift.replication.drift_statistics import correct_statistics
 
 
 def test_the_mles_in_the_cosine_basis_equal_dense_likelihoods():

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from macrodrift.locations import PROJECT
-from macrodrift.papers.findings import Findings
-from macrodrift.papers.table import Table
 from macrodrift.pipeline.files import read_table
+from macrodrift.replication.findings import Findings
+from macrodrift.replication.table import Table
 from macrodrift.report.scorecard import scorecard
 from macrodrift.report.totals import totals
 from macrodrift.report.verdicts import Comparison

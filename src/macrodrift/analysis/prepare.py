@@ -9,12 +9,11 @@ import pandas as pd
 
 from macrodrift.data.reading.series import SeriesFile
 from macrodrift.data.resolve import split_column
-from macrodrift.data.series import annualized_growth, filled, lags_of, trimmed
+from macrodrift.data.series import annualized_growth, filled, lags_of, sample, trimmed
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.least_squares import fit
-from macrodrift.papers.samples import sample
 
 _OUTLIER, _MOST_AR = 6.0, 4
 UNITS = {"level": "level", "log": "100 × log", "diff": "change", "growth": "growth, percent a year"}

@@ -66,3 +66,16 @@ def quarterly_means(monthly: pd.Series) -> pd.Series:
     """Of the quarters that have all three months."""
     quarters = monthly.groupby(monthly.index.asfreq("Q"))
     return quarters.mean()[quarters.size() == 3]
+
+
+def sample(data: Dated, start: object, end: object, omit: list[str] | None = None) -> Dated:
+    """The periods that overlap `omit`, a first and a last date, become missing."""
+    chosen = between_dates(data, start, end).copy()
+    if omit:
+        first, last = (
+            period(date).asfreq(data.index.freq, how) for date, how in zip(omit, "SE", strict=True)
+        )
+        if first > last:
+            raise InputError(f"The periods to omit run backwards, from {omit[0]} to {omit[1]}.")
+        chosen.loc[first:last] = np.nan
+    return trimmed(chosen)

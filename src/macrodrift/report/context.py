@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.locations import REFERENCE
-from macrodrift.papers.table import grid
 from macrodrift.pipeline.config import changed_settings, paper_settings
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import origins
+from macrodrift.replication.table import grid
 from macrodrift.report.grid import shown
 from macrodrift.report.totals import PAPERS, totals
 from macrodrift.report.verdicts import VERDICTS

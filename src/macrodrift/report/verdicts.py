@@ -21,7 +21,7 @@ VERDICTS = {
 
 @dataclass(frozen=True)
 class Comparison:
-    """A printed number and ours. See papers/table.py for the fields that describe ours."""
+    """A printed number and ours. See replication/table.py for the fields that describe ours."""
 
     printed: str
     kind: str

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import filled, periods_a_year
+from macrodrift.data.series import filled, periods_a_year, sample
 from macrodrift.methods.numerics.long_run import ESTIMATORS, fit_var
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
@@ -15,7 +15,6 @@ from macrodrift.methods.reduced_rank.statistics import (
     invariant_statistics,
 )
 from macrodrift.papers.esw04.design import LOADINGS
-from macrodrift.papers.samples import sample
 
 
 def lags_for(growth: pd.DataFrame, lags: int) -> int:

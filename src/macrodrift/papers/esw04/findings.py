@@ -10,8 +10,8 @@ from macrodrift.methods.reduced_rank.statistics import (
 )
 from macrodrift.papers.esw04.design import COUNTRIES, MOST_SERIES, POWER_SERIES, SIZES
 from macrodrift.papers.esw04.power import curve
-from macrodrift.papers.findings import Findings, Frames
-from macrodrift.papers.table import by_id, grid, listed
+from macrodrift.replication.findings import Findings, Frames
+from macrodrift.replication.table import by_id, grid, listed
 
 
 def findings(

@@ -4,7 +4,7 @@ import pandas as pd
 
 from macrodrift.methods.median_unbiased.inversion import first_crossing
 from macrodrift.methods.reduced_rank.statistics import PAPER_ALTERNATIVE
-from macrodrift.papers.counts import lookup
+from macrodrift.replication.counts import lookup
 
 SIZE = 0.05
 

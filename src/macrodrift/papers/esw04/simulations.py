@@ -19,8 +19,8 @@ from macrodrift.methods.reduced_rank.statistics import (
 )
 from macrodrift.methods.simulation.histogram import Tally
 from macrodrift.methods.simulation.streams import normal_blocks, share
-from macrodrift.papers.counts import counts_frame
 from macrodrift.papers.esw04.design import DRIFTS, MOST_SERIES, POWER_SERIES
+from macrodrift.replication.counts import counts_frame
 
 
 def _coordinates(seed: int, experiment: str, replications: range) -> Iterator[Floats]:

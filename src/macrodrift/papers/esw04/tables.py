@@ -5,12 +5,11 @@ import pandas as pd
 
 from macrodrift.methods.reduced_rank.statistics import TESTS
 from macrodrift.methods.simulation.histogram import Histogram
-from macrodrift.papers.counts import lookup
 from macrodrift.papers.esw04.design import LOADINGS, POWER_SERIES, SIZES
 from macrodrift.papers.esw04.power import curve, half_power
-from macrodrift.papers.samples import window_label
-from macrodrift.papers.sw98.lookups import bootstrap_spread, invert
-from macrodrift.papers.table import Table, share_scoring
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.lookups import bootstrap_spread, invert
+from macrodrift.replication.table import Table, share_scoring, window_label
 
 _DIRECTED = {"pvalue": "p-value", "sigma": "σ_Δf", "sigma_low": "90% from", "sigma_high": "to"}
 

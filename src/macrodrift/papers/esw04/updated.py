@@ -4,13 +4,12 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import filled
-from macrodrift.papers.counts import lookup
+from macrodrift.data.series import filled, sample
 from macrodrift.papers.esw04.europe import lags_for, statistics_of
 from macrodrift.papers.esw04.tables import three_series_null
-from macrodrift.papers.headline import Estimate, Results, headline_table
-from macrodrift.papers.samples import sample
-from macrodrift.papers.sw98.lookups import invert
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.headline import Estimate, Results, headline_table
+from macrodrift.replication.lookups import invert
 
 
 def headline(

@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
+from macrodrift.data.series import sample
 from macrodrift.methods.adaptive.estimator import adaptive_least_squares
 from macrodrift.papers.mc05 import regressions
 from macrodrift.papers.mc05.equation32 import nesting_gaps
 from macrodrift.papers.mc05.fits import autoregression_paths, describe, error_paths, three_ways
 from macrodrift.papers.mc05.forecasts import adjusted_forecasts, one_month_readings
 from macrodrift.papers.mc05.regressions import MONTHS, spline_weights
-from macrodrift.papers.samples import sample
 from macrodrift.pipeline.files import read_table
 
 Results = tuple[pd.DataFrame, pd.DataFrame]

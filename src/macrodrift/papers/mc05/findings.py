@@ -5,9 +5,9 @@ import pandas as pd
 
 from macrodrift.methods.numerics.laws import chi_square
 from macrodrift.methods.results.text import pvalue_phrase
-from macrodrift.papers.findings import Findings, Frames, printed_values
 from macrodrift.papers.mc05.equation32 import NESTING_RHO
-from macrodrift.papers.table import grid, listed
+from macrodrift.replication.findings import Findings, Frames, printed_values
+from macrodrift.replication.table import grid, listed
 
 
 def findings(

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, lags_of
-from macrodrift.papers.samples import sample
+from macrodrift.data.series import annualized_growth, filled, lags_of, sample
 
 # The months at which the spline's basis functions reach zero, less one.
 SPANS = (1, 3, 6, 12, 24)

@@ -7,9 +7,9 @@ from macrodrift.methods.adaptive.likelihood import Model
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.histogram import total_counts
 from macrodrift.methods.simulation.streams import normal_blocks, normals, share
-from macrodrift.papers.arma import arma
-from macrodrift.papers.counts import counts_frame
 from macrodrift.papers.mc05.null_designs import AR2, DESIGNS
+from macrodrift.replication.arma import arma
+from macrodrift.replication.counts import counts_frame
 
 _BURN_IN = 50
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.counts import lookup
 from macrodrift.papers.mc05.null_designs import DESIGNS
-from macrodrift.papers.table import Table
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.table import Table
 
 
 def _estimates(table: Table, fit: pd.Series, digits: int, unit: str) -> None:

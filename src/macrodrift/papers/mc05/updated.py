@@ -5,10 +5,10 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.methods.adaptive.estimator import adaptive_least_squares
-from macrodrift.papers.headline import Estimate, Results, headline_table
 from macrodrift.papers.mc05 import regressions
 from macrodrift.papers.mc05.fits import long_run
 from macrodrift.papers.mc05.regressions import MONTHS
+from macrodrift.replication.headline import Estimate, Results, headline_table
 
 
 def headline(

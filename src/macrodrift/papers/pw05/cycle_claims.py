@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.findings import Findings
+from macrodrift.replication.findings import Findings
 
 
 def _in_recession(index: pd.PeriodIndex, recessions: pd.DataFrame) -> np.ndarray:

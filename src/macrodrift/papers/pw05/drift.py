@@ -8,7 +8,7 @@ import pandas as pd
 from macrodrift.data.series import filled
 from macrodrift.methods.inputs.dates import count_through
 from macrodrift.papers.pw05.results import log_level
-from macrodrift.papers.sw98.statistics import correct_statistics
+from macrodrift.replication.drift_statistics import correct_statistics
 
 ORDERS = range(1, 7)
 

@@ -5,10 +5,10 @@ import pandas as pd
 
 from macrodrift.methods.trend_cycle.mixture_components import MixtureDecomposition
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES
-from macrodrift.papers.findings import Findings, Frames, printed_values
 from macrodrift.papers.pw05 import cycle_claims, simulation_claims
 from macrodrift.papers.pw05.results import estimates_of
-from macrodrift.papers.table import by_id, grid
+from macrodrift.replication.findings import Findings, Frames, printed_values
+from macrodrift.replication.table import by_id, grid
 
 
 def findings(

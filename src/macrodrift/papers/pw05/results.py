@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.samples import sample
+from macrodrift.data.series import sample
 
 if TYPE_CHECKING:
     from macrodrift.methods.trend_cycle.result import TrendCycle

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from macrodrift.papers.findings import Findings
 from macrodrift.papers.pw05.designs import BASE_CHANGE
-from macrodrift.papers.table import grid, listed
+from macrodrift.replication.findings import Findings
+from macrodrift.replication.table import grid, listed
 
 
 def neglected_break(

@@ -10,9 +10,9 @@ from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import normal_blocks, normals, share
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
-from macrodrift.papers.arma import arma
 from macrodrift.papers.pw05 import designs
 from macrodrift.papers.pw05.designs import BEFORE_BREAK, MNZ, NOBS, UNIT_ROOT
+from macrodrift.replication.arma import arma
 
 _BURN_IN = 100
 # Beside the true parameters: starts with a unit MA root, and one with none of either structure.

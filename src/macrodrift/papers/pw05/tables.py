@@ -5,8 +5,8 @@ import pandas as pd
 
 from macrodrift.papers.pw05.designs import BASE_CHANGE, SECTION4_NOBS
 from macrodrift.papers.pw05.results import estimates_of
-from macrodrift.papers.sw98.lookups import add_lookups, invert_all, six_lookups
-from macrodrift.papers.table import Table, number, share_scoring
+from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
+from macrodrift.replication.table import Table, number, share_scoring
 
 SYMBOLS = {
     **{"level": "Level a", "drift": "Drift μ", "drift_change": "Change in drift d"},

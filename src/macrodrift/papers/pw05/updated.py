@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.methods.trend_cycle.decompose import trend_cycle
-from macrodrift.papers.headline import Estimate, Results, headline_table, usable_vintages
 from macrodrift.papers.pw05.results import log_level
+from macrodrift.replication.headline import Estimate, Results, headline_table, usable_vintages
 
 _VINTAGE_STARTS = 16
 

@@ -9,7 +9,7 @@ from macrodrift.methods.median_unbiased.result import LAMBDAS
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import normals
 from macrodrift.methods.stability.design import Design, distributions
-from macrodrift.papers.arma import arma
+from macrodrift.replication.arma import arma
 
 NOBS = 200
 TRUE_LAMBDAS = (2, 4, 8, 14, 25, 40, 80, 150)

@@ -3,8 +3,6 @@
 import numpy as np
 
 NOBS = 500
-PAPER_DRAWS = 5000
-TESTS = ("L", "MW", "EW", "QLR", "POI7", "POI17")
 MLES = ("MPLE", "MMLE")
 # Table 3 stops at 30. Table 2 and the intervals need the distributions further out.
 LAMBDAS = (*range(31), *range(32, 61, 2))

@@ -5,9 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import filled
+from macrodrift.data.series import filled, sample
 from macrodrift.methods.statespace.local_level import local_level
-from macrodrift.papers.samples import sample
 from macrodrift.papers.sw98.design import ERROR_MODELS
 
 

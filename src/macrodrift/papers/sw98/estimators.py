@@ -10,15 +10,9 @@ from macrodrift.methods.median_unbiased.inversion import Lookup, first_crossing
 from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.simulation.histogram import resample
 from macrodrift.methods.simulation.streams import stream
-from macrodrift.papers.counts import count_table, lookup
-from macrodrift.papers.sw98.design import (
-    MLE_GRID,
-    MLE_LAMBDAS,
-    MLES,
-    PAPER_DRAWS,
-    TABLE1_LAMBDAS,
-    TESTS,
-)
+from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TABLE1_LAMBDAS
+from macrodrift.replication.counts import count_table, lookup
+from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from macrodrift.methods.drawing.style import ENVELOPE, canvas, data_line, line, zero_line
-from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TESTS
+from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES
 from macrodrift.papers.sw98.estimators import Estimators, power
 from macrodrift.papers.sw98.labels import model_label
-from macrodrift.papers.vintage_figure import vintage_panels
+from macrodrift.replication.drift_design import TESTS
+from macrodrift.replication.vintage_figure import vintage_panels
 
 
 def figure1(distributions: pd.DataFrame) -> Figure:

@@ -3,18 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.counts import lookup
-from macrodrift.papers.findings import Findings, Frames, printed_values
-from macrodrift.papers.sw98.design import (
-    MLE_GRID,
-    MLE_LAMBDAS,
-    MLES,
-    PAPER_DRAWS,
-    TABLE2_CAP,
-    TESTS,
-)
+from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TABLE2_CAP
 from macrodrift.papers.sw98.estimators import Estimators, power
-from macrodrift.papers.table import by_id, grid, listed
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
+from macrodrift.replication.findings import Findings, Frames, printed_values
+from macrodrift.replication.table import by_id, grid, listed
 
 
 def findings(

@@ -9,8 +9,8 @@ from macrodrift.methods.simulation.histogram import Tally
 from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.design import Design
 from macrodrift.methods.stability.statistics import FIRST_POI, GENERAL_TESTS, simulate_statistics
-from macrodrift.papers.counts import counts_frame
 from macrodrift.papers.sw98.design import LAMBDAS, MLE_GRID, MLE_LAMBDAS, MLES, NOBS
+from macrodrift.replication.counts import counts_frame
 
 # The POI tests' alternative set through the MA root r = 1 − λ/T, and plainly as λ/T.
 _ROOTS = 1 - np.array([7.0, 17.0]) / NOBS

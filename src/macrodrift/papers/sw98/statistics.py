@@ -5,20 +5,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import filled
-from macrodrift.methods.inputs.regression import regression
+from macrodrift.data.series import filled, sample
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.stability.design import Design, design_for
+from macrodrift.methods.stability.design import Design
 from macrodrift.methods.stability.statistics import ar_filter
-from macrodrift.papers.samples import sample
 from macrodrift.papers.sw98.design import ERROR_MODELS
-
-
-def correct_statistics(y: Floats, ar: int) -> dict[str, float]:
-    """The tests by name, and the `unit` that turns λ into σ_Δβ."""
-    design = design_for(regression(y), ar, 0.15)
-    values = design.statistics(y)
-    return values | {"unit": values["scale"] / design.nobs}
+from macrodrift.replication.drift_statistics import correct_statistics
 
 
 def published_statistics(y: Floats, ar: int) -> dict[str, float]:

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.samples import window_label
-from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TABLE2_CAP, TESTS
+from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TABLE2_CAP
 from macrodrift.papers.sw98.estimators import Estimators, power
 from macrodrift.papers.sw98.labels import model_label
-from macrodrift.papers.sw98.lookups import add_lookups, invert_all, six_lookups
-from macrodrift.papers.table import Table, share_scoring
+from macrodrift.replication.drift_design import TESTS
+from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
+from macrodrift.replication.table import Table, share_scoring, window_label
 
 
 def _by_lambda(

@@ -4,13 +4,12 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, trimmed
+from macrodrift.data.series import annualized_growth, filled, sample, trimmed
 from macrodrift.methods.statespace.local_level import local_level
-from macrodrift.papers.counts import lookup
-from macrodrift.papers.headline import Estimate, Results, headline_table, usable_vintages
-from macrodrift.papers.samples import sample
-from macrodrift.papers.sw98.lookups import invert_all, six_lookups
-from macrodrift.papers.sw98.statistics import correct_statistics
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.drift_statistics import correct_statistics
+from macrodrift.replication.headline import Estimate, Results, headline_table, usable_vintages
+from macrodrift.replication.lookups import invert_all, six_lookups
 
 
 def headline(

@@ -10,8 +10,8 @@ from macrodrift.methods.breaks.partitions import information_criteria, pure_part
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.limits import limits
-from macrodrift.papers.arma import arma
 from macrodrift.papers.z01.designs import ARMA_ERRORS, MEANS, REGIME_LENGTH
+from macrodrift.replication.arma import arma
 
 # The lectures leave the trimming open. A small one leaves the estimators free.
 TRIM = 0.05

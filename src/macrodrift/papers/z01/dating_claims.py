@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from macrodrift.papers.findings import Findings
-from macrodrift.papers.table import grid, listed
+from macrodrift.replication.findings import Findings
+from macrodrift.replication.table import grid, listed
 
 _SPREAD = "Range of 100"
 # A gap between two shares of draws that is taken to matter.

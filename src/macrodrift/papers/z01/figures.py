@@ -14,9 +14,9 @@ from macrodrift.methods.drawing.charts import (
     path_with_threshold,
 )
 from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, limit_view
-from macrodrift.papers.counts import lookup
 from macrodrift.papers.z01.designs import BEFORE_BREAK, DESIGNS, MEANS, STATISTICS
 from macrodrift.papers.z01.frequencies import shares
+from macrodrift.replication.counts import lookup
 
 Drawer = Callable[[Axes, pd.DataFrame], None]
 _REGRESSIONS = {"differences": "Differences", "ar1": "AR(1)"}

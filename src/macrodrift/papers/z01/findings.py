@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from macrodrift.papers.counts import lookup
-from macrodrift.papers.findings import Findings, Frames, printed_values
-from macrodrift.papers.table import by_id, grid, listed
 from macrodrift.papers.z01 import dating_claims
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.findings import Findings, Frames, printed_values
+from macrodrift.replication.table import by_id, grid, listed
 
 _MISPRINTS = {
     "chow_forecast": (

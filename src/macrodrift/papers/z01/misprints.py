@@ -5,7 +5,7 @@ import numpy as np
 from macrodrift.methods.breaks.intervals import argmax_tail
 from macrodrift.methods.numerics.laws import bisect, chi_square, f_ratio
 from macrodrift.methods.simulation.streams import normals
-from macrodrift.papers.arma import arma
+from macrodrift.replication.arma import arma
 
 
 def misprints(seed: int, replications: int) -> dict[str, dict[str, float]]:

@@ -9,8 +9,8 @@ from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.hansen import hansen_statistics
 from macrodrift.methods.stability.limits import STEPS, limit_draws
 from macrodrift.methods.stability.wald import ordinary_nyblom
-from macrodrift.papers.counts import counts_frame
 from macrodrift.papers.z01.designs import AFTER_BREAK, NOBS, STATISTICS, regression_sample
+from macrodrift.replication.counts import counts_frame
 
 
 def _statistics(y: np.ndarray, x: np.ndarray) -> np.ndarray:

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.laws import chi_square, cramer_von_mises
-from macrodrift.papers.counts import lookup
-from macrodrift.papers.table import Table
 from macrodrift.papers.z01.designs import AFTER_BREAK, ARMA_ERRORS, DESIGNS, MEANS, STATISTICS
 from macrodrift.papers.z01.frequencies import describe_errors, expected_range, shares
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.table import Table
 
 _REGRESSIONS = {"ar1": "AR(1) of the discount", "differences": "Differences regression"}
 _SCORED = dict(

@@ -4,12 +4,11 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, lags_of
+from macrodrift.data.series import annualized_growth, filled, lags_of, sample
 from macrodrift.methods.stability.battery import stability_tests
 from macrodrift.methods.stability.hansen import hansen_tests
-from macrodrift.papers.headline import Estimate, Results, headline_table
-from macrodrift.papers.samples import sample
 from macrodrift.papers.z01.forward import main_currency, regressions
+from macrodrift.replication.headline import Estimate, Results, headline_table
 
 
 def headline(

@@ -5,9 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, lags_of, quarterly_means
+from macrodrift.data.series import annualized_growth, filled, lags_of, quarterly_means, sample
 from macrodrift.methods.breaks.bai_perron import bai_perron
-from macrodrift.papers.samples import sample
 from macrodrift.papers.z01.battery import battery, stacked
 from macrodrift.pipeline.files import read_table
 

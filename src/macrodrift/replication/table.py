@@ -86,3 +86,15 @@ def listed(values: Iterable[float], digits: int = 2) -> str:
     """Numbers in a sentence: "a, b and c"."""
     *first, last = (number(value, digits) or "nan" for value in values)
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def window_label(first: int, last: int, index: pd.PeriodIndex) -> str:
+    """A span of years, and how much of it the sample covers if not all."""
+    start, end = index[0], index[-1]
+    if start.year > last or end.year < first:
+        return f"{first}–{last}, outside the sample"
+    return (
+        f"{first}–{last}"
+        + f", from {start}" * (start.year > first)
+        + f", to {end}" * (end.year < last)
+    )

@@ -8,9 +8,9 @@ import pandas as pd
 
 from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.simulation.streams import stream
-from macrodrift.papers.counts import lookup
-from macrodrift.papers.sw98.design import PAPER_DRAWS, TESTS
-from macrodrift.papers.table import Table
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
+from macrodrift.replication.table import Table
 
 
 class Inversion(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from macrodrift.papers.table import Table
+from macrodrift.replication.table import Table
 
 
 class Estimate(NamedTuple):

@@ -1,0 +1,1 @@
+"""What every replication is built from: tables, claims, errata and simulated distributions."""

@@ -1,0 +1,33 @@
+"""Simulated distributions on disk: for each statistic and parameter value, counts by bin."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from macrodrift.methods.median_unbiased.inversion import Lookup
+from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.simulation.histogram import BINS, Histogram
+
+
+def counts_frame(counts: Mapping[str, Integers], grid: Sequence[float]) -> pd.DataFrame:
+    """Each array has a row for each value in the grid, or for the first of them."""
+    frames = []
+    for statistic, table in counts.items():
+        rows, bins = np.nonzero(table)
+        cells = {"at": np.asarray(grid)[rows], "bin": bins, "count": table[rows, bins]}
+        frames.append(pd.DataFrame({"statistic": statistic, **cells}))
+    return pd.concat(frames, ignore_index=True)
+
+
+def count_table(counts: pd.DataFrame, statistic: str, bins: int = BINS) -> tuple[Floats, Integers]:
+    cells = counts[counts["statistic"] == statistic]
+    grid, rows = np.unique(cells["at"], return_inverse=True)
+    table = np.zeros((len(grid), bins), dtype=np.int64)
+    np.add.at(table, (rows, cells["bin"].to_numpy()), cells["count"].to_numpy())
+    return grid.astype(float), table
+
+
+def lookup(counts: pd.DataFrame, statistic: str) -> Lookup:
+    grid, table = count_table(counts, statistic)
+    return Lookup(grid, Histogram(table))
