@@ -1,6 +1,7 @@
 """Section 4 and footnotes 1, 3 and 4: fitting the models to simulated series."""
 
 import itertools
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -23,6 +24,8 @@ _OTHER_STARTS = (
 )
 # The first samples are also searched from many random starts, to see what the few starts miss.
 _THOROUGH_SAMPLES, _THOROUGH_STARTS = 0.02, 40
+# In footnote 1's designs 160 starts find no higher peak than these do, while 8 miss up to 3%.
+_UCUR_STARTS = 40
 
 
 def _integrated(params: Params, shocks: Floats) -> Floats:
@@ -122,17 +125,29 @@ def _fit_without_break(seed: int, draw: int, change: float) -> dict[str, Decompo
     return fits
 
 
-def perfect_correlation(seed: int, draws: int) -> pd.DataFrame:
-    """Footnote 1: UCUR with a break, fitted to series whose trend has no shocks."""
+def _correlations(seed: int, draws: int, phi1: float, phi2: float) -> list[float]:
     specification = Specification("ucur", NOBS, before_break=BEFORE_BREAK)
-    rows = []
-    shocks = normals(seed, "pw05 footnote 1", range(draws), NOBS + designs.SECTION4_DISCARDED)
-    for change, phi1, phi2 in designs.FOOTNOTE1:
-        params = designs.LEVEL | {"ar1": phi1, "ar2": phi2}
-        y = _broken_trend(params, change, shocks, BEFORE_BREAK + designs.SECTION4_DISCARDED)
-        columns = specification.columns(y)
-        points, loglikes, _ = specification.search(columns, specification.starts(8, seed))
-        for x, best, own in zip(points, loglikes.argmax(axis=1), columns, strict=True):
-            correlation = specification.settle(x[best], own)[0]["correlation"]
-            rows.append({"change": change, "ar1": phi1, "ar2": phi2, "correlation": correlation})
-    return pd.DataFrame(rows)
+    skipped = designs.SECTION4_DISCARDED
+    shocks = normals(seed, "pw05 footnote 1", range(draws), NOBS + skipped)
+    params = designs.LEVEL | {"ar1": phi1, "ar2": phi2}
+    y = _broken_trend(params, designs.BASE_CHANGE, shocks, BEFORE_BREAK + skipped)
+    columns = specification.columns(y)
+    points, loglikes, _ = specification.search(columns, specification.starts(_UCUR_STARTS, seed))
+    return [
+        specification.settle(x[best], own)[0]["correlation"]
+        for x, best, own in zip(points, loglikes.argmax(axis=1), columns, strict=True)
+    ]
+
+
+def perfect_correlation(seed: int, draws: int) -> pd.DataFrame:
+    """Footnote 1: UCUR with a break, fitted to series whose trend has no shocks.
+
+    The drift's change is estimated by GLS, so its true size leaves the likelihood of the other
+    parameters as it is. Designs that differ only in that size share their fits.
+    """
+    correlations = cache(partial(_correlations, seed, draws))
+    return pd.DataFrame(
+        {"change": change, "ar1": phi1, "ar2": phi2, "correlation": correlation}
+        for change, phi1, phi2 in designs.FOOTNOTE1
+        for correlation in correlations(phi1, phi2)
+    )
