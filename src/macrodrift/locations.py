@@ -6,13 +6,14 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 _PACKAGE = Path(__file__).resolve().parent
+SOURCE = _PACKAGE.parent
 # The folder with the Snakefile, workflow/, data/ and report/. A wheel carries them inside it.
 PROJECT = _PACKAGE / "project" if (_PACKAGE / "project").is_dir() else _PACKAGE.parents[1]
 REFERENCE = PROJECT / "results" / "reference"
 
 
 def cache_folder() -> Path:
-    """Downloads and compiled kernels. Deleting it costs only time."""
+    """Downloads, compiled kernels and outlines of the source. Deleting it costs only time."""
     chosen = os.environ.get("MACRODRIFT_CACHE")
     return Path(chosen) if chosen else user_cache_path("macrodrift", appauthor=False)
 

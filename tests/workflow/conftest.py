@@ -29,11 +29,11 @@ class Checkout:
         for part in ("Snakefile", "data/printed.csv", "data/sources.yaml"):
             shutil.copy(PROJECT / part, folder / part)
         # A cache with the compiled kernels but none of the user's downloads.
-        cache, kernels = folder / "cache", cache_folder() / "kernels"
+        cache = folder / "cache"
         cache.mkdir()
-        kernels.mkdir(parents=True, exist_ok=True)
-        if os.name != "nt":
-            (cache / "kernels").symlink_to(kernels)
+        for name in ("kernels", "outlines") if os.name != "nt" else ():
+            (cache_folder() / name).mkdir(parents=True, exist_ok=True)
+            (cache / name).symlink_to(cache_folder() / name)
         own = {"PYTHONPATH": str(folder / "src"), "MACRODRIFT_CACHE": str(cache), "PYTHONUTF8": "1"}
         return cls(folder, os.environ | own | {"MACRODRIFT_MIRROR": ""})
 

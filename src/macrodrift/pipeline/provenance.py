@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from macrodrift.errors import InputError
+from macrodrift.outline import module_file, outline
 from macrodrift.storage import read_json
 
 Record = dict[str, Any]
@@ -18,6 +19,13 @@ def record_path(output: Path) -> Path:
 
 def log_path(output: Path) -> Path:
     return output.parent / "logs" / f"{output.name}.log"
+
+
+def current_line(record: Record) -> int:
+    """Where the step's function is today. A new comment moves it, and reruns nothing."""
+    module, _, name = record["function"].partition(":")
+    functions = outline(module)["functions"] if module_file(module) else {}
+    return functions[name]["line"] if name in functions else record["line"]
 
 
 def chain(*outputs: Path) -> list[Record]:

@@ -9,6 +9,7 @@ import inspect
 import json
 import logging
 import os
+import platform
 import shlex
 import sys
 import time
@@ -22,9 +23,10 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.fingerprint import fingerprint, module_file
+from macrodrift.fingerprint import fingerprint, library_versions
 from macrodrift.locations import short_path
 from macrodrift.methods.simulation.progress import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
+from macrodrift.outline import module_file
 from macrodrift.pipeline.files import load, save
 from macrodrift.pipeline.provenance import FORMAT, log_path, record_path
 from macrodrift.storage import checksum, to_json, write_whole
@@ -87,6 +89,8 @@ def _execute(
         "function": f"{module}:{attribute}",
         "line": function.__code__.co_firstlineno,
         "code": fingerprint(module),
+        "versions": {"python": platform.python_version()}
+        | library_versions(module, load.__module__),
         "settings": settings,
         "inputs": {short_path(path): checksum(path) for path in inputs},
         "outputs": {short_path(path): checksum(path) for path in outputs},

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from macrodrift.fingerprint import module_file
+from macrodrift.outline import module_file
 from macrodrift.pipeline.files import read_table
-from macrodrift.pipeline.provenance import chain, origins
+from macrodrift.pipeline.provenance import chain, current_line, origins
 from macrodrift.report.explanation import steps_text
 from macrodrift.report.grid import exhibit_grid
 from macrodrift.report.html import listing
@@ -45,7 +45,7 @@ class Assets:
         module = record["function"].partition(":")[0]
         source = (module_file(module) or path).read_text(encoding="utf-8")
         code = self._put(f"code/{module}.html", listing(module, source, self.banner))
-        links["Code"] = f"{code}#L{record['line']}"
+        links["Code"] = f"{code}#L{current_line(record)}"
         steps = listing(f"Provenance of {path.stem}", steps_text(path), self.banner)
         links["Provenance"] = self._put(f"provenance/{path.stem}.html", steps)
         return Block(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from macrodrift.errors import InputError, suggestion
 from macrodrift.pipeline.files import read_table
-from macrodrift.pipeline.provenance import Record, chain
+from macrodrift.pipeline.provenance import Record, chain, current_line
 from macrodrift.report.verdicts import VERDICTS
 from macrodrift.storage import checksum
 
@@ -70,11 +70,13 @@ def steps_text(output: Path) -> str:
 def _step(number: int, record: Record) -> str:
     module, _, function = record["function"].partition(":")
     lines = [
-        f"{number}. {function}() in {module.replace('.', '/')}.py, line {record['line']} "
+        f"{number}. {function}() in {module.replace('.', '/')}.py, line {current_line(record)} "
         f"({record['seconds']} s)"
     ]
     for key, value in record["settings"].items():
         lines.append(f"   setting  {key} = {json.dumps(value, ensure_ascii=False)}")
+    if versions := record.get("versions"):
+        lines.append(f"   ran with {', '.join(map(' '.join, versions.items()))}")
     for verb, files in (("reads ", record["inputs"]), ("writes", record["outputs"])):
         for name, digest in files.items():
             intact = Path(name).is_file() and checksum(Path(name)) == digest
