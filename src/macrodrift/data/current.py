@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from macrodrift.data.catalogue import catalogue
+from macrodrift.data.passwords import login_for, set_logins_aside
 from macrodrift.errors import InputError
 from macrodrift.storage import checksum, read_json, to_json, write_whole
 
@@ -50,11 +51,11 @@ class Downloads:
         from macrodrift.data.download import DownloadError
 
         for name, entry in catalogue()["current"].items():
-            url = services[entry["service"]] + entry["request"]
+            address = set_logins_aside(dict(services))[entry["service"]]
+            url = address + entry["request"]
             try:
-                self.remarks.append(
-                    f"Downloaded {name}, which runs to {self._keep(name, url, downloader.get(url))}."
-                )
+                last = self._keep(name, url, downloader.get(url, login_for(address)))
+                self.remarks.append(f"Downloaded {name}, which runs to {last}.")
             except (DownloadError, InputError) as error:
                 instead = (
                     "the last good download" if self._newest(name, "latest") else "the stand-in"

@@ -6,6 +6,8 @@ from urllib.parse import urlsplit
 
 import requests
 
+from macrodrift.data.passwords import Login
+
 _LARGEST_BODY = 50_000_000
 _WORTH_RETRYING = {408, 429, 500, 502, 503, 504}
 
@@ -27,23 +29,23 @@ class Downloader:
     pause_seconds: float = 1.0
     unreachable: dict[str, str] = field(default_factory=dict)
 
-    def get(self, url: str) -> bytes:
+    def get(self, url: str, login: Login | None = None) -> bytes:
         host = urlsplit(url).netloc
         for attempt in range(self.attempts):
             if host in self.unreachable:
                 raise DownloadError(self.unreachable[host])
             try:
-                return self._once(url, host)
+                return self._once(url, host, login)
             except DownloadError as error:
                 if not error.retry or attempt == self.attempts - 1:
                     raise
                 time.sleep(self.pause_seconds * 2**attempt)
         raise DownloadError("no attempt was allowed")
 
-    def _once(self, url: str, host: str) -> bytes:
+    def _once(self, url: str, host: str, login: Login | None) -> bytes:
         try:
             reply = requests.get(
-                url, timeout=(self.connect_seconds, self.read_seconds), stream=True
+                url, auth=login, timeout=(self.connect_seconds, self.read_seconds), stream=True
             )
         except requests.ReadTimeout:
             raise DownloadError(f"{host} did not answer in time", retry=True) from None
