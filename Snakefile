@@ -5,15 +5,14 @@ import sys
 from macrodrift.errors import exit_on_input_error
 from macrodrift.pipeline import warm
 from macrodrift.pipeline.config import changed_settings
+from macrodrift.pipeline.params import STEP, step
 from macrodrift.pipeline.tex import tex_is_ready
-from macrodrift.pipeline.wiring import STEP, Run, project_files, step
+from macrodrift.pipeline.wiring import Run, project_files
 
 PYTHON = sys.executable
 with exit_on_input_error():
     RUN = Run(config, leader=workflow.is_main_process)
 OUT, SIMULATIONS = RUN.out, RUN.simulations
-PRINTED = project_files("data/printed.csv")
-BOOTSTRAP = {"seed": RUN.seed, "bootstrap": RUN.counts["bootstrap"]}
 
 
 wildcard_constraints:
@@ -21,25 +20,21 @@ wildcard_constraints:
     paper="|".join(RUN.papers),
 
 
-include: "workflow/rules/data.smk"
-include: "workflow/rules/sw98.smk"
-include: "workflow/rules/pw05.smk"
-include: "workflow/rules/mc05.smk"
-include: "workflow/rules/esw04.smk"
-include: "workflow/rules/z01.smk"
-
-
-if RUN.edition == "updated":
-
-    include: "workflow/rules/updated.smk"
-
-
-include: "workflow/rules/exhibits.smk"
-include: "workflow/rules/report.smk"
-
-
 with exit_on_input_error():
+
+    include: "workflow/rules/data.smk"
+    include: "workflow/rules/shared.smk"
+
+    for rule_file in RUN.rule_files():
+
+        include: rule_file
+    include: "workflow/rules/exhibits.smk"
+    include: "workflow/rules/report.smk"
+
+    RUN.check(workflow.rules)
     TARGETS = RUN.targets(EVERYTHING)
+
+
 RUN.announce()
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from timing import duration
 
+from macrodrift.pipeline.declarations import papers
 from macrodrift.report.docs import markdown_table
 from macrodrift.storage import read_json
 
@@ -59,7 +60,7 @@ def table() -> str:
             f"2 GB, {'met' if largest < 2000 else 'MISSED'}",
         )
     )
-    for paper in ("sw98", "pw05", "mc05", "esw04", "z01"):
+    for paper in papers():
         own = sum(
             step["seconds"] for step in steps if any(paper in name for name in step["outputs"])
         )

@@ -111,3 +111,7 @@ rule esw04_findings:
         **step("papers.esw04.findings:findings"),
     shell:
         STEP
+
+
+if RUN.edition == "updated":
+    RUN.headline("esw04", RUN.data("europe_growth"), ESW04_NULLS)

@@ -4,8 +4,6 @@ MC05_COMMON = RUN.settings("mc05", "omit", "interpolate_lags") | {"seed": RUN.se
 MC05_UNEMPLOYMENT = [f"{MC05}/unemployment_fits.csv", f"{MC05}/unemployment_paths.csv"]
 MC05_INFLATION = [f"{MC05}/inflation_fits.csv", f"{MC05}/inflation_paths.csv"]
 MC05_GROWTH = [f"{MC05}/growth_fits.csv", f"{MC05}/growth_paths.csv"]
-# The longest GDP series that each edition has.
-LONGEST_GDP = RUN.data("us_gdp_2004" if RUN.edition == "paper" else "us_gdp")
 
 
 rule mc05_unemployment:
@@ -89,3 +87,13 @@ rule mc05_findings:
         **step("papers.mc05.findings:findings"),
     shell:
         STEP
+
+
+if RUN.edition == "updated":
+    RUN.headline(
+        "mc05",
+        RUN.data("us_unemployment"),
+        RUN.data("us_cpi"),
+        replications=RUN.counts["mc05_inflation_null"],
+        seed=RUN.seed,
+    )

@@ -163,8 +163,8 @@ RUN.table("pw05.table4", f"{SIMULATIONS}/pw05/estimates.csv")
 RUN.table("pw05.table5", f"{SIMULATIONS}/pw05/shocks.csv", PW05_FITS, PW05_COMPONENTS, **PW05_BREAK)
 RUN.table("pw05.table6", f"{PW05}/mixture_fits.csv", f"{PW05}/mixture_fits_2004.csv")
 RUN.table("pw05.table7", *rules.pw05_slope.output)
-RUN.table("pw05.tableA1", *rules.pw05_drift.output, SW98_DISTRIBUTIONS, **BOOTSTRAP)
-RUN.table("pw05.ar_orders", *rules.pw05_drift.output, SW98_DISTRIBUTIONS)
+RUN.table("pw05.tableA1", *rules.pw05_drift.output, DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
+RUN.table("pw05.ar_orders", *rules.pw05_drift.output, DRIFT_DISTRIBUTIONS)
 RUN.table("pw05.text", PW05_FITS, PW05_COMPONENTS, f"{PW05}/ljung_box.json", **PW05_BREAK)
 RUN.table("pw05.pile_up", *PW05_PILE_UPS)
 RUN.table("pw05.footnote4", *PW05_PILE_UPS)
@@ -206,3 +206,19 @@ rule pw05_findings:
         **step("papers.pw05.findings:findings"),
     shell:
         STEP
+
+
+if RUN.edition == "updated":
+
+    rule pw05_vintages:
+        input:
+            RUN.data("us_gdp_vintages"),
+        output:
+            f"{PW05}/by_vintage.csv",
+        params:
+            **step("papers.pw05.updated:vintages", seed=RUN.seed, **RUN.then_and_now("pw05")),
+        shell:
+            STEP
+
+    RUN.headline("pw05", RUN.data("us_gdp"), **PW05_SEARCH)
+    RUN.figure("pw05.vintages", f"{PW05}/by_vintage.csv")

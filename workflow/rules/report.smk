@@ -31,6 +31,7 @@ rule score_paper:
             quick=RUN.config["quick"],
             changed=changed_settings(RUN.config),
         ),
+        name=lambda wildcards: RUN.papers[wildcards.paper].name,
     shell:
         STEP
 
@@ -50,6 +51,7 @@ rule workflow_diagram:
         f"{OUT}/workflow.pdf",
     params:
         **step("report.diagram:workflow", papers=RUN.outline()),
+        names=[paper.name for paper in RUN.papers.values()],
     shell:
         STEP
 
@@ -62,6 +64,7 @@ rule report:
         rules.config_snapshot.output,
         rules.workflow_diagram.output,
         project_files("report/chapters/*", "report/templates/*"),
+        RUN.declarations(),
     output:
         f"{OUT}/report/index.html",
         f"{OUT}/report/report.tex",

@@ -1,28 +1,7 @@
 SW98_SAMPLE = RUN.settings("sw98", "start", "end", "omit", "ar")
-SW98_DISTRIBUTIONS = f"{SIMULATIONS}/sw98/distributions.csv"
 SW98_STATISTICS = f"{OUT}/sw98/statistics.csv"
 SW98_FITS = f"{OUT}/sw98/fits.csv"
 SW98_TRENDS = f"{OUT}/sw98/trends.csv"
-
-
-rule sw98_simulate:
-    output:
-        f"{SIMULATIONS}/sw98/shards/{{shard}}.csv",
-    params:
-        **step("papers.sw98.simulations:simulate", **RUN.draws("sw98_tables")),
-    shell:
-        STEP
-
-
-rule sw98_distributions:
-    input:
-        RUN.shards(f"{SIMULATIONS}/sw98/shards"),
-    output:
-        SW98_DISTRIBUTIONS,
-    params:
-        **step("papers.counts:add_shards"),
-    shell:
-        STEP
 
 
 rule sw98_calibration:
@@ -76,25 +55,25 @@ rule sw98_unit_root:
         STEP
 
 
-RUN.table("sw98.table1", SW98_DISTRIBUTIONS, **BOOTSTRAP)
-RUN.table("sw98.table2", SW98_DISTRIBUTIONS, **BOOTSTRAP)
-RUN.table("sw98.table2_uncapped", SW98_DISTRIBUTIONS)
-RUN.table("sw98.table3", SW98_DISTRIBUTIONS)
-RUN.table("sw98.table4", SW98_STATISTICS, SW98_DISTRIBUTIONS, **BOOTSTRAP)
-RUN.table("sw98.table4_corrected", SW98_STATISTICS, SW98_DISTRIBUTIONS)
+RUN.table("sw98.table1", DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
+RUN.table("sw98.table2", DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
+RUN.table("sw98.table2_uncapped", DRIFT_DISTRIBUTIONS)
+RUN.table("sw98.table3", DRIFT_DISTRIBUTIONS)
+RUN.table("sw98.table4", SW98_STATISTICS, DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
+RUN.table("sw98.table4_corrected", SW98_STATISTICS, DRIFT_DISTRIBUTIONS)
 RUN.table("sw98.table5", SW98_FITS, SW98_TRENDS, **RUN.settings("sw98", "windows"))
-RUN.table("sw98.text_simulated", SW98_DISTRIBUTIONS)
+RUN.table("sw98.text_simulated", DRIFT_DISTRIBUTIONS)
 RUN.table("sw98.text_estimated", SW98_FITS, SW98_TRENDS)
-RUN.table("sw98.error_models", SW98_STATISTICS, SW98_FITS, SW98_DISTRIBUTIONS)
+RUN.table("sw98.error_models", SW98_STATISTICS, SW98_FITS, DRIFT_DISTRIBUTIONS)
 RUN.table(
     "sw98.calibration",
     *expand(rules.sw98_calibration.output, regressors=[1, 3], ar=[0, 1]),
 )
-RUN.figure("sw98.figure1", SW98_DISTRIBUTIONS)
-RUN.figure("sw98.figure2", SW98_DISTRIBUTIONS)
+RUN.figure("sw98.figure1", DRIFT_DISTRIBUTIONS)
+RUN.figure("sw98.figure2", DRIFT_DISTRIBUTIONS)
 RUN.figure("sw98.figure3", SW98_TRENDS)
 RUN.figure("sw98.figure4", SW98_TRENDS)
-RUN.figure("sw98.efficiency", SW98_DISTRIBUTIONS)
+RUN.figure("sw98.efficiency", DRIFT_DISTRIBUTIONS)
 
 
 rule sw98_findings:
@@ -102,7 +81,7 @@ rule sw98_findings:
         PRINTED,
         RUN.tables("sw98", "table1", "table2", "table2_uncapped", "table4", "table4_corrected"),
         RUN.tables("sw98", "table5", "text_estimated", "error_models"),
-        SW98_DISTRIBUTIONS,
+        DRIFT_DISTRIBUTIONS,
         rules.sw98_unit_root.output,
     output:
         RUN.findings("sw98"),
@@ -110,3 +89,21 @@ rule sw98_findings:
         **step("papers.sw98.findings:findings"),
     shell:
         STEP
+
+
+if RUN.edition == "updated":
+
+    rule sw98_vintages:
+        input:
+            RUN.data("us_gdp_vintages"),
+            RUN.data("us_population"),
+            DRIFT_DISTRIBUTIONS,
+        output:
+            f"{OUT}/sw98/by_vintage.csv",
+        params:
+            **step("papers.sw98.updated:vintages", **RUN.then_and_now("sw98")),
+        shell:
+            STEP
+
+    RUN.headline("sw98", RUN.data("us_growth"), DRIFT_DISTRIBUTIONS)
+    RUN.figure("sw98.vintages", f"{OUT}/sw98/by_vintage.csv")

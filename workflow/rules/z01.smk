@@ -153,3 +153,7 @@ rule z01_printed_draws:
         **step("papers.z01.findings:printed_draws"),
     shell:
         STEP
+
+
+if RUN.edition == "updated":
+    RUN.headline("z01", RUN.data("forward_rates"), RUN.data("us_gdp"), **Z01_PVALUES)

@@ -150,5 +150,9 @@ def _step(commands: Any) -> None:
     command = _command(commands, "step", "run one step alone, as `explain` and the logs print it")
     command.add_argument("name", metavar="MODULE:FUNCTION")
     command.add_argument("--in", dest="inputs", nargs="*", default=[], metavar="FILE")
-    command.add_argument("--out", nargs="+", required=True, metavar="FILE")
+    given = command.add_mutually_exclusive_group(required=True)
+    given.add_argument("--out", nargs="+", metavar="FILE")
+    given.add_argument(
+        "--arguments", type=Path, metavar="FILE", help="inputs, outputs and settings, as JSON lists"
+    )
     command.add_argument("--set", nargs="*", default=[], metavar="KEY=VALUE")

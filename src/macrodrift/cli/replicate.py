@@ -9,9 +9,11 @@ from pathlib import Path
 import yaml
 
 from macrodrift.cli.progress import run_with_progress
+from macrodrift.data.passwords import without_passwords
 from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT
 from macrodrift.pipeline.config import Config, edition_folder, load, read_yaml
+from macrodrift.pipeline.declarations import papers
 from macrodrift.storage import to_json, write_whole
 
 # With one of these Snakemake builds nothing, and what it prints is the point.
@@ -55,7 +57,8 @@ def _config_arguments(arguments: list[str]) -> tuple[list[Config], list[str]]:
         try:
             overrides.append({key: yaml.safe_load(value)})
         except yaml.YAMLError:
-            raise InputError(f"--config {key}: {value!r} is not valid YAML.") from None
+            message = without_passwords(f"--config {key}: {value!r} is not valid YAML.")
+            raise InputError(message) from None
     return overrides, rest
 
 
@@ -80,7 +83,7 @@ def outcome(config: Config) -> str:
         return "\n".join([*lines, f"PDF:    {pdf}" if pdf.exists() else _no_pdf(report)])
     lines = []
     for target in config["targets"]:
-        if target in config["paper"]:
+        if target in papers():
             lines.append((folder / target / "summary.txt").read_text(encoding="utf-8"))
             lines.append(f"Its exhibits are in {folder / 'tables'} and {folder / 'figures'}.")
             continue

@@ -1,14 +1,18 @@
 """The settings of a run: workflow/config.yaml, overridden by the user's and checked."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from datetime import date
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
 
+from macrodrift.data.passwords import set_logins_aside, without_passwords
 from macrodrift.errors import InputError, suggestion
 from macrodrift.locations import PROJECT
+from macrodrift.pipeline.schema import completed
 
 Config = dict[str, Any]
 
@@ -17,13 +21,24 @@ def read_yaml(path: Path) -> Config:
     try:
         content = yaml.safe_load(path.read_text(encoding="utf-8-sig"))
     except (OSError, UnicodeError, yaml.YAMLError) as error:
-        raise InputError(f"Cannot read the config file {path}: {error}") from None
+        cause = str(error)
+        # PyYAML's own message quotes a piece of the line, which may be a piece of a password.
+        if isinstance(error, yaml.MarkedYAMLError) and (mark := error.problem_mark):
+            cause = f"{error.problem}, at line {mark.line + 1}, column {mark.column + 1}."
+        raise InputError(
+            f"Cannot read the config file {path}: {without_passwords(cause)}"
+        ) from None
     if not isinstance(content, dict | None):
         raise InputError(f"The config file {path} must hold `key: value` lines.")
     return content or {}
 
 
 def defaults() -> Config:
+    return deepcopy(_defaults())
+
+
+@cache
+def _defaults() -> Config:
     return read_yaml(PROJECT / "workflow" / "config.yaml")
 
 
@@ -43,6 +58,7 @@ def load(*overrides: Mapping[str, Any]) -> Config:
     config = defaults()
     for override in overrides:
         config = merged(config, override)
+    config["services"] = set_logins_aside(config["services"])
     _check(config)
     return config
 
@@ -50,17 +66,17 @@ def load(*overrides: Mapping[str, Any]) -> Config:
 def _check(config: Config) -> None:
     from jsonschema import Draft202012Validator
 
-    schema = read_yaml(PROJECT / "workflow" / "config.schema.yaml")
+    schema = completed(read_yaml(PROJECT / "workflow" / "config.schema.yaml"), defaults())
     for error in Draft202012Validator(schema).iter_errors(config):
         where = [str(key) for key in error.absolute_path]
         if error.validator == "additionalProperties":
             known = error.schema["properties"]
             key = str(next(key for key in error.instance if key not in known))
-            name = ".".join([*where, key])
+            name = without_passwords(".".join([*where, key]))
             raise InputError(f"The config has no key {name!r}. {suggestion(key, known)}")
         form = error.schema.get("description")
         cause = f"{error.instance!r} is not {form}" if form else error.message
-        raise InputError(f"The config's {'.'.join(where)} is wrong: {cause}.")
+        raise InputError(f"The config's {'.'.join(where)} is wrong: {without_passwords(cause)}.")
 
 
 def results_root(config: Config) -> str:
@@ -73,7 +89,7 @@ def edition_folder(config: Config) -> str:
 
 def paper_settings(config: Config, paper: str) -> Config:
     """The updated edition lists only what it changes."""
-    settings = config["paper"][paper] | {"omit": config["omit"][config["edition"]]}
+    settings = config["paper"].get(paper, {}) | {"omit": config["omit"][config["edition"]]}
     if config["edition"] == "updated":
         settings = merged(settings, config["updated"].get(paper, {}))
     return settings

@@ -6,7 +6,6 @@ tables/sw98.table4.csv to `table4`, and the shards counts/1.csv, counts/2.csv, s
 """
 
 import inspect
-import json
 import logging
 import os
 import platform
@@ -27,6 +26,7 @@ from macrodrift.fingerprint import fingerprint, library_versions
 from macrodrift.locations import short_path
 from macrodrift.methods.simulation.progress import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
 from macrodrift.outline import module_file
+from macrodrift.pipeline.commands import Command, argument_for, as_settings
 from macrodrift.pipeline.files import load, save
 from macrodrift.pipeline.provenance import FORMAT, log_path, record_path
 from macrodrift.storage import checksum, to_json, write_whole
@@ -35,18 +35,17 @@ from macrodrift.storage import checksum, to_json, write_whole
 def run_step(name: str, reads: list[str], writes: list[str], pairs: list[str]) -> int:
     inputs = list(map(Path, reads))
     outputs = list(map(Path, writes))
-    words = ["macrodrift", "step", name]
-    for flag, values in (("--in", inputs), ("--out", outputs)):
-        words += [flag, *map(short_path, values)] if values else []
-    command = shlex.join([*words, *(["--set", *pairs] if pairs else [])])
     log = log_path(outputs[0])
+    portable = Command(name, [*map(short_path, inputs)], [*map(short_path, outputs)], pairs)
+    arguments = Path(short_path(log.with_suffix(".arguments.json")))
+    command = shlex.join(["macrodrift", "step", *portable.words(arguments)])
     log.parent.mkdir(parents=True, exist_ok=True)
     _show_progress()
     with log.open("w", encoding="utf-8") as stream:
         print(command, file=stream, flush=True)
         try:
             with redirect_stdout(stream), redirect_stderr(stream):
-                _execute(name, inputs, outputs, dict(map(_setting, pairs)), command)
+                _execute(name, inputs, outputs, as_settings(pairs), command)
         except Exception as error:
             traceback.print_exc(file=stream)
             kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
@@ -62,14 +61,6 @@ def _show_progress() -> None:
         handler.setFormatter(logging.Formatter(f"{PROGRESS_PREFIX}%(message)s"))
         LOGGER.addHandler(handler)
         LOGGER.setLevel(logging.INFO)
-
-
-def _setting(pair: str) -> tuple[str, Any]:
-    key, _, text = pair.partition("=")
-    try:
-        return key, json.loads(text)
-    except ValueError:
-        return key, text
 
 
 def _execute(
@@ -119,10 +110,7 @@ def _arguments(function: Callable[..., Any], inputs: list[Path]) -> dict[str, An
     for path in inputs:
         if not path.is_file():
             raise InputError(f"Its input {path} does not exist.")
-        name = path.parent.name if path.stem.isdigit() else path.stem.rpartition(".")[2]
-        # A raw file may have any name.
-        known = name in parameters and path.parent.parent.name != "raw"
-        named.setdefault(name if known else "files", []).append(path)
+        named.setdefault(argument_for(path, parameters), []).append(path)
     arguments: dict[str, Any] = {"files": named.pop("files")} if "files" in named else {}
     for name, paths in named.items():
         loaded = [load(path) for path in paths]

@@ -1,8 +1,7 @@
 """What the rule files use: a run's folders, settings, inputs and exhibits."""
 
-import json
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,34 +10,23 @@ from filelock import FileLock, Timeout
 
 from macrodrift.data.catalogue import catalogue
 from macrodrift.errors import InputError, suggestion
-from macrodrift.fingerprint import fingerprint
 from macrodrift.locations import PROJECT, short_path
+from macrodrift.pipeline.checks import faults
 from macrodrift.pipeline.config import counts, edition_folder, load, paper_settings, results_root
+from macrodrift.pipeline.declarations import papers
+from macrodrift.pipeline.params import Call, Param, step_params, wiring_of
 from macrodrift.pipeline.sources import notices, resolver_for
 
-# Every rule's shell command. The interpreter stays out of the params, so moving it reruns nothing.
-STEP = "{PYTHON:q} -m macrodrift step {params.call:q} --in {input:q} --out {output:q}"
-Param = Callable[[Any], Any]
 
+class Named(dict[str, Any]):
+    """Answers a misspelt key with a suggestion."""
 
-def call(name: str, settings: Mapping[str, Any]) -> list[str]:
-    pairs = [f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in settings.items()]
-    return [name, "--set", *pairs]
+    def __init__(self, what: str, content: Mapping[str, Any]) -> None:
+        super().__init__(content)
+        self.what = what
 
-
-def code(name: str) -> str:
-    """Snakemake does not see imported code, so its checksum is one of a rule's params."""
-    return fingerprint(f"macrodrift.{name.partition(':')[0]}", "macrodrift.pipeline.files")
-
-
-def step(name: str, **settings: Any) -> dict[str, Param]:
-    """A rule's params. Its wildcards are passed on as settings."""
-
-    def words(wildcards: Any) -> list[str]:
-        own = {key: int(value) if value.isdigit() else value for key, value in wildcards.items()}
-        return call(name, settings | own)
-
-    return {"call": words, "code": lambda wildcards: code(name)}
+    def __missing__(self, key: str) -> Any:
+        raise InputError(f"There is no {self.what} {key!r}. {suggestion(key, self)}")
 
 
 @dataclass(frozen=True)
@@ -46,9 +34,8 @@ class Exhibit:
     """`sw98.table4` is made by `table4` in papers/sw98/tables.py, and likewise for figures."""
 
     kind: str
-    function: str
+    call: Call
     inputs: tuple[str, ...]
-    settings: dict[str, Any]
 
 
 class Run:
@@ -63,17 +50,35 @@ class Run:
         self.edition = self.config["edition"]
         self.out = edition_folder(self.config)
         self.simulations = f"{results_root(self.config)}/simulations"
-        self.counts = counts(self.config)
-        self.exhibits: dict[str, Exhibit] = {}
+        self.counts = Named("count", counts(self.config))
+        self.papers = Named("paper", papers())
+        self.exhibits: dict[str, Exhibit] = Named("exhibit", {})
         self.resolver = resolver_for(self.config, leader)
 
-    def settings(self, paper: str, *keys: str) -> dict[str, Any]:
-        return {key: paper_settings(self.config, paper)[key] for key in keys}
+    def rule_files(self) -> list[str]:
+        for paper in self.papers.values():
+            for part in (paper.rules, paper.chapter):
+                if not part.is_file():
+                    raise InputError(f"{paper.id} is declared, but has no {short_path(part)}.")
+        return [f"workflow/rules/{paper.rules.name}" for paper in self.papers.values()]
 
-    def settings_of(self, paper: str, edition: str) -> dict[str, Any]:
-        return paper_settings(self.config | {"edition": edition}, paper)
+    def declarations(self) -> list[str]:
+        return [short_path(paper.declaration) for paper in self.papers.values()]
+
+    def settings(self, paper: str, *keys: str) -> dict[str, Any]:
+        own = Named(f"{paper} setting", paper_settings(self.config, self.papers[paper].id))
+        return {key: own[key] for key in keys}
+
+    def then_and_now(self, paper: str) -> dict[str, dict[str, Any]]:
+        """All of a paper's settings in each edition."""
+        return {
+            when: paper_settings(self.config | {"edition": edition}, self.papers[paper].id)
+            for when, edition in (("then", "paper"), ("now", "updated"))
+        }
 
     def data(self, name: str) -> str:
+        if name not in (known := catalogue()["inputs"]):
+            raise InputError(f"data/sources.yaml has no input {name!r}. {suggestion(name, known)}")
         for used in self.resolver.source(name).inputs:
             self.data(used)
         return f"{self.out}/data/{name}.csv"
@@ -83,17 +88,13 @@ class Run:
         return [*(path.as_posix() for path in source.files), *map(self.data, source.inputs)]
 
     def ingest(self) -> dict[str, Param]:
-        name = "data.ingest:ingest"
-
-        def words(wildcards: Any) -> list[str]:
+        def call(wildcards: Any) -> Call:
             source = self.resolver.source(wildcards.name)
-            return call(
-                name,
-                {"build": source.build, "origin": source.origin}
-                | ({"column": source.column} if source.column else {}),
-            )
+            settings = {"build": source.build, "origin": source.origin}
+            column = {"column": source.column} if source.column else {}
+            return Call("data.ingest:ingest", settings | column)
 
-        return {"call": words, "code": lambda wildcards: code(name)}
+        return step_params(call)
 
     def announce(self) -> None:
         """Say on the console what was refused and what stands in."""
@@ -116,15 +117,20 @@ class Run:
 
     def headline(self, paper: str, *inputs: str, **settings: Any) -> None:
         """The updated edition's table of a paper's main results, then and now."""
-        self.exhibits[f"{paper}.headline"] = Exhibit(
-            "tables", f"papers.{paper}.updated:headline", inputs, settings
-        )
+        call = Call(f"papers.{paper}.updated:headline", self.then_and_now(paper) | settings)
+        self._add(f"{paper}.headline", Exhibit("tables", call, inputs))
 
     def _register(
         self, kind: str, name: str, inputs: tuple[str, ...], settings: dict[str, Any]
     ) -> str:
-        paper, function = name.split(".")
-        self.exhibits[name] = Exhibit(kind, f"papers.{paper}.{kind}:{function}", inputs, settings)
+        paper, _, function = name.partition(".")
+        call = Call(f"papers.{self.papers[paper].id}.{kind}:{function}", settings)
+        return self._add(name, Exhibit(kind, call, inputs))
+
+    def _add(self, name: str, exhibit: Exhibit) -> str:
+        if name in self.exhibits:
+            raise InputError(f"Two exhibits are called {name}.")
+        self.exhibits[name] = exhibit
         return self.file(name)
 
     def file(self, name: str) -> str:
@@ -145,23 +151,32 @@ class Run:
         return list(self.exhibits[wildcards.exhibit].inputs)
 
     def exhibit(self) -> dict[str, Param]:
-        def words(wildcards: Any) -> list[str]:
-            exhibit = self.exhibits[wildcards.exhibit]
-            return call(exhibit.function, exhibit.settings)
+        return step_params(lambda wildcards: self.exhibits[wildcards.exhibit].call)
 
-        return {
-            "call": words,
-            "code": lambda wildcards: code(self.exhibits[wildcards.exhibit].function),
-        }
-
-    @property
-    def papers(self) -> list[str]:
-        return list(self.config["paper"])
+    def check(self, rules: Iterable[Any]) -> None:
+        """Stop, naming every step that does not fit its function. `rules` are Snakemake's."""
+        wired: list[tuple[str, Call, Any, Any]]
+        wired = [(f"Exhibit {name}", e.call, e.inputs, ()) for name, e in self.exhibits.items()]
+        wired += [(f"Rule {rule.name}", *found) for rule in rules if (found := wiring_of(rule))]
+        keys = set(_keys(self.config))
+        lines = [
+            f"{where}: {fault}".strip()
+            for where, call, inputs, wildcards in wired
+            for fault in faults(call.name, inputs, [*call.settings, *wildcards], keys)
+        ]
+        figures = [name for name, exhibit in self.exhibits.items() if exhibit.kind == "figures"]
+        lines += [
+            f"Paper {id}: its picture {p.picture!r} is no figure. {suggestion(p.picture, figures)}"
+            for id, p in self.papers.items()
+            if p.picture and p.picture not in figures
+        ]
+        if lines:
+            raise InputError("\n  ".join(["The workflow does not fit the code.", *lines]))
 
     def snapshot(self) -> dict[str, Any]:
         """The settings that bear on this run's results."""
         keys = ("format", "seed", "edition", "quick", "omit", "paper", "updated")
-        return {key: self.config[key] for key in keys} | {"counts": self.counts}
+        return {key: self.config[key] for key in keys} | {"counts": dict(self.counts)}
 
     def outline(self) -> dict[str, dict[str, list[str]]]:
         """For each paper, the names of its inputs, tables and figures."""
@@ -198,6 +213,13 @@ class Run:
             f"{name!r} is no paper, no exhibit and no file under results/. "
             f"{suggestion(name, [*self.papers, *self.exhibits])}"
         )
+
+
+def _keys(config: Mapping[str, Any]) -> Iterator[str]:
+    for key, value in config.items():
+        yield key
+        if isinstance(value, Mapping):
+            yield from _keys(value)
 
 
 def project_files(*patterns: str) -> list[str]:

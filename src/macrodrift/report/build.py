@@ -12,12 +12,12 @@ from macrodrift.report.context import context
 from macrodrift.report.grid import scorecard_grid
 from macrodrift.report.manifest import manifest
 from macrodrift.report.markup import Block, fill, parse
-from macrodrift.report.totals import summary
+from macrodrift.report.totals import PAPERS, summary
 from macrodrift.storage import read_json
 
 TITLES = {
-    "paper": "Slow change in macroeconomic time series: five papers replicated",
-    "updated": "Slow change in macroeconomic time series: five papers on data to date",
+    "paper": "Slow change in macroeconomic time series: {} replicated",
+    "updated": "Slow change in macroeconomic time series: {} on data to date",
 }
 QUICK = "Quick run: few replications, so simulated numbers are rough."
 CHANGED = "Changed settings."
@@ -49,10 +49,16 @@ def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], st
     labels = {name: label for name, _, label in marks if name in exhibits}
     if unplaced := exhibits.keys() - labels:
         raise InputError(f"No chapter in report/chapters shows {', '.join(sorted(unplaced))}.")
-    title = TITLES[config["edition"]]
+    title = TITLES[config["edition"]].format(_so_many_papers())
     return (
         html.page(tree, blocks, title, banner),
         latex.document(tree, blocks, title, banner),
         manifest([*exhibits.values(), scores["scorecard"]], config) | {"exhibits": labels},
         summary(card.reset_index(), claims, list(exhibits.values()), config["quick"], changed),
     )
+
+
+def _so_many_papers() -> str:
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    count = len(PAPERS)
+    return f"{words[count] if count < len(words) else count} paper{'s' * (count != 1)}"

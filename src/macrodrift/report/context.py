@@ -8,6 +8,7 @@ import pandas as pd
 
 from macrodrift.locations import REFERENCE
 from macrodrift.pipeline.config import changed_settings, paper_settings
+from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.table import grid
@@ -57,9 +58,11 @@ def context(
         "edition": config["edition"],
         "seed": config["seed"],
         "counts": {key: f"{count:,}" for key, count in config["counts"].items()},
-        "settings": {paper: paper_settings(config, paper) for paper in config["paper"]},
+        "settings": {paper: paper_settings(config, paper) for paper in PAPERS},
         "changed": changed_settings(config),
-        "papers": {paper: PAPERS[paper] for paper in config["paper"]},
+        "papers": PAPERS,
+        "declared": papers(),
+        "exhibits": list(exhibits),
         "verdicts": VERDICTS,
         "totals": totals(numbers, claims),
         "sources": origins(*exhibits.values()),

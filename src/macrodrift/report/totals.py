@@ -6,16 +6,11 @@ from typing import Any
 
 import pandas as pd
 
+from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.provenance import origins
 from macrodrift.report.verdicts import MATCHES
 
-PAPERS = {
-    "sw98": "Stock and Watson (1998)",
-    "pw05": "Perron and Wada (2005)",
-    "mc05": "McCulloch (2005)",
-    "esw04": "Eliasz, Stock and Watson (2004)",
-    "z01": "Zivot (2001)",
-}
+PAPERS = {id: paper.name for id, paper in papers().items()}
 _OUTCOMES = ("Reproduced", "With a slip", "Unidentified", "Erratum", "Other data", "Differs")
 _BY_VERDICT = {
     "unidentified": "Unidentified",

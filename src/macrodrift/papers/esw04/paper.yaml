@@ -1,0 +1,2 @@
+name: Eliasz, Stock and Watson (2004)
+order: 4

@@ -1,0 +1,2 @@
+name: Zivot (2001)
+order: 5

@@ -1,0 +1,76 @@
+"""A step's command line, and the argument that each of its input files goes to."""
+
+import hashlib
+import json
+import shlex
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path, PurePath
+from typing import Any
+
+from macrodrift.errors import InputError
+from macrodrift.storage import read_json, to_json, write_whole
+
+# cmd.exe stops at 8,191 characters. Its quoting can double a setting, and Python's path is added.
+_LONGEST = 3500
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    inputs: list[str]
+    outputs: list[str]
+    settings: list[str]
+
+    def words(self, file: Path | None = None) -> list[str]:
+        """What follows `macrodrift step`. Arguments too long for a shell are written to `file`."""
+        words = [self.name]
+        for flag, values in zip(
+            ("--in", "--out", "--set"), (self.inputs, self.outputs, self.settings), strict=True
+        ):
+            words += [flag, *values] if values else []
+        if len(shlex.join(words)) <= _LONGEST:
+            return words
+        text = to_json({key: value for key, value in asdict(self).items() if key != "name"})
+        digest = hashlib.sha256(text.encode()).hexdigest()[:16]
+        file = file or Path(".snakemake", "arguments", f"{digest}.json")
+        write_whole(file, text)
+        return [self.name, "--arguments", file.as_posix()]
+
+    @classmethod
+    def from_file(cls, name: str, file: Path) -> "Command":
+        try:
+            command = cls(name, **read_json(file))
+        except (OSError, ValueError, TypeError) as error:
+            raise InputError(f"Cannot read a step's arguments from {file}: {error}") from None
+        for words in (command.inputs, command.outputs, command.settings):
+            if not isinstance(words, list) or not all(isinstance(word, str) for word in words):
+                raise InputError(f"In {file}, inputs, outputs and settings must be lists of text.")
+        if not command.outputs:
+            raise InputError(f"{file} names no output.")
+        return command
+
+
+def as_pairs(settings: Mapping[str, Any]) -> list[str]:
+    return [f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in settings.items()]
+
+
+def as_settings(pairs: Sequence[str]) -> dict[str, Any]:
+    def value(text: str) -> Any:
+        try:
+            return json.loads(text)
+        except ValueError:
+            return text
+
+    return {key: value(text) for key, _, text in (pair.partition("=") for pair in pairs)}
+
+
+def input_name(path: PurePath) -> str:
+    """data/us_gdp.csv is `us_gdp`, tables/sw98.table4.csv `table4`, the shard dates/1.csv `dates`."""
+    return path.parent.name if path.stem.isdigit() else path.stem.rpartition(".")[2]
+
+
+def argument_for(path: PurePath, parameters: Container[str]) -> str:
+    """The argument with the file's name, or else `files`. A raw file may have any name."""
+    name = input_name(path)
+    return name if name in parameters and path.parent.parent.name != "raw" else "files"
