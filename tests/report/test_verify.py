@@ -6,6 +6,7 @@ import pytest
 
 from macrodrift.cli import main
 from macrodrift.locations import REFERENCE
+from macrodrift.report.verification import compare
 
 
 @pytest.fixture
@@ -48,11 +49,31 @@ def test_other_data_is_told_from_another_result(run, capsys):
     assert main(["verify"]) == 1
 
 
-def test_a_claim_that_flips_is_another_result(run):
-    claims = pd.read_csv(run / "claims.csv")
-    claims.loc[0, "holds"] ^= True
-    claims.to_csv(run / "claims.csv", index=False)
-    assert main(["verify"]) == 1
+@pytest.mark.parametrize(
+    ("before", "after", "moved"),
+    [
+        ("holds", "fails", True),
+        ("fails", "cannot-judge", True),
+        ("holds", "borderline", False),
+        ("borderline", "fails", False),
+        # Files without outcomes have only the answer, and leave out what cannot be judged.
+        (True, "holds", False),
+        (True, "fails", True),
+        (False, "borderline", False),
+        (True, False, True),
+        (None, "cannot-judge", False),
+        (None, "holds", True),
+    ],
+)
+def test_claims_are_compared_by_outcome(run, tmp_path, before, after, moved):
+    reference = shutil.copytree(run, tmp_path / "reference")
+    for folder, state in ((reference, before), (run, after)):
+        card = pd.read_csv(folder / "scorecard.csv", dtype=str)
+        card.head(1).to_csv(folder / "scorecard.csv", index=False)
+        claims = pd.DataFrame({"id": ["sw98.claim.x"], "holds": state in (True, "holds")})
+        claims = claims.assign(outcome=state) if isinstance(state, str) else claims
+        claims.head(0 if state is None else 1).to_csv(folder / "claims.csv", index=False)
+    assert bool(compare(run, reference).other_result) == moved
 
 
 def test_every_miss_in_the_reference_is_explained():

@@ -23,7 +23,10 @@ def test_late_starts_are_announced_and_judge_only_what_they_can(built, tmp_path)
     page = (run.results / "report" / "index.html").read_text(encoding="utf-8")
     for text in ("mc05.inflation.start", "1930–1940, outside the sample", "1940–1960, from 1948Q2"):
         assert text in page
-    judged, usual = (set(pd.read_csv(r.results / "claims.csv")["id"]) for r in (run, built))
+    judged, usual = (
+        set(pd.read_csv(r.results / "claims.csv").query("outcome != 'cannot-judge'")["id"])
+        for r in (run, built)
+    )
     assert usual - judged == {
         "sw98.claim.no_pickup",
         "mc05.claim.forecasts_1932",

@@ -20,6 +20,12 @@ _TEXT_COLUMNS = (
     "quotes",
     "printed",
     "variant",
+    "panel_id",
+    "row_id",
+    "column_id",
+    "formula",
+    "place",
+    "kind",
 )
 
 

@@ -6,11 +6,24 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from macrodrift.replication.claims import Judgement
+
 Frames = tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]
+_CLAIMS = ["id", "claim", "evidence", "holds", "outcome", "place"]
+_ERRATA = ["id", "mistake", "evidence", "confirmed", "outcome", "place", "kind"]
+_PLAIN_OUTCOMES = {True: "holds", False: "fails"}
 
 
 def printed_values(printed: pd.DataFrame) -> pd.Series:
     return printed.set_index("id")["printed"].astype(float)
+
+
+def with_outcomes(rows: pd.DataFrame) -> pd.DataFrame:
+    """Claims or errata, also from files that were written without the column `outcome`."""
+    if "outcome" in rows:
+        return rows
+    answers = rows["holds" if "holds" in rows else "confirmed"]
+    return rows.assign(outcome=answers.map(_PLAIN_OUTCOMES), place="")
 
 
 class Findings:
@@ -18,32 +31,52 @@ class Findings:
 
     def __init__(self, paper: str) -> None:
         self.paper = paper
-        self._claims: list[tuple[str, str, str, bool]] = []
-        self._errata: list[tuple[str, str, str, bool]] = []
+        self._claims: list[tuple[object, ...]] = []
+        self._errata: list[tuple[object, ...]] = []
         self._remarks: list[tuple[str, str, str, float]] = []
 
+    def add(self, *judgements: Judgement) -> None:
+        """Claims and errata, each called on its data. Only a confirmed erratum accounts for rows."""
+        for judged in judgements:
+            claim = judged.claim
+            row = (claim.sentence, judged.evidence, judged.holds, judged.outcome, claim.place)
+            if claim.mistake is None:
+                self._claims.append((f"{self.paper}.claim.{claim.id}", *row))
+                continue
+            name = f"{self.paper}.erratum.{claim.id}"
+            self._errata.append((name, *row, claim.mistake.kind))
+            if judged.holds:
+                self._note(claim.sentence, claim.mistake.rows, name)
+
+    def remark(self, note: str, *rows: str, loglike_gap: float = math.nan) -> None:
+        """`loglike_gap` is our maximum less the log-likelihood at the printed values.
+
+        A note whose numbers a run may lack is made inside `with suppress(CannotJudge)`.
+        """
+        self._note(note, rows, "", loglike_gap)
+
+    def _note(self, note: str, rows: Iterable[str], erratum: str, gap: float = math.nan) -> None:
+        self._remarks += [(f"{self.paper}.{row}", note, erratum, gap) for row in rows]
+
+    def frames(self) -> Frames:
+        return (
+            pd.DataFrame(self._claims, columns=_CLAIMS),
+            pd.DataFrame(self._errata, columns=_ERRATA),
+            pd.DataFrame(self._remarks, columns=["rows", "note", "erratum", "loglike_gap"]),
+        )
+
     def claim(self, id: str, claim: str, evidence: str, holds: object) -> None:
-        """Evidence with a hole in it rests on dates outside the sample, so the claim is left out."""
+        """Superseded by `add`. A claim whose evidence has a hole in it is left out."""
         if re.search(r"\b(nan|NaT)\b", evidence):
             return
-        self._claims.append((f"{self.paper}.claim.{id}", claim, evidence, bool(holds)))
+        name, holds = f"{self.paper}.claim.{id}", bool(holds)
+        self._claims.append((name, claim, evidence, holds, _PLAIN_OUTCOMES[holds], ""))
 
     def erratum(
         self, id: str, mistake: str, evidence: str, confirmed: object, rows: Iterable[str] = ()
     ) -> None:
-        """Only a confirmed erratum accounts for its rows."""
-        name = f"{self.paper}.erratum.{id}"
-        self._errata.append((name, mistake, evidence, bool(confirmed)))
-        if confirmed:
-            self._remarks += [(f"{self.paper}.{row}", mistake, name, math.nan) for row in rows]
-
-    def remark(self, note: str, *rows: str, loglike_gap: float = math.nan) -> None:
-        """`loglike_gap` is our maximum less the log-likelihood at the printed values."""
-        self._remarks += [(f"{self.paper}.{row}", note, "", loglike_gap) for row in rows]
-
-    def frames(self) -> Frames:
-        return (
-            pd.DataFrame(self._claims, columns=["id", "claim", "evidence", "holds"]),
-            pd.DataFrame(self._errata, columns=["id", "mistake", "evidence", "confirmed"]),
-            pd.DataFrame(self._remarks, columns=["rows", "note", "erratum", "loglike_gap"]),
-        )
+        """Superseded by `add`."""
+        name, holds = f"{self.paper}.erratum.{id}", bool(confirmed)
+        self._errata.append((name, mistake, evidence, holds, _PLAIN_OUTCOMES[holds], "", ""))
+        if holds:
+            self._note(mistake, rows, name)

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from macrodrift.replication.table import Table
+from macrodrift.replication.table import Label, Table
+
+_PUBLISHED = Label("published", "Published")
 
 
 class Estimate(NamedTuple):
@@ -26,15 +28,15 @@ def headline_table(
     """`results` is told whether to run to date, and what to omit."""
     table, same_sample = Table(), results(False, None)
     columns = {
-        "Same sample": same_sample,
-        "To date": results(True, omit),
-        "To date, nothing omitted": results(True, None),
+        Label("same_sample", "Same sample"): same_sample,
+        Label("to_date", "To date"): results(True, omit),
+        Label("nothing_omitted", "To date, nothing omitted"): results(True, None),
     }
     for row, first in same_sample.items():
         if isinstance(first, Estimate):
-            table.add(row, "Published", "", quotes=first.printed and f"{prefix}.{first.printed}")
+            table.add(row, _PUBLISHED, "", quotes=first.printed and f"{prefix}.{first.printed}")
         else:
-            table.add(row, "Published", "yes")
+            table.add(row, _PUBLISHED, "yes")
         for column, found in columns.items():
             if isinstance(result := found[row], Estimate):
                 table.add(row, column, result.value, result.digits)

@@ -1,15 +1,37 @@
 """Tables as tidy rows, one for each cell, so that the scorecard and the report read the same file."""
 
 import math
+import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 COLUMNS = (
     *("stub", "panel", "row", "column", "value", "text"),
     *("id", "quotes", "variant", "spread", "replications", "low", "high"),
+    *("panel_id", "row_id", "column_id", "formula", "null_low", "null_high"),
 )
+AXES = ("panel", "row", "column")
+_ID = re.compile(r"[A-Za-z0-9_.+-]+")
+
+
+class Label(NamedTuple):
+    """A panel, row or column: the id by which code finds it, and the text that readers see."""
+
+    id: str
+    text: str
+
+
+OURS = Label("ours", "Ours")
+
+
+def labelled(heading: object) -> Label:
+    """A bare key, such as 5, "QLR" or "France", is its own id. Other bare text has none."""
+    if isinstance(heading, Label):
+        return Label(str(heading.id), heading.text)
+    text = str(heading)
+    return Label(text if _ID.fullmatch(text) else "", text)
 
 
 def number(value: float, digits: int) -> str:
@@ -19,10 +41,14 @@ def number(value: float, digits: int) -> str:
 
 
 class Table:
-    """`stub` heads the row labels. A cell's `id` is joined to `prefix` to name a printed number."""
+    """`stub` heads the row labels. A cell's `id` is joined to `prefix` to name a printed number.
+
+    The `panel`, and a cell's row and column, take a `Label` wherever code or prose looks them up.
+    """
 
     def __init__(self, stub: str = "", prefix: str = "") -> None:
-        self.stub, self.prefix, self.panel = stub, prefix, ""
+        self.stub, self.prefix = stub, prefix
+        self.panel: Label | str = ""
         self._cells: list[dict[str, Any]] = []
 
     def add(
@@ -39,16 +65,20 @@ class Table:
 
         quotes: the id of a printed number that the report shows in this cell.
         variant: "slip" if the value repeats a slip of the paper.
+        formula: the id of the erratum whose formula gave the value, in place of the stated one.
         spread, replications: a simulated value's standard error is spread/√replications.
         low, high: the central 99% of a distribution from which the paper printed one draw.
+        null_low, null_high: the same range under the design in which nothing changes.
         """
+        if unknown := scoring.keys() - set(COLUMNS):
+            raise TypeError(f"A cell has no field {', '.join(sorted(unknown))}.")
+        headings = dict(zip(AXES, map(labelled, (self.panel, row, column)), strict=True))
         text = value if isinstance(value, str) else number(float(value), digits)
         self._cells.append(
             {
                 "stub": self.stub,
-                "panel": self.panel,
-                "row": str(row),
-                "column": str(column),
+                **{axis: label.text for axis, label in headings.items()},
+                **{f"{axis}_id": label.id for axis, label in headings.items()},
                 "value": math.nan if isinstance(value, str) else float(value),
                 "text": text + mark if text else "",
                 "id": f"{self.prefix}.{id}" if id else "",
@@ -57,10 +87,10 @@ class Table:
         )
 
     def line(
-        self, row: str, value: float | str, digits: int = 2, id: str | None = None, **more: Any
+        self, row: object, value: float | str, digits: int = 2, id: str | None = None, **more: Any
     ) -> None:
         """A row of a table that has one column."""
-        self.add(row, "Ours", value, digits, id, **more)
+        self.add(row, OURS, value, digits, id, **more)
 
     def frame(self) -> pd.DataFrame:
         return pd.DataFrame(self._cells, columns=list(COLUMNS))
@@ -71,7 +101,7 @@ def share_scoring(share: float, replications: int) -> dict[str, Any]:
 
 
 def grid(table: pd.DataFrame, panel: str | None = None, of: str = "value") -> pd.DataFrame:
-    """A table, or the panel whose name starts with `panel`, back in rows and columns."""
+    """Superseded by `Cells`. A table, or a panel, in rows and columns under their labels."""
     cells = table if panel is None else table[table["panel"].str.startswith(panel)]
     wide = cells.pivot(index="row", columns="column", values=of)
     return wide.loc[cells["row"].unique(), cells["column"].unique()]
@@ -83,7 +113,7 @@ def by_id(*tables: pd.DataFrame) -> pd.Series:
 
 
 def listed(values: Iterable[float], digits: int = 2) -> str:
-    """Numbers in a sentence: "a, b and c"."""
+    """Superseded by `wording.listed`."""
     *first, last = (number(value, digits) or "nan" for value in values)
     return f"{', '.join(first)} and {last}" if first else last
 

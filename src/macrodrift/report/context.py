@@ -11,7 +11,9 @@ from macrodrift.pipeline.config import changed_settings, paper_settings
 from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import origins
-from macrodrift.replication.table import grid
+from macrodrift.replication.cells import Cells, UnknownCell
+from macrodrift.replication.findings import with_outcomes
+from macrodrift.replication.table import OURS
 from macrodrift.report.grid import shown
 from macrodrift.report.totals import PAPERS, totals
 from macrodrift.report.verdicts import VERDICTS
@@ -28,8 +30,21 @@ def context(
     def table(name: str) -> pd.DataFrame:
         return read_table(exhibits[name])
 
-    def cell(name: str, row: object, column: str = "Ours", panel: str = "") -> str:
-        """The first cell whose row, column and panel start with these words, less its bracket."""
+    def cell(
+        name: str, row: object, column: object = OURS.id, panel: str = "", optional: bool = False
+    ) -> str:
+        """By ids, less its bracket. A wrong id is an error, unless the settings may leave it out."""
+        cells = Cells(table(name), name)
+        try:
+            text = (cells.panel(panel) if panel else cells).text(row, column)
+        except UnknownCell:
+            if not optional:
+                raise
+            text = ""
+        return text.partition(" (")[0] or "(not computed)"
+
+    def cell_by_label(name: str, row: object, column: str = "Ours", panel: str = "") -> str:
+        """Superseded by `cell`. The first cell whose labels start with these words."""
         cells = table(name)
         for key, start in (("row", str(row)), ("column", column), ("panel", panel)):
             exact = cells[key] == start
@@ -38,8 +53,11 @@ def context(
 
     def verdicts_in(name: str) -> list[dict[str, str]]:
         """The rows of a headline table that answer yes or no."""
-        texts = grid(table(name), of="text")
-        return texts[texts.iloc[:, 0] == "yes"].reset_index(names="finding").to_dict("records")
+        rows = (
+            {"finding": finding, **dict(zip(cells["column_id"], cells["text"], strict=True))}
+            for finding, cells in table(name).groupby("row", sort=False)
+        )
+        return [row for row in rows if row["published"] == "yes"]
 
     def reference(prefix: str) -> list[dict[str, Any]]:
         path = REFERENCE / "scorecard.csv"
@@ -52,7 +70,7 @@ def context(
     def of(rows: pd.DataFrame, prefix: str) -> list[dict[str, Any]]:
         return rows[rows["id"].str.startswith(prefix)].to_dict("records")
 
-    numbers = card.reset_index()
+    numbers, claims, errata = card.reset_index(), with_outcomes(claims), with_outcomes(errata)
     evidence = pd.concat([claims, errata]).set_index("id")["evidence"]
     return {
         "edition": config["edition"],
@@ -74,6 +92,7 @@ def context(
         "evidence": lambda id: evidence.get(id, ""),
         "ours": ours,
         "cell": cell,
+        "cell_by_label": cell_by_label,
         "stub": lambda name: table(name)["stub"].iloc[0],
         "verdicts_in": verdicts_in,
         "omit": config["omit"][config["edition"]],

@@ -7,6 +7,7 @@ from pathlib import Path
 from macrodrift.data.catalogue import catalogue
 from macrodrift.locations import PROJECT, REFERENCE
 from macrodrift.pipeline.files import read_table
+from macrodrift.replication.findings import with_outcomes
 from macrodrift.report.grid import shown
 from macrodrift.report.totals import PAPERS, totals
 from macrodrift.storage import read_json
@@ -45,6 +46,7 @@ def generated_blocks() -> dict[str, str]:
     card, claims, errata = (
         read_table(REFERENCE / f"{name}.csv") for name in ("scorecard", "claims", "errata")
     )
+    failed = with_outcomes(claims).query("outcome == 'fails'")
     score, listing = totals(card, claims), catalogue()
 
     def paper(id: str) -> str:
@@ -85,7 +87,7 @@ def generated_blocks() -> dict[str, str]:
         ),
         "claims": markdown_table(
             ["Paper", "Claim", "Evidence"],
-            ((paper(c.id), c.claim, c.evidence) for c in claims[~claims["holds"]].itertuples()),
+            ((paper(c.id), c.claim, c.evidence) for c in failed.itertuples()),
         ),
         "exhibits": markdown_table(["Exhibit", "Id", "Program", "Output"], _exhibits()),
     }

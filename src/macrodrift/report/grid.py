@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from macrodrift.replication.table import OURS
 from macrodrift.report.verdicts import VERDICTS
 
 SLIP_MARK = "†"
@@ -49,7 +50,7 @@ def _verdict(row: pd.Series) -> str:
 def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
     """`card` is the scorecard, indexed by id."""
     columns = list(table["column"].unique())
-    listing = columns == ["Ours"] and table["id"].isin(card.index).any()
+    listing = columns == [OURS.text] and table["id"].isin(card.index).any()
     header = [table["stub"].iloc[0], *(["Ours", "Printed", "Verdict"] if listing else columns)]
     grid = Grid(header, [False, *([True, True, False] if listing else [True] * len(columns))])
     for panel, cells in table.groupby("panel", sort=False):

@@ -6,13 +6,15 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.errors import InputError
+from macrodrift.errors import InputError, suggestion
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import data_status, origins
+from macrodrift.replication.findings import with_outcomes
+from macrodrift.replication.table import COLUMNS
 from macrodrift.report.totals import summary
 from macrodrift.report.verdicts import MATCHES, Comparison
 
-_FROM_CELL = ("spread", "replications", "low", "high")
+_FROM_CELL = ("spread", "replications", "low", "high", "null_low", "null_high")
 
 
 def score(
@@ -28,6 +30,7 @@ def score(
     papers = {name.partition(".")[0] for name in tables}
     wanted = printed[printed["id"].str.partition(".")[0].isin(papers)]
     statuses = {name: data_status(used) for name, used in sources.items()}
+    _check_formulas(tables, errata)
     card = scorecard(wanted, tables, statuses, remarks)
     for row in card.itertuples():
         stand_ins = [o["about"] for o in sources.get(row.exhibit, {}).values() if o["stand_in"]]
@@ -35,7 +38,15 @@ def score(
             card.loc[row.Index, "note"] = (
                 f"Stand-in data: {'; '.join(stand_ins)}. {row.note}".strip()
             )
-    return card, claims, errata
+    return card, with_outcomes(claims), with_outcomes(errata)
+
+
+def _check_formulas(tables: dict[str, pd.DataFrame], errata: pd.DataFrame) -> None:
+    for name, table in tables.items():
+        for id in set(table.get("formula", ())) - {"", *errata["id"]}:
+            raise InputError(
+                f"{name} uses {id}, which is no erratum. {suggestion(id, errata['id'])}"
+            )
 
 
 def score_paper(
@@ -61,6 +72,9 @@ def scorecard(
     remarks: pd.DataFrame,
 ) -> pd.DataFrame:
     cells = pd.concat(tables, names=["exhibit"]).reset_index("exhibit").query("id != ''")
+    # Tables that were written without the later columns have them empty.
+    cells = cells.reindex(columns=["exhibit", *COLUMNS])
+    cells[["variant", "formula"]] = cells[["variant", "formula"]].astype(object).fillna("")
     if cells["id"].duplicated().any():
         raise InputError(f"Two cells have the id {cells['id'][cells['id'].duplicated()].iloc[0]}.")
     by_id = cells.set_index("id").to_dict("index")
@@ -78,7 +92,7 @@ def scorecard(
             stated_tolerance=row["tolerance"],
             loglike_gap=pd.Series([note["loglike_gap"] for note in own], dtype=float).max(),
             erratum=next((note["erratum"] for note in own if note["erratum"]), ""),
-            **{key: cell[key] for key in _FROM_CELL},
+            **{key: cell[key] for key in (*_FROM_CELL, "variant", "formula")},
         )
         verdict = comparison.verdict
         # An erratum that was not needed does not excuse, or burden, a number that matches.
@@ -95,6 +109,7 @@ def scorecard(
                 "note": " ".join([*said, *([cell["missing"]] if "missing" in cell else [])]),
                 "kind": row["kind"],
                 "exhibit": cell["exhibit"],
+                "outcome": comparison.outcome,
             }
         )
     return pd.DataFrame(rows)
@@ -107,4 +122,5 @@ def _absent(id: str, statuses: dict[str, str]) -> dict[str, Any]:
     exhibit = next((name for name in own if name == f"{paper}.{section}"), None)
     exhibit = exhibit or max(own, key=lambda name: statuses[name] == "substitute")
     blank = dict.fromkeys(("value", *_FROM_CELL), float("nan"))
-    return blank | {"exhibit": exhibit, "variant": "", "missing": "These settings do not give it."}
+    missing = "These settings do not give it."
+    return blank | {"exhibit": exhibit, "variant": "", "formula": "", "missing": missing}

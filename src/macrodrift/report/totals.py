@@ -8,6 +8,7 @@ import pandas as pd
 
 from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.provenance import origins
+from macrodrift.replication.findings import with_outcomes
 from macrodrift.report.verdicts import MATCHES
 
 PAPERS = {id: paper.name for id, paper in papers().items()}
@@ -31,6 +32,7 @@ def _outcome(row: Any) -> str:
 def totals(card: pd.DataFrame, claims: pd.DataFrame) -> pd.DataFrame:
     """A match that needs a slip or rests on substitute data does not count as reproduced."""
     outcomes = pd.Series([_outcome(row) for row in card.itertuples()], card.index)
+    claims = with_outcomes(claims).query("outcome != 'cannot-judge'")
     rows: dict[str, dict[str, Any]] = {}
     for prefix, name in {**PAPERS, "": "All"}.items():
         own = outcomes[card["id"].str.startswith(prefix)]

@@ -3,9 +3,14 @@
 import math
 from dataclasses import dataclass
 
-STANDARD_ERRORS = 3.5
+from macrodrift.replication.rules import STANDARD_ERRORS
+
 CLOSE_SHARE = 0.02
 FLAT_LOGLIKE = 0.01
+# Takes a hair off, because decimal fractions are not exact in binary.
+_HAIR = 1 - 1e-9
+# A tolerance above both this share of the number and this many last digits confirms little.
+WEAK_SHARE, WEAK_UNITS = 0.25, 5
 MATCHES = ("exact", "noise", "close")
 # Marks that tell the verdicts apart without colour, and what each verdict means.
 VERDICTS = {
@@ -16,6 +21,15 @@ VERDICTS = {
     "erratum": ("E", "the run finds the paper's mistake and computes the evidence"),
     "other-data": ("D", "a miss on substitute data, which says nothing against the paper"),
     "differs": ("≠", "any other miss"),
+}
+# The plain classes into which the verdicts are sorted for readers.
+OUTCOMES = {
+    "matches": "agrees with the paper, by the method that the paper states",
+    "matches-as-coded": "agrees only if we repeat a mistake of the paper",
+    "consistent": "passes a check that is too weak to confirm it",
+    "misprint": "the run finds the paper's mistake and computes the evidence",
+    "no-data": "the authors' data are not available, and other data cannot judge it",
+    "differs": "any other miss",
 }
 
 
@@ -35,6 +49,10 @@ class Comparison:
     high: float = math.nan
     loglike_gap: float = math.nan
     erratum: str = ""
+    variant: str = ""
+    formula: str = ""
+    null_low: float = math.nan
+    null_high: float = math.nan
 
     @property
     def unit(self) -> float:
@@ -54,8 +72,7 @@ class Comparison:
 
     @property
     def verdict(self) -> str:
-        # Less a hair, because decimal fractions are not exact in binary.
-        gap = abs(self.ours - float(self.printed)) * (1 - 1e-9)
+        gap = abs(self.ours - float(self.printed)) * _HAIR
         rules = {
             "exact": self.kind != "approx" and gap <= self.unit,
             "noise": self.kind != "estimate" and gap <= self.tolerance,
@@ -66,3 +83,22 @@ class Comparison:
             "other-data": self.data == "substitute",
         }
         return next((verdict for verdict, applies in rules.items() if applies), "differs")
+
+    @property
+    def outcome(self) -> str:
+        verdict = self.verdict
+        rules = {
+            "misprint": verdict == "erratum",
+            "no-data": self.data == "substitute",
+            "differs": verdict == "differs",
+            "consistent": verdict == "unidentified" or self._is_weak(verdict),
+            "matches-as-coded": self.variant == "slip" or bool(self.formula),
+        }
+        return next((outcome for outcome, applies in rules.items() if applies), "matches")
+
+    def _is_weak(self, verdict: str) -> bool:
+        printed = float(self.printed)
+        if self.kind == "draw" and self.null_low <= printed <= self.null_high:
+            return True
+        widest = max(WEAK_SHARE * abs(printed), WEAK_UNITS * self.unit)
+        return verdict == "noise" and self.tolerance * _HAIR > widest

@@ -10,6 +10,7 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import Record
+from macrodrift.replication.findings import with_outcomes
 from macrodrift.report.manifest import FORMAT
 from macrodrift.storage import read_json
 
@@ -55,17 +56,24 @@ def _moved(row: pd.Series, reference: pd.Series) -> bool:
     return not np.isclose(row["ours"], reference["ours"], rtol=0, atol=limit, equal_nan=True)
 
 
+def _scores(folder: Path, name: str) -> pd.DataFrame:
+    rows = read_table(folder / f"{name}.csv").set_index("id")
+    return rows if name == "scorecard" else with_outcomes(rows)
+
+
+def _unpaired(new: pd.DataFrame, old: pd.DataFrame) -> list[str]:
+    """To leave a claim out, as older runs did, says the same as `cannot-judge`."""
+    lone = pd.concat([new, old]).loc[new.index.symmetric_difference(old.index)]
+    return [str(id) for id, row in lone.iterrows() if row.get("outcome") != "cannot-judge"]
+
+
 def compare(run: Path, reference: Path) -> Differences:
     manifests = [_manifest(folder) for folder in (run, reference)]
     ours, theirs = map(raw_checksums, manifests)
     found = Differences(other_setup=_setup(*manifests))
-    for name, column in (("scorecard", "ours"), ("claims", "holds"), ("errata", "confirmed")):
-        new, old = (
-            read_table(folder / f"{name}.csv").set_index("id") for folder in (run, reference)
-        )
-        found.other_result += [
-            f"{id}: in only one of the two runs" for id in new.index.symmetric_difference(old.index)
-        ]
+    for name in ("scorecard", "claims", "errata"):
+        new, old = (_scores(folder, name) for folder in (run, reference))
+        found.other_result += [f"{id}: in only one of the two runs" for id in _unpaired(new, old)]
         for id in old.index.intersection(new.index):
             row, before = new.loc[id], old.loc[id]
             found.compared += 1
@@ -77,9 +85,10 @@ def compare(run: Path, reference: Path) -> Differences:
                     f"{row['verdict']})"
                 )
             else:
-                moved = row[column] != before[column]
+                outcomes = {row["outcome"], before["outcome"]}
+                moved = len(outcomes) > 1 and "borderline" not in outcomes
                 file = f"{id.partition('.')[0]}/{name}.csv"
-                change = f"{column} {before[column]} → {row[column]}"
+                change = f"{before['outcome']} → {row['outcome']}"
             if moved:
                 same_data = ours.get(f"results/paper/{file}") == theirs.get(f"results/paper/{file}")
                 (found.other_result if same_data else found.other_data).append(f"{id}: {change}")

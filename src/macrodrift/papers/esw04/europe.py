@@ -54,13 +54,15 @@ def alternatives(
     revised = sample(europe_growth_2024, **span)
     main, p = filled(growth), lags_for(growth, lags)
     rows = {
-        "Main": statistics_of(main, p),
-        "Gaps set to the mean": statistics_of(growth.fillna(growth.mean()), p),
-        "Gaps dropped": statistics_of(growth.dropna(), p),
-        f"VAR({max(1, p // 2)})": statistics_of(main, max(1, p // 2)),
-        f"VAR({2 * p})": statistics_of(main, 2 * p),
-        f"Bartlett kernel, {2 * p} lags": statistics_of(main, 2 * p, "kernel"),
-        "On the VAR's residuals": statistics_of(main, p, residuals=True),
-        "2024 vintage": statistics_of(filled(revised), lags_for(revised, lags)),
+        ("main", "Main"): statistics_of(main, p),
+        ("gaps_mean", "Gaps set to the mean"): statistics_of(growth.fillna(growth.mean()), p),
+        ("gaps_dropped", "Gaps dropped"): statistics_of(growth.dropna(), p),
+        ("short_var", f"VAR({max(1, p // 2)})"): statistics_of(main, max(1, p // 2)),
+        ("long_var", f"VAR({2 * p})"): statistics_of(main, 2 * p),
+        ("kernel", f"Bartlett kernel, {2 * p} lags"): statistics_of(main, 2 * p, "kernel"),
+        ("residuals", "On the VAR's residuals"): statistics_of(main, p, residuals=True),
+        ("revised", "2024 vintage"): statistics_of(filled(revised), lags_for(revised, lags)),
     }
-    return pd.DataFrame.from_dict(rows, orient="index").reset_index(names="choice")
+    return pd.DataFrame(
+        {"choice": label, **values, "key": key} for (key, label), values in rows.items()
+    )

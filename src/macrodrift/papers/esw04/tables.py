@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from macrodrift.data.series import periods_a_year
 from macrodrift.methods.reduced_rank.statistics import TESTS
 from macrodrift.methods.simulation.histogram import Histogram
 from macrodrift.papers.esw04.design import LOADINGS, POWER_SERIES, SIZES
 from macrodrift.papers.esw04.power import curve, half_power
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.lookups import bootstrap_spread, invert
-from macrodrift.replication.table import Table, share_scoring, window_label
+from macrodrift.replication.table import Label, Table, share_scoring, window_label
 
 _DIRECTED = {"pvalue": "p-value", "sigma": "σ_Δf", "sigma_low": "90% from", "sigma_high": "to"}
 
@@ -30,31 +31,34 @@ def table1(nulls: pd.DataFrame) -> pd.DataFrame:
 
 def efficiency(curves: pd.DataFrame) -> pd.DataFrame:
     table = Table("Series", "esw04.text")
-    for rank, table.panel in ((1, "One common trend"), (2, "Two common trends")):
+    panels = Label("one_trend", "One common trend"), Label("two_trends", "Two common trends")
+    for rank, table.panel in enumerate(panels, start=1):
         for k in POWER_SERIES[1:]:
             halves = {test: half_power(curve(curves, k, test, rank=rank)) for test in TESTS}
-            table.add(k, "g at 50% power", halves["B"])
+            table.add(k, Label("half_power", "g at 50% power"), halves["B"])
             table.add(k, "sup", halves["B"] / halves["sup"], 3)
             name = f"trace_efficiency.k{k}" if rank == 1 else None
             table.add(k, "trace", halves["B"] / halves["trace"], 3, name)
             if rank == 1:
-                table.add(k, "Crossover", half_power(curve(curves, 1, "B")) / halves["B"], 3)
+                crossover = half_power(curve(curves, 1, "B")) / halves["B"]
+                table.add(k, Label("crossover", "Crossover"), crossover, 3)
     return table.frame()
 
 
 def table2(growth: pd.DataFrame, windows: list[list[int]]) -> pd.DataFrame:
     table = Table("Years", "esw04.table2")
+    table.panel = Label("means", "")
     for first, last in windows:
+        years = Label(f"{first}_{last}", window_label(first, last, growth.index))
         for country, mean in (
             growth[(growth.index.year >= first) & (growth.index.year <= last)].mean().items()
         ):
-            table.add(
-                window_label(first, last, growth.index),
-                country,
-                mean,
-                2,
-                f"{country}.{first}_{last}",
-            )
+            table.add(years, country, mean, 2, f"{country}.{years.id}")
+    table.panel = Label("data", "The data")
+    for country in growth:
+        table.add(
+            Label("frequency", "Observations a year"), country, periods_a_year(growth.index), 0
+        )
     return table.frame()
 
 
@@ -69,24 +73,24 @@ def table3(
     main = statistics.iloc[0]
     directed = lookup(nulls, "directed")
     count = directed.distribution.replications
-    table.panel = "Invariant tests"
+    table.panel = Label("invariant", "Invariant tests")
     for test in TESTS:
         pvalue = three_series_null(nulls, test).pvalue(main[test])
-        table.add(
-            test, "p-value", pvalue, 3, f"table3.{test}.pvalue", **share_scoring(pvalue, count)
-        )
-    table.panel = "Given loadings"
+        column, scoring = Label("pvalue", _DIRECTED["pvalue"]), share_scoring(pvalue, count)
+        table.add(test, column, pvalue, 3, f"table3.{test}.pvalue", **scoring)
+    table.panel = Label("directed", "Given loadings")
     for name, loading in LOADINGS.items():
-        row = f"{name.capitalize()} {loading}"
+        row = Label(name, f"{name.capitalize()} {loading}")
         pair = (main[name], main[f"{name} unit"])
         found = invert(directed, *pair)
         spreads = bootstrap_spread(directed, *pair, seed, bootstrap)
         for key, heading in _DIRECTED.items():
             scoring = {"spread": getattr(spreads, key), "replications": count}
-            table.add(row, heading, getattr(found, key), 3, f"table3.{name}.{key}", **scoring)
+            column = Label(key, heading)
+            table.add(row, column, getattr(found, key), 3, f"table3.{name}.{key}", **scoring)
         if name == "common":
             level = found.sigma * np.sqrt(main["nobs"])
-            table.add(row, "Over the sample", level, 2, "text.sd_of_level_change")
+            table.add(row, Label("level", "Over the sample"), level, 2, "text.sd_of_level_change")
     return table.frame()
 
 
@@ -98,13 +102,15 @@ def choices(
     headings = {**{test: f"p, {test}" for test in TESTS}, "common": "p, common"}
     headings |= {"sigma": "σ_Δf", "low": "90% from", "high": "to", "Italy": "p, Italy"}
     rows = {}
-    for choice, row in alternatives.set_index("choice").iterrows():
+    for _, row in alternatives.iterrows():
+        choice = Label(row.get("key", ""), row["choice"])
         common = invert(directed, row["common"], row["common unit"])
         rows[choice] = {test: law.pvalue(row[test]) for test, law in laws.items()}
         rows[choice] |= {"common": common.pvalue, "sigma": common.sigma}
         rows[choice] |= {"low": common.sigma_low, "high": common.sigma_high}
         rows[choice]["Italy"] = directed.distribution.pvalue(row["Italy"])
-    for choice, values in (rows | {"Finite-sample distributions": finite_sample}).items():
+    rows[Label("finite_sample", "Finite-sample distributions")] = finite_sample
+    for choice, values in rows.items():
         for key, value in values.items():
-            table.add(choice, headings[key], value)
+            table.add(choice, Label(key, headings[key]), value)
     return table.frame()
