@@ -112,9 +112,11 @@ def test_within_simulation_error_of_the_threshold_is_borderline(level, outcome, 
 
 
 def test_a_second_fair_threshold_matters_only_between_the_two():
-    checks = [Measured("It is {}", x).above(0.9, "ours", also=0.8) for x in (0.95, 0.85, 0.75)]
+    checks = [
+        Measured("It is {}", x).above(0.9, "ours", also=(0.8, "theirs")) for x in (0.95, 0.85, 0.75)
+    ]
     assert [judged(check).outcome for check in checks] == ["holds", "borderline", "fails"]
-    assert checks[1].sentence.endswith("It would pass another fair rule: above 0.8.")
+    assert checks[1].sentence.endswith("It would pass another fair rule (above 0.8, theirs).")
 
 
 def test_one_clear_failure_outweighs_a_near_thing():
