@@ -1,38 +1,50 @@
-"""Snakemake's chatter, cut down to a progress line and whatever needs the user's attention."""
+"""One status line for a run, from what cli/runner.py announces and what the steps report."""
 
+import json
 import os
-import re
 import subprocess
 import sys
 import threading
 import time
-from typing import TextIO
+from dataclasses import dataclass, field
+from typing import Any, TextIO
 
 from macrodrift.methods.simulation.progress import PROGRESS_PREFIX, PROGRESS_WANTED
 
-_PROGRESS = re.compile(r"(\d+) of (\d+) steps \(\S+\) done")
-_FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\S+)\)")
-_ROUTINE = re.compile(
-    r"\[\w{3} \w{3} .*\]$|Using |Assuming |Building DAG|Provided |Rules claiming|Select jobs"
-    r"|Execute \d|Complete log|Elapsed time|Job stats|job +count|[- ]+$|\w+ +\d+$|$"
-)
+_ANNOUNCEMENT = "macrodrift announces: "
 
 
+def announce(**news: Any) -> None:
+    """Set fields of the Progress that reads this process's standard error."""
+    sys.stderr.write(f"{_ANNOUNCEMENT}{json.dumps(news)}\n")
+    sys.stderr.flush()
+
+
+@dataclass
 class Progress:
     """On a terminal one line is rewritten each second. Elsewhere each tenth gets a line."""
 
-    def __init__(self, stream: TextIO) -> None:
-        self.stream, self.started = stream, time.monotonic()
-        self.done = self.total = 0
-        self.latest = "starting"
-        self._lock = threading.Lock()
+    stream: TextIO
+    # Whether Snakemake set out to build something, and whether that falls short of the targets.
+    started: bool = False
+    partial: bool = False
+    # Snakemake was asked to tell everything itself.
+    talkative: bool = False
+    done: int = 0
+    total: int = 0
+    latest: str = "starting"
+    # For the end of a run that succeeds.
+    remarks: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._began, self._lock = time.monotonic(), threading.Lock()
 
     def _status(self) -> str:
         steps = f"{self.done} of {self.total} steps, " if self.total else ""
-        return f"{steps}{time.monotonic() - self.started:.0f} s: {self.latest}"
+        return f"{steps}{time.monotonic() - self._began:.0f} s: {self.latest}"
 
     def tick(self) -> None:
-        if self.stream.isatty():
+        if self.stream.isatty() and self.started and not self.talkative:
             self._write(f"\r{self._status():<70}")
 
     def _write(self, text: str) -> None:
@@ -44,23 +56,22 @@ class Progress:
         self._write(f"\r{'':<70}\r{line}" if self.stream.isatty() else line)
 
     def read(self, line: str) -> None:
-        if line.startswith(PROGRESS_PREFIX):
-            self.latest = line.removeprefix(PROGRESS_PREFIX).strip()
-        elif finished := _FINISHED.match(line):
-            self.latest = f"finished {finished[1]}"
-        elif counted := _PROGRESS.match(line):
+        # A step may have left its last line open.
+        text, announced, news = line.partition(_ANNOUNCEMENT)
+        if text.startswith(PROGRESS_PREFIX):
+            self.latest = text.removeprefix(PROGRESS_PREFIX).strip()
+        elif text:
+            self.say(text)
+        if announced:
             before = self.done
-            self.done, self.total = map(int, counted.groups())
-            if (
-                not self.stream.isatty()
-                and 10 * self.done // self.total > 10 * before // self.total
-            ):
+            vars(self).update(json.loads(news))
+            tenth = self.total and 10 * self.done // self.total > 10 * before // self.total
+            if tenth and not self.stream.isatty():
                 self.say(f"{self._status()}\n")
-        elif not _ROUTINE.match(line):
-            self.say(line)
 
 
-def run_with_progress(command: list[str]) -> int:
+def run_snakemake(arguments: list[str]) -> tuple[int, bool]:
+    """Its exit status, and whether the targets are now up to date."""
     progress, over = Progress(sys.stderr), threading.Event()
 
     def keep_time() -> None:
@@ -69,7 +80,7 @@ def run_with_progress(command: list[str]) -> int:
 
     threading.Thread(target=keep_time, daemon=True).start()
     with subprocess.Popen(
-        command,
+        [sys.executable, "-m", "macrodrift.cli.runner", *arguments],
         env=os.environ | {PROGRESS_WANTED: "1"},
         stderr=subprocess.PIPE,
         text=True,
@@ -81,4 +92,9 @@ def run_with_progress(command: list[str]) -> int:
         finally:
             over.set()
             progress.say("")
-    return process.returncode
+    if process.returncode:
+        return process.returncode, False
+    if progress.partial and progress.done:
+        progress.remarks.append(f"Ran the {progress.done} step(s) that were asked for.")
+    progress.say("".join(f"{remark}\n" for remark in progress.remarks))
+    return 0, progress.started and not progress.partial

@@ -17,7 +17,7 @@ def run(options: Namespace) -> int:
     if Path.cwd().resolve() != PROJECT:
         raise InputError("Run this at the top of a checkout of macrodrift.")
     config = load()
-    if status := snakemake(config, options.cores, []):
+    if status := snakemake(config, options.cores, [])[0]:
         return status
     folder = Path(edition_folder(config))
     data = read_json(folder / "manifest.json")["data"]

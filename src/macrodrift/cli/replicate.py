@@ -1,23 +1,18 @@
 """`macrodrift replicate`: settle the config, run Snakemake, and say what came of it."""
 
 import hashlib
-import subprocess
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 import yaml
 
-from macrodrift.cli.progress import run_with_progress
+from macrodrift.cli.progress import run_snakemake
 from macrodrift.data.passwords import without_passwords
 from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT
 from macrodrift.pipeline.config import Config, edition_folder, load, read_yaml
 from macrodrift.pipeline.declarations import papers
 from macrodrift.storage import to_json, write_whole
-
-# With one of these Snakemake builds nothing, and what it prints is the point.
-_ONLY_LOOKING = ("-n", "--dry", "--list", "--dag", "--rulegraph", "--summary", "--lint", "--delete")
 
 
 def run(options: Namespace) -> int:
@@ -28,14 +23,10 @@ def run(options: Namespace) -> int:
         if (value := getattr(options, key))
     }
     config = load(*overrides, flags | {"data": dict(map(_named_file, options.data))})
-    status = snakemake(config, options.cores, rest)
-    if status == 0 and not _only_looking(rest):
+    status, built = snakemake(config, options.cores, rest)
+    if built:
         print(outcome(config))
     return status
-
-
-def _only_looking(arguments: list[str]) -> bool:
-    return any(word.startswith(_ONLY_LOOKING) for word in arguments)
 
 
 def _named_file(pair: str) -> tuple[str, str]:
@@ -62,15 +53,13 @@ def _config_arguments(arguments: list[str]) -> tuple[list[Config], list[str]]:
     return overrides, rest
 
 
-def snakemake(config: Config, cores: int | None, arguments: list[str]) -> int:
+def snakemake(config: Config, cores: int | None, arguments: list[str]) -> tuple[int, bool]:
+    """The exit status, and whether the targets are now up to date."""
     text = to_json(config)
     settled = Path(".snakemake", f"config-{hashlib.sha256(text.encode()).hexdigest()[:12]}.json")
     write_whole(settled, text)
-    command = [sys.executable, "-m", "snakemake", "--snakefile", str(PROJECT / "Snakefile")]
-    command += ["--configfile", str(settled), "--cores", str(cores or "all")]
-    if _only_looking(arguments) or {"-p", "--printshellcmds", "--verbose"} & set(arguments):
-        return subprocess.call([*command, *arguments])
-    return run_with_progress([*command, *arguments, "--quiet", "rules", "host", "reason"])
+    own = ["--configfile", str(settled), "--snakefile", str(PROJECT / "Snakefile")]
+    return run_snakemake([*own, "--cores", str(cores or "all"), *arguments])
 
 
 def outcome(config: Config) -> str:
