@@ -1,5 +1,7 @@
 """`median_unbiased`: the drift of a regression's coefficients, from a stability statistic."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -7,7 +9,18 @@ from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import between, one_of
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
-from macrodrift.methods.median_unbiased.result import LAMBDAS, MedianUnbiased, invert_statistic
+from macrodrift.methods.median_unbiased.advice import advice
+from macrodrift.methods.median_unbiased.dynamics import Sample
+from macrodrift.methods.median_unbiased.likelihood_ratio import (
+    draws_for,
+    invert_likelihood_ratio,
+)
+from macrodrift.methods.median_unbiased.result import (
+    LAMBDAS,
+    MedianUnbiased,
+    advised,
+    invert_statistic,
+)
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
 from macrodrift.methods.stability.design import Design, design_for, distributions
@@ -40,32 +53,46 @@ def median_unbiased(
     The increments of β_t have covariance (λ/N)² σ² Γ⁻¹, where N is the number of observations
     less `ar`, and σ² and Γ are the error variance and the regressors' moments after the AR filter.
 
-    ar: order of the errors' autoregression, removed by feasible GLS.
-    test: "L", "MW", "EW" or "QLR"; with a constant alone also "POI7" or "POI17".
+    ar: order of the errors' autoregression.
+    test: "L", "MW", "EW" or "QLR", and with a constant alone "POI7" or "POI17", are the paper's
+        statistics. Their AR filter is fitted under no drift, and so absorbs fast drift. "LR"
+        inverts the likelihood ratio and fits the autoregression under each λ: prefer it if ar > 0.
+    level: coverage of the intervals.
+    trim: share of the sample at each end in which MW, EW and QLR try no break.
     distribution: "sample" inverts the statistic's own distribution at these regressors, with the
         variance and the AR filter estimated. "paper" inverts its distribution at 500
         observations with no filter, as the paper does.
+    replications: draws at each λ. "LR" refits every draw, so it takes a tenth as many, and fewer
+        for a large model. The result has the number.
     """
-    one_of("test", test, (*GENERAL_TESTS, *POI_ALTERNATIVES))
+    one_of("test", test, (*GENERAL_TESTS, *POI_ALTERNATIVES, "LR"))
     one_of("distribution", distribution, ("sample", "paper"))
     between("level", level, 0.0, 1.0)
     model = regression(y, X, constant)
     design = design_for(model, ar, trim)
-    if test not in design.tests:
+    if test in POI_ALTERNATIVES and test not in design.tests:
         raise InputError(f"{test} is defined only for a regression on a constant alone.")
+    if test == "LR" and distribution == "paper":
+        raise InputError('The paper has no table for LR. Leave distribution="sample".')
     refuse_above(model.X.size, 100_000, "observations times coefficients", "each is simulated")
-    reference = design if distribution == "sample" else paper_design(model.X.shape[1], trim)
-    simulated = distributions(reference, LAMBDAS, replications, seed)
-    units = drift_units(model.y, model.X, design)
-    return invert_statistic(
-        test,
-        design.statistics(model.y)[test],
-        simulated[test],
-        simulated["scale"] if distribution == "sample" else None,
-        float(units[0]) if units.size == 1 else pd.Series(units, model.names),
-        level,
-        design.nobs,
-    )
+    sample = Sample.of(model.y, model.X, design.ar)
+    if test == "LR":
+        draws = draws_for(sample, replications, level)
+        found = invert_likelihood_ratio(sample, model.names, level, draws, seed)
+    else:
+        reference = design if distribution == "sample" else paper_design(model.X.shape[1], trim)
+        simulated = distributions(reference, LAMBDAS, replications, seed)
+        units = drift_units(model.y, model.X, design)
+        found = invert_statistic(
+            test,
+            design.statistics(model.y)[test],
+            simulated[test],
+            simulated["scale"] if distribution == "sample" else None,
+            float(units[0]) if units.size == 1 else pd.Series(units, model.names),
+            level,
+            design.nobs,
+        )
+    return advised(found, partial(advice, sample))
 
 
 def paper_design(k: int, trim: float = 0.15) -> Design:

@@ -1,6 +1,7 @@
 """A median-unbiased estimate of drift, whichever statistic it comes from."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -43,6 +44,12 @@ class MedianUnbiased:
     def open_above(self) -> bool:
         return bool(np.isinf(self.lam_interval[1]))
 
+    @property
+    def advice(self) -> tuple[str, ...]:
+        """The summary's closing lines, on assumptions that the data contradict."""
+        adviser = vars(self).get("_adviser")
+        return adviser(self) if adviser else ()
+
     def to_frame(self) -> pd.DataFrame:
         rows = {"lambda": (self.lam, *self.lam_interval)}
         sigmas = pd.DataFrame([pd.Series(s) for s in (self.sigma, *self.sigma_interval)])
@@ -64,7 +71,17 @@ class MedianUnbiased:
             self.to_frame(),
             f"Monte Carlo error of lambda: {self.lam_error:.2g} ({self.replications:,} draws).",
             *(note for note, applies in notes.items() if applies),
+            *self.advice,
         )
+
+
+def advised(
+    found: MedianUnbiased, adviser: Callable[[MedianUnbiased], tuple[str, ...]]
+) -> MedianUnbiased:
+    """Advice costs far more than a repeated estimate, so it is worked out only when it is read."""
+    copy = replace(found)
+    vars(copy)["_adviser"] = adviser
+    return copy
 
 
 def invert_statistic(

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 
 import macrodrift as md
 from macrodrift.methods.median_unbiased.inversion import first_crossing
@@ -30,6 +31,19 @@ def test_an_interval_that_is_open_above_says_so(rng):
     assert result.open_above
     assert result.sigma_interval[1] == np.inf
     assert "open above" in result.summary()
+    assert 'test="LR"' in result.summary()
+
+
+@pytest.mark.parametrize("test", ["QLR", "LR"])
+def test_the_summary_warns_of_autocorrelated_errors_but_not_of_drift(rng, test):
+    def cautioned(y, ar):
+        return (
+            "autocorrelated" in md.median_unbiased(y, ar=ar, test=test, replications=200).summary()
+        )
+
+    cycle = lfilter([1], [1, -1.2, 0.5], rng.standard_normal(200))
+    assert (cautioned(cycle, 0), cautioned(cycle, 1), cautioned(cycle, 2)) == (True, True, False)
+    assert not cautioned(rng.standard_normal(200) + 0.2 * rng.standard_normal(200).cumsum(), 0)
 
 
 def test_intervals_nest_and_the_stated_error_matches_the_spread_over_seeds(rng):
