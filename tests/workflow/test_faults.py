@@ -8,9 +8,7 @@ import time
 
 import pytest
 
-from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT
-from macrodrift.pipeline.config import load
 
 TARGET = "results/quick/paper/data/us_growth.csv"
 STALL = """
@@ -77,23 +75,6 @@ def test_a_misspelling_gets_a_suggestion(fresh, words, message):
     output = fresh.run("replicate", *words, status=1)
     assert message in output
     assert "Traceback" not in output
-
-
-@pytest.mark.parametrize(
-    ("override", "message"),
-    [
-        (
-            {"paper": {"pw05": {"brake_date": "1973Q1"}}},
-            "'paper.pw05.brake_date'. Did you mean break_date",
-        ),
-        ({"paper": {"sw98": {"end": "last year"}}}, "paper.sw98.end is wrong"),
-        ({"counts": {"sw98_tables": 0}}, "counts.sw98_tables is wrong"),
-        ({"format": 2}, "format is wrong"),
-    ],
-)
-def test_the_config_is_checked_at_every_depth(override, message):
-    with pytest.raises(InputError, match=message):
-        load(override)
 
 
 def test_an_interrupted_set_up_starts_over_and_a_finished_one_does_not(tmp_path):

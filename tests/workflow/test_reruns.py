@@ -39,6 +39,11 @@ def test_a_method_reruns_the_steps_that_import_it(built):
     assert not {"sw98/shards/1.csv", "sw98/statistics.csv", "tables/sw98.table4.csv"} & pending
 
 
+def test_a_comment_or_docstring_reruns_nothing(built):
+    with built.edited("src/macrodrift/methods/numerics/compiled.py", '\n# Why.\n"""And how."""\n'):
+        assert not built.pending()
+
+
 def test_a_config_value_reruns_the_steps_that_take_it(built):
     pending = built.pending(config=["paper={sw98: {windows: [[1950, 1980]]}}"])
     findings = {"sw98/claims.csv", "sw98/errata.csv", "sw98/remarks.csv"}
