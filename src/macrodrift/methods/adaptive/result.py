@@ -12,6 +12,7 @@ from macrodrift.methods.inputs.options import require_observations, whole_number
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.laws import chi_square
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import summary_text
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks
@@ -60,20 +61,29 @@ class AdaptiveLeastSquares:
         return 0 * self.smoothed + np.sqrt(np.diagonal(self.smoothed_cov, axis1=1, axis2=2))
 
     def function(self, of: Callable[[pd.DataFrame], Any], smoothed: bool = False) -> pd.DataFrame:
-        """`value` and delta-method `se` at each date of a function of the coefficients' columns."""
+        """`value` and delta-method `se` at each date of a function of the coefficients' columns.
+
+        `se` is NaN where rounding error swamps it, as in const + b·x for an x that is ten million
+        times its own spread. Centre such a regressor.
+        """
         means, covs = (
             (self.smoothed, self.smoothed_cov) if smoothed else (self.filtered, self.filtered_cov)
         )
-        steps = 1e-5 * (self.smoothed_se if smoothed else self.filtered_se)
+        errors = self.smoothed_se if smoothed else self.filtered_se
+        # Beside a coefficient that is huge for its error, small steps are lost in rounding.
+        noise = np.finfo(float).eps * (means.abs() / errors).max(axis=1)
+        steps = errors.mul(np.cbrt(noise).clip(1e-5, 0.1), axis=0)
         slopes = np.zeros(means.shape)
         for position, name in enumerate(means):
             up, down = (
                 of(means.assign(**{name: means[name] + sign * steps[name]})) for sign in (1, -1)
             )
             slopes[:, position] = np.nan_to_num((up - down) / (2 * steps[name]))
-        variance = np.einsum("ti,tij,tj->t", slopes, np.nan_to_num(covs), slopes)
+        terms = slopes[:, :, None] * np.nan_to_num(covs) * slopes[:, None, :]
+        variance = terms.sum(axis=(1, 2))
+        variance[variance < 1e-14 * np.abs(terms).sum(axis=(1, 2))] = np.nan
         value = pd.Series(of(means), means.index)
-        return pd.DataFrame({"value": value, "se": 0 * value + np.sqrt(np.maximum(variance, 0))})
+        return pd.DataFrame({"value": value, "se": 0 * value + np.sqrt(variance)})
 
     def lr_test(self, replications: int = 10_000, seed: int = 0) -> HypothesisTest:
         """Test ρ = 0 by simulation, holding the regressors and the null's variances as they are."""
@@ -122,6 +132,7 @@ class AdaptiveLeastSquares:
             f"Log-likelihood {self.loglike:.4f}; LR against constant coefficients {self.lr:.3f}.",
             f"Coefficients at {self.filtered.index[-1]}:",
             last,
+            *dependence_caveat(self.errors, "lags of y in X"),
         )
 
     def plot(self) -> "Figure":

@@ -72,13 +72,13 @@ class Filtered:
     covs: Floats
 
     @cached_property
-    def _standardized(self) -> Floats:
+    def standardized(self) -> Floats:
         return self.errors * np.sqrt(self.precision)[:, None]
 
     @cached_property
     def _triangle(self) -> Floats:
         """R of the GLS regression, with the data last."""
-        return np.asarray(np.linalg.qr(np.roll(self._standardized, -1, axis=1), mode="r"))
+        return np.asarray(np.linalg.qr(np.roll(self.standardized, -1, axis=1), mode="r"))
 
     @property
     def delta(self) -> Floats:
@@ -108,17 +108,17 @@ class Filtered:
 
     def terms_given(self, delta: Floats) -> Floats:
         """Each observation's log density for a known δ; zero where it is missing."""
-        errors = self._standardized @ np.append(1.0, -delta)
+        errors = self.standardized @ np.append(1.0, -delta)
         log_precision = np.log(np.where(self.precision > 0, self.precision, 2 * np.pi))
         return 0.5 * (log_precision - _LOG_2PI - errors**2)
 
     @cached_property
     def _running(self) -> tuple[Floats, Floats, Floats]:
         """δ's estimate and covariance from the data to each t, and its undetermined directions."""
-        outer = np.cumsum(self._standardized[:, :, None] * self._standardized[:, None, :], axis=0)
+        outer = np.cumsum(self.standardized[:, :, None] * self.standardized[:, None, :], axis=0)
         # Rank is judged in a basis in which the full sample's information is the identity.
         root = np.linalg.inv(self._triangle[:-1, :-1])
-        rotated = self._standardized[:, 1:] @ root
+        rotated = self.standardized[:, 1:] @ root
         values, vectors = np.linalg.eigh(np.cumsum(rotated[:, :, None] * rotated[:, None, :], 0))
         known = values > 1e-12 * values[:, -1:]
         vectors = root @ vectors
@@ -129,7 +129,7 @@ class Filtered:
     def forecast_errors(self) -> tuple[Floats, Floats]:
         """Standardised one-step errors and their variances; NaN until earlier data determine δ."""
         delta, cov, unknown = (np.roll(part, 1, axis=0) for part in self._running)
-        data, effects = self._standardized[:, 0], self._standardized[:, 1:]
+        data, effects = self.standardized[:, 0], self.standardized[:, 1:]
         usable = ~unknown.any(axis=(1, 2)) & (self.precision > 0)
         usable[0] &= effects.shape[1] == 0
         inflation = np.where(usable, 1 + np.einsum("ti,tij,tj->t", effects, cov, effects), np.nan)
@@ -141,15 +141,22 @@ class Filtered:
         errors, variances = self.forecast_errors()
         return -0.5 * (_LOG_2PI + np.log(variances) + errors**2)[~np.isnan(errors)]
 
-    def filtered(self) -> Moments:
-        """The state given the data to t; NaN until the data determine it."""
+    def _viewed(self, view: Floats | None) -> tuple[Floats, Floats, Floats]:
+        """The forward pass's means and covariances of view @ state, and those with the state."""
+        if view is None:
+            return self.states, self.covs, self.covs
+        return view @ self.states, view @ self.covs @ view.T, view @ self.covs
+
+    def filtered(self, view: Floats | None = None) -> Moments:
+        """The state, or `view` times it, given the data to t; NaN until the data determine it."""
         running, cov, unknown = self._running
-        effects = self.states[:, :, 1:]
-        mean = self.states[:, :, 0] - np.einsum("tij,tj->ti", effects, running)
+        states, covs, _ = self._viewed(view)
+        effects = states[:, :, 1:]
+        mean = states[:, :, 0] - np.einsum("tij,tj->ti", effects, running)
         exposure = np.abs(effects @ unknown).sum(axis=2)
         undetermined = exposure > 1e-6 * (np.abs(effects) @ np.abs(unknown)).sum(axis=2)
         blank = np.where(undetermined, np.nan, 0.0)
-        return Moments(mean + blank, self.covs + effects @ cov @ effects.mT + blank[:, :, None])
+        return Moments(mean + blank, covs + effects @ cov @ effects.mT + blank[:, :, None])
 
     @cached_property
     def _backward(self) -> tuple[Floats, Floats]:
@@ -165,10 +172,11 @@ class Filtered:
         cov = covs - link @ information @ link.mT + effects @ self.delta_cov @ effects.mT
         return Moments(means @ np.append(1.0, -self.delta), cov)
 
-    def smoothed(self) -> Moments:
-        """The state given all the data."""
-        return self._given_everything(self.states, self.covs, self.covs @ self.model.transition.T)
+    def smoothed(self, view: Floats | None = None) -> Moments:
+        """The state, or `view` times it, given all the data."""
+        states, covs, link = self._viewed(view)
+        return self._given_everything(states, covs, link @ self.model.transition.T)
 
-    def smoothed_shocks(self) -> Moments:
-        """η_t given all the data."""
-        return self._given_everything(0.0, self.model.shocks, self.model.shocks)
+    def smoothed_shocks(self, cov: Floats, impact: Floats) -> Moments:
+        """Given all the data, the shocks u_t of this covariance for which η_t = impact @ u_t."""
+        return self._given_everything(0.0, cov, cov @ impact.T)

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import minimize
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import require_observations
@@ -14,7 +14,9 @@ from macrodrift.methods.inputs.regression import chosen_columns, regression
 from macrodrift.methods.inputs.sizes import refuse_covariance_paths
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.derivatives import hessian_errors
-from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.numerics.descent import lowest_point
+from macrodrift.methods.numerics.projection import orthonormal_basis
+from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import summary_text
 from macrodrift.methods.statespace.model import Filtered, StateSpace
 
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 
 _STARTING_LAMBDAS = (0.0, 5.0, 60.0)
 _LARGEST_RATIO = 1e3
+# With up to this many drifting coefficients, every subset of them is fitted first.
+_ALL_SUBSETS_TO = 3
 
 
 @dataclass(frozen=True)
@@ -44,12 +48,14 @@ class TvpRegression:
     smoothed_se: pd.DataFrame = field(repr=False)
     disturbances: pd.DataFrame = field(repr=False)
     disturbances_se: pd.DataFrame = field(repr=False)
+    _errors: Floats = field(repr=False)
 
     def summary(self) -> str:
         return summary_text(
             f"Regression with drifting coefficients, {len(self.smoothed)} dates",
             pd.DataFrame({"estimate": self.params, "std. error": self.std_errors}),
             f"Log-likelihood {self.loglike:.4f}.",
+            *dependence_caveat(self._errors, "lags of y in X"),
         )
 
     def plot(self) -> "Figure":
@@ -75,20 +81,28 @@ def tvp_regression(
     refuse_covariance_paths(n, k)
     if "error" in model.names:
         raise InputError("Rename the regressor 'error': the results use that name for ε.")
-    ols = fit(model.y[seen], model.X[seen])
-    loadings = np.where(seen[:, None], model.X, 0.0)
-    residuals = np.where(seen, model.y - loadings @ ols.some_solution, np.nan)
+    # The state is R β, the coefficients of orthonormal regressors, and the data are OLS residuals.
+    # So no offset or unit can cost digits.
+    basis, triangle = orthonormal_basis(model.X[seen])
+    loadings = np.zeros((n, k))
+    loadings[seen] = basis.T
+    fitted = basis @ model.y[seen]
+    residuals = np.where(seen, model.y - loadings @ fitted, np.nan)
 
-    def run(sigmas: Floats) -> Filtered:
-        steps = np.zeros(k)
-        steps[moving] = sigmas[:-1] ** 2
-        system = StateSpace(
-            loadings, sigmas[-1] ** 2, np.eye(k), np.diag(steps), np.eye(k), np.diag(steps)
+    def step_cov(sigmas: Floats) -> Floats:
+        variances = np.zeros(k)
+        variances[moving] = sigmas[:-1] ** 2
+        return np.diag(variances)
+
+    def run(sigmas: Floats, data: Floats = residuals) -> Filtered:
+        shocks = triangle @ step_cov(sigmas) @ triangle.T
+        return StateSpace(loadings, sigmas[-1] ** 2, np.eye(k), shocks, np.eye(k), shocks).filter(
+            data
         )
-        return system.filter(residuals)
 
-    sizes = np.sqrt(np.mean(loadings[seen][:, moving] ** 2, axis=0))
-    sigmas = _maximize(run, n, sizes)
+    sizes = np.sqrt(np.mean(model.X[seen][:, moving] ** 2, axis=0))
+    ratios = _best_ratios(partial(run, data=residuals / np.nanstd(residuals)), n, sizes)
+    sigmas = ratios * np.sqrt(run(ratios).scale(True))
     no_error = (sigmas[:-1] * sizes).max() > 0.99 * _LARGEST_RATIO * sigmas[-1]
     on_edge = np.append(sigmas[:-1] == 0, no_error)
     errors = hessian_errors(
@@ -96,29 +110,36 @@ def tvp_regression(
     )
     passed = run(sigmas)
     names = [*(f"sigma_{model.names[i]}" for i in moving), "sigma_error"]
-    filtered = passed.filtered()
-    smoothed = passed.smoothed()
-    steps = passed.smoothed_shocks()
-    error = np.where(seen, residuals - (loadings * smoothed.mean).sum(axis=1), 0.0)
-    error_variance = np.einsum("ti,tij,tj->t", loadings, smoothed.cov, loadings)
+    back = np.linalg.inv(triangle)
+    filtered, smoothed, state = passed.filtered(back), passed.smoothed(back), passed.smoothed()
+    steps = passed.smoothed_shocks(step_cov(sigmas), triangle)
+    error = np.where(seen, residuals - (loadings * state.mean).sum(axis=1), 0.0)
+    error_variance = np.einsum("ti,tij,tj->t", loadings, state.cov, loadings)
     return TvpRegression(
         params=pd.Series(sigmas, names),
         std_errors=pd.Series(errors, names),
-        loglike=passed.loglike(marginal=True),
+        # The flat prior is on β, not on the state.
+        loglike=passed.loglike(marginal=True) - float(np.log(np.diag(triangle)).sum()),
         at_boundary=tuple(name for name, edge in zip(names, on_edge, strict=True) if edge),
-        filtered=model.frame(filtered.mean + ols.some_solution),
+        filtered=model.frame(filtered.mean + back @ fitted),
         filtered_se=model.frame(filtered.std),
-        smoothed=model.frame(smoothed.mean + ols.some_solution),
+        smoothed=model.frame(smoothed.mean + back @ fitted),
         smoothed_se=model.frame(smoothed.std),
         disturbances=model.frame(steps.mean).assign(error=error),
         disturbances_se=model.frame(steps.std).assign(
             error=np.where(seen, np.sqrt(error_variance), sigmas[-1])
         ),
+        _errors=passed.forecast_errors()[0],
     )
 
 
-def _maximize(run: Callable[[Floats], Filtered], n: int, sizes: Floats) -> Floats:
-    """The search is over log(1 + λ²) for each coefficient, with the scale concentrated out."""
+def _best_ratios(run: Callable[[Floats], Filtered], n: int, sizes: Floats) -> Floats:
+    """Each deviation over the error's. The search is over log(1 + λ²), with the scale concentrated out.
+
+    Drift in one coefficient can pass for drift in another, which makes several peaks. So searches
+    also start from the peaks at which fewer coefficients move.
+    """
+    k, largest = len(sizes), 2 * np.log(_LARGEST_RATIO * n)
 
     def relative(x: Floats) -> Floats:
         return np.append(np.sqrt(np.expm1(x)) / (n * sizes), 1.0)
@@ -127,11 +148,21 @@ def _maximize(run: Callable[[Floats], Filtered], n: int, sizes: Floats) -> Float
         passed = run(relative(x))
         return -passed.loglike(True, passed.scale(True)) / n
 
-    bounds = [(0.0, 2 * np.log(_LARGEST_RATIO * n))] * len(sizes)
-    options = {"ftol": 1e-14, "gtol": 1e-8, "eps": 1e-7}
-    starts = (np.full(len(sizes), np.log1p(lam**2)) for lam in _STARTING_LAMBDAS)
-    searches = (
-        minimize(objective, x, method="L-BFGS-B", bounds=bounds, options=options) for x in starts
-    )
-    best = relative(min(searches, key=lambda search: search.fun).x)
-    return best * np.sqrt(run(best).scale(True))
+    def climb(free: tuple[int, ...], starts: list[Floats]) -> Floats:
+        bounds = [(0.0, largest * (position in free)) for position in range(k)]
+        return lowest_point(objective, starts, bounds)
+
+    @cache
+    def peak(free: tuple[int, ...]) -> Floats:
+        chosen = np.isin(range(k), free)
+        starts = [chosen * np.log1p(lam**2) for lam in (*_STARTING_LAMBDAS, 3 * n)]
+        fewer = [tuple(other for other in free if other != left) for left in free]
+        if len(free) <= _ALL_SUBSETS_TO:
+            return climb(free, starts + [peak(subset) for subset in fewer if subset])
+        best = climb(free, starts + [peak((position,)) for position in free])
+        without = [
+            climb(s, [best * np.isin(range(k), s)]) for s in fewer if np.delete(best, s).any()
+        ]
+        return climb(free, [best, *without])
+
+    return relative(peak(tuple(range(k))))

@@ -1,6 +1,9 @@
+from functools import partial
+
 import numpy as np
 import pytest
 import statsmodels.api as sm
+from scipy.signal import lfilter
 
 import macrodrift as md
 
@@ -71,3 +74,25 @@ def test_a_pure_random_walk_is_flagged_as_having_no_noise():
     for fit in (md.tvp_regression(walk), md.local_level(walk)):
         assert fit.at_boundary == ("sigma_error",)
         assert np.isnan(fit.std_errors["sigma_error"])
+
+
+def test_offsets_and_units_carry_through_every_output(rng):
+    X = np.column_stack([rng.standard_normal(120), np.arange(120) >= 30])
+    y = X @ [0.5, 1] + 0.3 * rng.standard_normal(120).cumsum() + rng.standard_normal(120)
+    plain = md.tvp_regression(y, X, drifting=["const"])
+    moved = md.tvp_regression(1e12 + 1e3 * y, X * [1, 1e-9] + [1e9, 0], drifting=["const"])
+    close = partial(pytest.approx, rel=1e-4, abs=1e-4, nan_ok=True)
+    assert moved.loglike + 117 * np.log(1e3) + np.log(1e-9) == pytest.approx(
+        plain.loglike, abs=1e-4
+    )
+    for name in ("params", "std_errors", "disturbances", "disturbances_se"):
+        assert getattr(moved, name).to_numpy() / 1e3 == close(getattr(plain, name).to_numpy())
+    for name in ("filtered", "filtered_se", "smoothed", "smoothed_se"):
+        slopes = getattr(moved, name).to_numpy()[:, 1:] / [1e3, 1e12]
+        assert slopes == close(getattr(plain, name).to_numpy()[:, 1:])
+
+
+def test_the_summary_says_when_the_errors_are_autocorrelated(rng):
+    noise = rng.standard_normal(120)
+    summaries = [md.tvp_regression(y).summary() for y in (lfilter([1], [1, -1, 0.6], noise), noise)]
+    assert ["autocorrelated" in text for text in summaries] == [True, False]

@@ -1,9 +1,12 @@
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
 from oracles import autoregression, walk_cov
 from scipy.linalg import toeplitz
+from scipy.signal import lfilter
 from scipy.stats import multivariate_normal
 from statsmodels.tsa.arima_process import arma_acovf
 
@@ -47,3 +50,29 @@ def test_the_search_leaves_its_start_when_errors_are_autocorrelated():
     assert fit.std_errors["ar1"] == pytest.approx(0.05, rel=0.25)
     assert str(fit.trend.index[0]) == "1900Q1"
     assert len(fit.plot().axes[0].lines) == 2
+
+
+def test_a_larger_order_never_fits_worse():
+    rng = np.random.default_rng(1)
+    level = np.cumsum(rng.normal(size=120)) * rng.choice([0.1, 0.5, 1])
+    ma, ar = rng.choice([0, 0.5, -0.5]), rng.choice([0.5, 0.9])
+    y = level + lfilter([1, ma], [1, -ar], rng.normal(size=120))
+    small, large = (md.local_level(y, order, 1).loglike for order in (1, 2))
+    assert large >= small - 1e-6
+
+
+def test_offsets_and_units_carry_through_every_output(rng):
+    y = autoregression(rng, 80, 0.5) + 0.3 * rng.standard_normal(80).cumsum()
+    plain, moved = (md.local_level(z, 1, likelihood="profile") for z in (y, 1e6 + y / 1e3))
+    units = np.array([1e3, 1e3, 1, 1e3])
+    close = partial(pytest.approx, rel=1e-4, abs=1e-5, nan_ok=True)
+    assert (units * (moved.params - [0, 0, 0, 1e6])).to_numpy() == close(plain.params)
+    assert (units * moved.std_errors).to_numpy() == close(plain.std_errors)
+    assert 1e3 * (moved.trend - 1e6).to_numpy() == close(plain.trend)
+    assert 1e3 * moved.trend_se.to_numpy() == close(plain.trend_se)
+    assert (moved.lam, moved.loglike - 80 * np.log(1e3)) == close((plain.lam, plain.loglike))
+
+
+def test_the_summary_says_when_the_errors_need_more_lags(rng):
+    y = lfilter([1], [1, -1.0, 0.6], rng.standard_normal(120))
+    assert ["autocorrelated" in md.local_level(y, ar).summary() for ar in (0, 2)] == [True, False]

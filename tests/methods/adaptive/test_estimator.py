@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,6 +7,7 @@ import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import block_diag
+from scipy.signal import lfilter
 
 import macrodrift as md
 
@@ -119,12 +122,47 @@ def test_the_delta_method_on_a_ratio(rng):
 def test_diagnostics_equal_statsmodels(rng):
     fit = md.adaptive_least_squares(*drifting(rng))
     checks, errors = fit.diagnostics(6), fit.errors.dropna()
-    assert checks["Q"].pvalue == pytest.approx(
-        sm.stats.acorr_ljungbox(errors, [6])["lb_pvalue"].item()
-    )
+    for name, values in (("Q", errors), ("Q2", errors**2)):
+        expected = sm.stats.acorr_ljungbox(values, [6]).iloc[0].tolist()
+        assert [checks[name].statistic, checks[name].pvalue] == pytest.approx(expected)
     assert checks["JB"].statistic == pytest.approx(sm.stats.jarque_bera(errors)[0])
     assert "effective sample size" in fit.summary()
     assert [panel.get_title("left") for panel in fit.plot().axes][:3] == ["const", "x1", "x2"]
+
+
+def test_only_q2_sees_a_variance_that_clusters(rng):
+    y = rng.standard_normal(300) * np.repeat([1, 2, 1, 2, 1], 60)
+    checks = md.adaptive_least_squares(y).diagnostics()
+    assert checks["Q2"].pvalue < 0.001 < 0.01 < checks["Q"].pvalue
+
+
+def test_the_summary_says_when_the_errors_are_autocorrelated(rng):
+    y = lfilter([1], [1, -0.5], rng.standard_normal(300))
+    assert "autocorrelated" in md.adaptive_least_squares(y, rho=0.001).summary()
+    assert "autocorrelated" not in md.adaptive_least_squares(y[1:], y[:-1]).summary()
+
+
+def test_offsets_and_units_carry_through_every_output(rng):
+    y, X = drifting(rng, k=1)
+    plain, moved = (
+        md.adaptive_least_squares(y, X),
+        md.adaptive_least_squares(1e12 + 1e3 * y, X + 1e4),
+    )
+    close = partial(pytest.approx, rel=1e-3, abs=1e-4, nan_ok=True)
+    assert (moved.rho, moved.rho_se, moved.lr) == close((plain.rho, plain.rho_se, plain.lr))
+    assert moved.errors.to_numpy() == close(plain.errors)
+    assert moved.sigmas.to_numpy() / 1e3 == close(plain.sigmas)
+    for name in ("filtered", "filtered_se", "smoothed", "smoothed_se"):
+        assert getattr(moved, name)["x1"].to_numpy() / 1e3 == close(getattr(plain, name)["x1"])
+    at_zero = moved.function(lambda b: b["const"] + 1e4 * b["x1"])
+    assert (at_zero["value"].to_numpy() - 1e12) / 1e3 == close(plain.filtered["const"])
+    assert at_zero["se"].to_numpy() / 1e3 == close(plain.filtered_se["const"])
+
+
+def test_a_standard_error_that_rounding_swamps_is_left_out(rng):
+    y, X = drifting(rng, k=1)
+    at_zero = md.adaptive_least_squares(y, X + 1e9).function(lambda b: b["const"] + 1e9 * b["x1"])
+    assert at_zero["se"].isna().all()
 
 
 def test_simulated_lr_statistics_equal_those_of_full_fits(rng):
