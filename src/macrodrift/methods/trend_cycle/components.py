@@ -1,11 +1,12 @@
 """The Gaussian models in state-space form, for their components and standard errors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
 from macrodrift.methods.statespace.arma import arma_block, stationary_cov
 from macrodrift.methods.statespace.model import Filtered, Moments, StateSpace
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
@@ -62,6 +63,20 @@ class Decomposition:
 
     def residuals(self) -> Floats:
         return self._passed.forecast_errors()[0]
+
+    def whitened(self, regressors: Floats) -> Floats:
+        """The regressors and, last, y, as GLS sees them once the trend's own terms are fitted."""
+        system, terms = self._system[0], self.specification.trend_terms
+        effects = np.column_stack([*terms.values(), regressors])
+        diffuse = system.start.shape[1]
+        wider = replace(
+            system,
+            start=np.pad(system.start, [(0, 0), (0, effects.shape[1])]),
+            effects=np.pad(effects, [(0, 0), (diffuse, 0)]),
+        )
+        errors = np.roll(wider.filter(self.y - self._deterministic).standardized, -1, axis=1)
+        own, others = np.hsplit(errors, [diffuse + len(terms)])
+        return residuals_on(orthonormal_basis(own)[0], others.T).T
 
     def components(self, smoothed: bool) -> dict[str, Floats]:
         moments = self._passed.smoothed() if smoothed else self._passed.filtered()

@@ -1,21 +1,25 @@
 """`trend_cycle`: check the input and hand it to the model's fitting routine."""
 
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import is_list_like
 
 from macrodrift.errors import InputError
-from macrodrift.methods.inputs.dates import count_through, label_of
+from macrodrift.methods.inputs.dates import count_through
 from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.trend_cycle.break_dates import estimate_breaks
 from macrodrift.methods.trend_cycle.gaussian import fit_gaussian
 from macrodrift.methods.trend_cycle.result import TrendCycle
 from macrodrift.methods.trend_cycle.specification import CODES, Specification
 
-_MOST_MISSING = 200
+_MOST_MISSING, _SHORTEST_REGIME = 200, 3
 
 
 def trend_cycle(
@@ -28,6 +32,8 @@ def trend_cycle(
     starts: int | None = None,
     seed: int = 0,
     initial_slope: float | None = None,
+    breaks: int | None = None,
+    trim: float = 0.15,
 ) -> TrendCycle:
     """Split y, usually 100 times a log level, into a trend and an AR(ar) cycle.
 
@@ -39,11 +45,15 @@ def trend_cycle(
         "level": a straight trend line.
         "mixture": the slope's and the cycle's shocks each come from one of two normals, and y has
             measurement noise (Perron and Wada 2005, Section 5).
-    break_date: the last observation before the drift changes.
+    break_date: the last observation before the drift changes, or a list of such dates.
+    breaks: estimate this many dates by maximum likelihood, in place of `break_date`.
+    trim: the least share of the observations in each regime, when dates are estimated.
     starts: searches of the likelihood, all but one from random points; 100, or 20 for "mixture".
+        With more than one, a Gaussian model is also searched from the peaks of the models that it
+        contains, and from the frequencies at which a cycle that hardly dies out fits best.
     initial_slope: for "mixture", hold the first slope at this value and do not estimate it.
 
-    Missing observations are allowed.
+    Missing observations are allowed. Read the result's `identified` before using its cycle.
     """
     one_of("model", model, (*CODES, "mixture"))
     ar = whole_number("ar", ar, least={"bn": 0, "ucur": 2}.get(model, 1))
@@ -54,11 +64,18 @@ def trend_cycle(
     data = pd.Series(sample.y, sample.index, copy=False)
     seen = sample.observed
     require_observations(seen.sum(), 3 * (ar + ma * (model == "bn")) + 12, f"model {model!r}")
+    dates = (
+        [] if break_date is None else list(break_date) if is_list_like(break_date) else [break_date]
+    )
+    if breaks is not None:
+        breaks = whole_number("breaks", breaks)
+        if dates:
+            raise InputError("Give the dates in break_date or their number in breaks, not both.")
 
     if model == "mixture":
         from macrodrift.methods.trend_cycle.mixture import fit_mixture
 
-        if break_date is not None or ar != 2:
+        if dates or breaks or ar != 2:
             raise InputError("The mixture model finds its own breaks, and its cycle is an AR(2).")
         if initial_slope is not None:
             between("initial_slope", initial_slope, -np.inf, np.inf)
@@ -66,11 +83,26 @@ def trend_cycle(
     if initial_slope is not None:
         raise InputError('initial_slope applies to model="mixture" only.')
 
-    before = None if break_date is None else count_through(data.index, break_date)
-    if before is not None and min(seen[:before].sum(), seen[before:].sum()) < 3:
-        raise InputError(f"break_date {break_date!r} leaves fewer than 3 observations on one side.")
     gaps = tuple(np.flatnonzero(~seen).tolist())
     refuse_above(len(gaps), _MOST_MISSING, "missing observations", "time grows with their square")
-    specification = Specification(model, len(data), ar, ma, before, gaps)
-    label = None if before is None else label_of(data.index, before)
-    return fit_gaussian(data, specification, label, starts, seed)
+    specification = Specification(model, len(data), ar, ma, _counts(data, dates), gaps)
+    if breaks:
+        trim = between("trim", trim, 0, 0.5)
+        shortest = max(_SHORTEST_REGIME, int(trim * seen.sum()))
+        purpose = f"a trend with {breaks} break(s) and trim={trim:g}"
+        require_observations(seen.sum(), (breaks + 1) * shortest, purpose)
+        found = estimate_breaks(sample.y, specification, breaks, shortest, starts, seed)
+        specification = replace(specification, breaks=found)
+    return fit_gaussian(data, specification, starts, seed, breaks_estimated=bool(breaks))
+
+
+def _counts(data: pd.Series, dates: list[Any]) -> tuple[int, ...]:
+    """The dates' positions in order, checked to leave every regime enough data."""
+    counts = sorted(count_through(data.index, date) for date in dates)
+    for first, last in pairwise([0, *counts, len(data)] if counts else []):
+        if data.iloc[first:last].count() < _SHORTEST_REGIME:
+            named = ", ".join(map(repr, dates))
+            raise InputError(
+                f"break_date {named} leaves fewer than {_SHORTEST_REGIME} observations in a regime."
+            )
+    return tuple(counts)

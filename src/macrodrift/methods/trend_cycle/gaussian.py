@@ -1,17 +1,18 @@
 """Fit a Gaussian trend–cycle model from many starts."""
 
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macrodrift.errors import InputError
+from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import tally
+from macrodrift.methods.numerics.optima import SAME_PEAK, tally
 from macrodrift.methods.trend_cycle.components import Decomposition
+from macrodrift.methods.trend_cycle.identification import chance_gain, doubt, undamped
+from macrodrift.methods.trend_cycle.peaks import Surface, free_frequencies, guided_peak
 from macrodrift.methods.trend_cycle.result import TrendCycle
-from macrodrift.methods.trend_cycle.specification import Params, Specification
+from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
 
 
 @cache
@@ -20,52 +21,49 @@ def _index(*names: str) -> pd.Index:
     return pd.Index(names)
 
 
-def _settled(
-    specification: Specification, x: Floats, columns: Floats, removed: Floats
-) -> tuple[Params, float, tuple[str, ...]]:
-    params, loglike, boundary = specification.settle(x, columns)
-    for name, value in zip(specification.trend_terms, removed, strict=True):
-        params[name] += value
-    return params, loglike, boundary
-
-
 def _optima(
-    specification: Specification, columns: Floats, removed: Floats, *searches: Any
+    surface: Surface, best: Floats, points: Floats, loglikes: Floats, converged: np.ndarray
 ) -> pd.DataFrame:
-    points, loglikes, converged = searches
-    return tally(
-        loglikes, converged, lambda s: _settled(specification, points[s], columns, removed)[0]
-    )
+    peaks = tally(loglikes + surface.jacobian, converged, lambda s: surface.settle(points[s])[0])
+    params, loglike, _ = surface.settle(best)
+    if (peaks["loglike"] > loglike - SAME_PEAK).any():
+        return peaks
+    return pd.DataFrame([{"loglike": loglike, "starts": 0, **params}, *peaks.to_dict("records")])
+
+
+def _doubt(surface: Surface, params: Params, loglike: float) -> str:
+    specification = surface.specification
+    # Around a straight line the cycle is whatever is left, however little it persists.
+    gain = np.inf if specification.model == "level" else loglike - surface.without_cycle()
+    added = {"bn": specification.ma, "ucur": 2}.get(specification.model, 1)
+    # An ARIMA can fit a dip in the periodogram as well as a bump.
+    choices = specification.nobs * (2 if specification.model == "bn" else 1)
+    chance = chance_gain(choices, specification.ar + added, free_frequencies(specification))
+    return doubt(lags(params, "ar"), specification.nobs, gain, chance)
 
 
 def fit_gaussian(
-    data: pd.Series, specification: Specification, break_date: Any, starts: int, seed: int
+    data: pd.Series, specification: Specification, starts: int, seed: int, breaks_estimated: bool
 ) -> TrendCycle:
-    y = data.to_numpy()
-    positions = np.arange(len(y))
-    seen = ~np.isnan(y)
-    columns = specification.columns(np.interp(positions, positions[seen], y[seen])[None])[0]
-    # Taking the OLS trend out first keeps the GLS moments well conditioned.
-    terms = columns[:, len(specification.gaps) : -1]
-    size = np.abs(y[seen]).max()
-    removed = np.linalg.lstsq(terms, columns[:, -1])[0]
-    columns[:, -1] -= terms @ removed
-    if np.abs(columns[:, -1]).max() <= 1e-12 * size:
-        raise InputError("y lies exactly on its trend line, so there is no cycle to estimate.")
-
-    found = specification.search(columns[None], specification.starts(starts, seed))
-    points, loglikes, converged = (part[0] for part in found)
-    best = np.argmax(np.where(converged | ~converged.any(), loglikes, -np.inf))
-    params, loglike, boundary = _settled(specification, points[best], columns, removed)
+    surface = Surface(specification, data.to_numpy())
+    points, loglikes, converged = surface.search(specification.starts(starts, seed))
+    best = points[loglikes.argmax()]
+    if starts > 1:
+        best = guided_peak(surface, best, starts, seed)[0]
+    params, loglike, boundary = surface.settle(best)
+    if undamped(lags(params, "ar"), len(data)):
+        boundary += tuple(f"ar{lag + 1}" for lag in range(specification.ar))
     return TrendCycle(
         model=specification.model,
         params=pd.Series(np.array(list(params.values())), _index(*params).copy(), copy=False),
         loglike=loglike,
         at_boundary=boundary,
-        break_date=break_date,
+        break_dates=tuple(label_of(data.index, count) for count in specification.breaks),
+        breaks_estimated=breaks_estimated,
         starts=starts,
         converged=int(converged.sum()),
         data=data,
-        _fit=Decomposition(specification, params, y),
-        _optima=partial(_optima, specification, columns, removed, points, loglikes, converged),
+        _fit=Decomposition(specification, params, surface.y),
+        _optima=partial(_optima, surface, best, points, loglikes, converged),
+        _doubt=partial(_doubt, surface, params, loglike),
     )

@@ -1,26 +1,33 @@
 """Fit Perron and Wada's model with mixtures of normals from many starts."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import tally
+from macrodrift.methods.numerics.optima import coarsened, tally
 from macrodrift.methods.simulation.progress import tracked
 from macrodrift.methods.simulation.streams import stream
+from macrodrift.methods.trend_cycle.identification import chance_gain, doubt, undamped
 from macrodrift.methods.trend_cycle.mixture_components import Likelihood, MixtureDecomposition
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES
 from macrodrift.methods.trend_cycle.result import TrendCycle
-from macrodrift.methods.trend_cycle.specification import Params
+from macrodrift.methods.trend_cycle.specification import Params, lags
 
 # The paper's restrictions, in units of the standard deviation of Δy: slope shocks are nearly
 # always tiny. The likelihood sees little more than the overall variance of these shocks.
 CALM_SLOPE, CALM_SHARE = 0.01, 0.9
 _RIDGE = ("sigma_slope1", "sigma_slope2", "share_slope")
 # The search runs over partial autocorrelations, signed deviations, and the slope's in tenths.
-_BOUNDS = [(-0.999, 0.999)] * 2 + [(None, None)] * 2 + [(0, 10 * CALM_SLOPE), (10 * CALM_SLOPE, 30)]
+_LARGEST_PARTIAL = 0.999
+_BOUNDS: list[Any] = (
+    [(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * 2
+    + [(None, None)] * 2
+    + [(0, 10 * CALM_SLOPE), (10 * CALM_SLOPE, 30)]
+)
 _BOUNDS += [(CALM_SHARE, 0.999), (None, None), (None, None), (0.001, 0.999), (None, None)]
 _LOWEST_START = np.array([0.3, -0.8, 0.0, 0.0, 0.0, 0.1, CALM_SHARE, 0.05, 0.7, 0.1, 0.0])
 _HIGHEST_START = np.array([0.98, 0.3, 0.8, 0.5, 0.1, 1.5, 0.99, 0.7, 2.0, 0.9, 0.0])
@@ -32,7 +39,9 @@ def _theta(x: Floats) -> Floats:
     return theta
 
 
-def _search(likelihood: Likelihood, start: Floats, fixed_slope: bool) -> tuple[Floats, float, bool]:
+def _search(
+    likelihood: Likelihood, start: Floats, fixed_slope: bool, bounds: list[Any] = _BOUNDS
+) -> tuple[Floats, float, bool]:
     n, free = len(likelihood.steps), len(start) - fixed_slope
 
     def value_and_slope(x: Floats) -> tuple[float, Floats]:
@@ -47,7 +56,7 @@ def _search(likelihood: Likelihood, start: Floats, fixed_slope: bool) -> tuple[F
 
     options = {"ftol": 1e-10, "gtol": 1e-6, "maxiter": 400, "maxcor": 25}
     found = minimize(
-        value_and_slope, start, jac=True, method="L-BFGS-B", bounds=_BOUNDS, options=options
+        value_and_slope, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
     )
     return _theta(found.x), -found.fun * n, bool(found.success)
 
@@ -64,10 +73,22 @@ def _optima(points: Floats, loglikes: Floats, converged: np.ndarray, units: Floa
     return tally(loglikes, converged, lambda start: _params(points[start], units))
 
 
+def _doubt(likelihood: Likelihood, theta: Floats, fixed_slope: bool) -> str:
+    cycle = [NAMES.index(name) for name in ("ar1", "ar2", "sigma_cycle1", "sigma_cycle2")]
+    start = np.mean([_LOWEST_START, _HIGHEST_START], axis=0)
+    start[cycle], start[-1] = 0.0, theta[-1]
+    bounds = [(0, 0) if position in cycle else ends for position, ends in enumerate(_BOUNDS)]
+    gain = likelihood(theta) - _search(likelihood, start, fixed_slope, bounds)[1]
+    n = len(likelihood.seen)
+    return doubt(theta[:2], n, gain, chance_gain(n, parameters=5, frequencies=1))
+
+
 def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | None) -> TrendCycle:
     y = data.to_numpy()
     likelihood = Likelihood(y)
+    likelihood.steps = coarsened(likelihood.steps)
     slope = likelihood.steps.mean() if initial_slope is None else initial_slope / likelihood.spread
+    slope = coarsened(np.array(slope))
     searches = []
     for start in tracked(range(starts), "mixture starts"):
         shares = stream(seed, "starts", start).random(len(NAMES)) if start else 0.5
@@ -81,14 +102,19 @@ def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | 
     best = np.argmax(np.where(converged | ~converged.any(), loglikes, -np.inf))
 
     params, boundary = _params(points[best], likelihood.units), []
+    if initial_slope is not None:
+        params["initial_slope"] = float(initial_slope)
+    peak = MixtureDecomposition(params, y).loglike()
     for name in ("sigma_trend", "sigma_noise", "sigma_slope1", "sigma_cycle1"):
-        if MixtureDecomposition(params | {name: 0.0}, y).loglike() > loglikes[best] - 1e-5:
+        if MixtureDecomposition(params | {name: 0.0}, y).loglike() > peak - 1e-5:
             params[name] = 0.0
             boundary.append(name)
     limits = {"sigma_slope1": [CALM_SLOPE], "sigma_slope2": [CALM_SLOPE]}
     limits |= {"share_slope": [CALM_SHARE, 0.999], "share_cycle": [0.001, 0.999]}
     scaled = dict(zip(NAMES, np.array(list(params.values())) / likelihood.units, strict=True))
     boundary += [name for name, edges in limits.items() if np.isclose(scaled[name], edges).any()]
+    if undamped(lags(params, "ar"), len(y)) or np.isclose(abs(params["ar2"]), _LARGEST_PARTIAL):
+        boundary += ["ar1", "ar2"]
     fit = MixtureDecomposition(params, y)
     unidentified = [*_RIDGE, *["initial_slope"] * (initial_slope is not None)]
     if (
@@ -101,11 +127,13 @@ def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | 
         params=pd.Series(params),
         loglike=fit.loglike(),
         at_boundary=tuple(boundary),
-        break_date=None,
+        break_dates=(),
+        breaks_estimated=False,
         starts=starts,
         converged=int(converged.sum()),
         data=data,
         _fit=fit,
         _optima=partial(_optima, points, loglikes, converged, likelihood.units),
+        _doubt=partial(_doubt, likelihood, points[best], initial_slope is not None),
         _unidentified=tuple(unidentified),
     )

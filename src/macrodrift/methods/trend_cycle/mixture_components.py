@@ -47,6 +47,21 @@ def _collapse(weights: Floats, means: Floats, covs: Floats) -> tuple[Floats, Flo
     return mean, (weights[..., None, None] * spread).sum(axis=-3)
 
 
+def _kim_smoother(
+    weights: Floats, means: Floats, covs: Floats, transition: Floats, shocks: Floats
+) -> tuple[Floats, Floats]:
+    """Equations A.4 and A.5. Axes are date, this period's regime and next period's."""
+    ahead = (transition @ covs @ transition.T)[:, :, None] + shocks
+    gains = (covs @ transition.T)[:, :, None] @ np.linalg.pinv(ahead, hermitian=True)
+    smooth_means, smooth_covs = means.copy(), covs.copy()
+    for t in range(len(means) - 2, -1, -1):
+        surprise = smooth_means[t + 1] - (means[t] @ transition.T)[:, None]
+        pair_means = means[t][:, None] + (gains[t] @ surprise[..., None])[..., 0]
+        pair_covs = covs[t][:, None] + gains[t] @ (smooth_covs[t + 1] - ahead[t]) @ gains[t].mT
+        smooth_means[t], smooth_covs[t] = _collapse(weights[t + 1], pair_means, pair_covs)
+    return _collapse(weights, smooth_means, smooth_covs)
+
+
 @dataclass(frozen=True)
 class MixtureDecomposition:
     params: Params
@@ -82,25 +97,35 @@ class MixtureDecomposition:
         )
         return weights, means, covs, transition, shocks
 
-    def _smoothed_regimes(self) -> tuple[Floats, Floats]:
-        """Equations A.4 and A.5. Axes are date, this period's regime and next period's."""
+    @cached_property
+    def _smoothed(self) -> tuple[Floats, Floats, bool]:
+        """The state's mean and covariance, and whether the regimes had to be pooled to get them.
+
+        Kim's approximation explodes when a regime has next to no shocks. With one regime that has
+        the average shocks the same equations are the Kalman smoother's, which are stable.
+        """
         weights, means, covs, transition, shocks = self._regimes
-        ahead = (transition @ covs @ transition.T)[:, :, None] + shocks
-        gains = (covs @ transition.T)[:, :, None] @ np.linalg.pinv(ahead, hermitian=True)
-        smooth_means, smooth_covs = means.copy(), covs.copy()
-        for t in range(len(means) - 2, -1, -1):
-            surprise = smooth_means[t + 1] - (means[t] @ transition.T)[:, None]
-            pair_means = means[t][:, None] + (gains[t] @ surprise[..., None])[..., 0]
-            pair_covs = covs[t][:, None] + gains[t] @ (smooth_covs[t + 1] - ahead[t]) @ gains[t].mT
-            smooth_means[t], smooth_covs[t] = _collapse(weights[t + 1], pair_means, pair_covs)
-        return smooth_means, smooth_covs
+        mean, cov = _collapse(weights, means, covs)
+        with np.errstate(over="ignore", invalid="ignore"):
+            smooth_mean, smooth_cov = _kim_smoother(*self._regimes)
+        # More data should leave the cycle better known, not much worse.
+        if (smooth_cov[:, 1, 1] <= 2 * cov[:, 1, 1] + 1e-12).all():
+            return smooth_mean, smooth_cov, False
+        calm = self.params["share_cycle"]
+        average = calm * shocks[:1] + (1 - calm) * shocks[1:]
+        pooled = np.ones((len(mean), 1)), mean[:, None], cov[:, None], transition, average
+        return *_kim_smoother(*pooled), True
+
+    def caveats(self) -> tuple[str, ...]:
+        return (
+            "Kim's smoother is unstable here, so the smoothed paths pool the regimes.",
+        ) * self._smoothed[2]
 
     def _padded(self, values: Floats) -> Floats:
         return np.concatenate([np.full(self._run[0].first, np.nan), values])
 
     def components(self, smoothed: bool) -> dict[str, Floats]:
-        weights, *filtered = self._regimes[:3]
-        mean, cov = _collapse(weights, *(self._smoothed_regimes() if smoothed else filtered))
+        mean, cov = self._smoothed[:2] if smoothed else _collapse(*self._regimes[:3])
         run, rows = self._run[0], np.eye(4)
         moments = Moments(mean * run.spread, cov * run.spread**2)
         columns = combinations(moments, {"trend": rows[0], "cycle": rows[1], "slope": rows[3]})

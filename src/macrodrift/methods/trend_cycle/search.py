@@ -90,3 +90,12 @@ def maximize(starts: Floats, model: int, p: int, missing: int, samples: Floats) 
                 out[sample, start, i] = x[i]
             out[sample, start, k], out[sample, start, k + 1] = loglike, converged
     return out
+
+
+@kernel
+def scan(points: Floats, model: int, p: int, missing: int, columns: Floats) -> Floats:
+    """The log-likelihood at each row of `points`."""
+    work, out = np.zeros((columns.shape[1], columns.shape[1])), np.empty(len(points))
+    for row in range(len(points)):
+        out[row] = -deviance(points[row], model, p, missing, columns, work)
+    return out

@@ -9,7 +9,7 @@ from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import normals
 from macrodrift.methods.statespace.arma import to_partial_correlations
 from macrodrift.methods.trend_cycle import likelihood
-from macrodrift.methods.trend_cycle.search import maximize
+from macrodrift.methods.trend_cycle.search import maximize, scan
 
 CODES = {
     "uc0": likelihood.UC0,
@@ -29,13 +29,13 @@ def lags(params: Params, kind: str) -> Floats:
 
 @dataclass(frozen=True)
 class Specification:
-    """`before_break` counts the observations of the old regime; `gaps` are missing positions."""
+    """`breaks` count the observations up to each change of drift; `gaps` are missing positions."""
 
     model: str
     nobs: int
     ar: int = 2
     ma: int = 2
-    before_break: int | None = None
+    breaks: tuple[int, ...] = ()
     gaps: tuple[int, ...] = ()
 
     @property
@@ -47,8 +47,9 @@ class Specification:
         """The deterministic terms that survive differencing."""
         time = np.arange(1.0, self.nobs + 1)
         terms = dict([("level", time**0), ("drift", time)][self.differences :])
-        if self.before_break is not None:
-            terms["drift_change"] = np.maximum(time - self.before_break, 0.0)
+        for number, before in enumerate(self.breaks, 1):
+            suffix = number if len(self.breaks) > 1 else ""
+            terms[f"drift_change{suffix}"] = np.maximum(time - before, 0.0)
         return terms
 
     def columns(self, samples: Floats) -> Floats:
@@ -66,6 +67,10 @@ class Specification:
             np.array(starts, ndmin=2), CODES[self.model], self.ar, len(self.gaps), columns
         )
         return out[..., :-2], out[..., -2], out[..., -1] > 0
+
+    def loglikes(self, columns: Floats, points: Floats) -> Floats:
+        """The log-likelihood of one sample at each of many points."""
+        return scan(points, CODES[self.model], self.ar, len(self.gaps), columns)
 
     def starts(self, count: int, seed: int) -> Floats:
         """A plain guess, then random ones."""

@@ -45,8 +45,8 @@ def pile_up(seed: int, replications: int, shards: int, shard: int) -> pd.DataFra
     thorough = max(0, int(_THOROUGH_SAMPLES * replications) - own.start)
     for shocks in normal_blocks(seed, "pw05 pile-up", own, _BURN_IN + NOBS, most=500):
         rows = {}
-        for name, before in (("no_break", None), ("break", BEFORE_BREAK)):
-            specification = Specification("bn", NOBS, before_break=before)
+        for name, breaks in (("no_break", ()), ("break", (BEFORE_BREAK,))):
+            specification = Specification("bn", NOBS, breaks=breaks)
             columns = specification.columns(_integrated(MNZ["bn"], shocks))
             starts = np.array([specification.start_at(p) for p in (MNZ["bn"], *_OTHER_STARTS)])
             found = specification.search(columns, starts)
@@ -126,7 +126,7 @@ def _fit_without_break(seed: int, draw: int, change: float) -> dict[str, Decompo
 
 
 def _correlations(seed: int, draws: int, phi1: float, phi2: float) -> list[float]:
-    specification = Specification("ucur", NOBS, before_break=BEFORE_BREAK)
+    specification = Specification("ucur", NOBS, breaks=(BEFORE_BREAK,))
     skipped = designs.SECTION4_DISCARDED
     shocks = normals(seed, "pw05 footnote 1", range(draws), NOBS + skipped)
     params = designs.LEVEL | {"ar1": phi1, "ar2": phi2}

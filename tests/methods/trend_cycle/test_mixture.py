@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 from scipy.linalg import solve_discrete_lyapunov
+from scipy.signal import lfilter
 from scipy.special import logsumexp
 from scipy.stats import norm
 
@@ -122,11 +123,21 @@ def test_the_smoother_finds_a_fall_in_the_slope_however_rare_jumps_are(rng):
     assert (slope[40], slope[160]) == pytest.approx((1.0, 0.5), abs=0.08)
 
 
+def test_the_smoother_survives_a_regime_without_shocks(rng):
+    p = PARAMS | {"sigma_trend": 0.0, "sigma_cycle1": 0.0, "sigma_slope2": 0.01}
+    cycle = lfilter([1.3], [1, -1.3, 0.45], rng.standard_normal(150) * (rng.random(150) > 0.6))
+    fit = MixtureDecomposition(p, 0.9 * np.arange(150) + cycle + 0.25 * rng.standard_normal(150))
+    filtered, smoothed = (fit.components(smoothed)["cycle"] - cycle for smoothed in (False, True))
+    assert smoothed.std() < filtered.std() < cycle.std()
+    assert "pool the regimes" in fit.caveats()[0]
+
+
 def test_the_fit_to_the_papers_data(mirror):
     y = 100 * np.loadtxt(mirror / "mnz_log_gdp.txt")
     fit = md.trend_cycle(y, "mixture", starts=2, initial_slope=0.95)
     assert fit.loglike == pytest.approx(-272.5, abs=0.05)
     assert "sigma_trend" in fit.at_boundary
+    assert "unstable" not in fit.summary()
     assert fit.params[["sigma_cycle1", "sigma_cycle2"]].tolist() == pytest.approx(
         [0.26, 1.28], abs=0.01
     )

@@ -89,7 +89,7 @@ def test_the_beveridge_nelson_cycle_of_an_ar1_has_its_closed_form():
 @given(st.integers(0, 10**6), st.sampled_from(["uc0", "ucur", "bn", "random_slope", "level"]))
 def test_the_fast_likelihood_equals_the_kalman_filter_anywhere(seed, model):
     gaps = (7, 8, 40) if seed % 2 else ()
-    specification = Specification(model, 206, 2 + seed % 3 // 2, before_break=105, gaps=gaps)
+    specification = Specification(model, 206, 2 + seed % 3 // 2, breaks=(105,), gaps=gaps)
     y = Y.to_numpy() - 700
     x = specification.starts(2, seed)[1]
     params, loglike, _ = specification.settle(x, specification.columns(y[None])[0])

@@ -1,0 +1,145 @@
+"""The dates at which the drift changes, by maximum likelihood.
+
+Given the other parameters, a change of drift is a regressor in a GLS regression, so one pass of
+the filter scores every date and every pair of dates. The search alternates between the dates and
+the other parameters, from several peaks of the latter, and then tries the dates' neighbours.
+"""
+
+from dataclasses import dataclass, field, replace
+from itertools import combinations, product
+
+import numpy as np
+
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.optima import SAME_PEAK
+from macrodrift.methods.trend_cycle.components import Decomposition
+from macrodrift.methods.trend_cycle.peaks import Surface, guided_peak
+from macrodrift.methods.trend_cycle.specification import Specification
+
+Dates = tuple[int, ...]
+# A longer sample is scanned on a grid of about this many dates, and fully near the present ones.
+_MOST_DATES = 400
+_STARTS, _PEAKS_FOLLOWED, _ROUNDS = 12, 4, 20
+
+
+def _best_move(
+    moments: Floats, ranks: np.ndarray, kept: list[int], shortest: int, count: int
+) -> list[int]:
+    """The one or two candidates that, beside those `kept`, most reduce the sum of squares.
+
+    `moments` are the cross products of the candidates and, last, y. `ranks` count the observations
+    up to each candidate.
+    """
+    rest = moments - moments[:, kept] @ np.linalg.solve(moments[np.ix_(kept, kept)], moments[kept])
+    free = np.flatnonzero((np.abs(ranks[:, None] - ranks[kept]) >= shortest).all(axis=1))
+    sizes = np.sqrt(np.maximum(np.diag(rest)[free], np.finfo(float).tiny))
+    scores = rest[-1, free] / sizes
+    if count == 1:
+        return [free[np.abs(scores).argmax()]]
+    first, second = np.nonzero(ranks[free] - ranks[free, None] >= shortest)
+    overlap = rest[free[first], free[second]] / sizes[first] / sizes[second]
+    added = (scores[second] - overlap * scores[first]) ** 2 / np.maximum(1 - overlap**2, 1e-12)
+    best = np.argmax(scores[first] ** 2 + added)
+    return [free[first[best]], free[second[best]]]
+
+
+@dataclass
+class _Search:
+    """`fits` holds the best log-likelihood and point so far for each set of dates that was tried."""
+
+    y: Floats
+    unbroken: Specification
+    shortest: int
+    fits: dict[Dates, tuple[float, Floats]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.ranks = np.append(0, np.cumsum(~np.isnan(self.y)))
+
+    def surface(self, dates: Dates) -> Surface:
+        return Surface(replace(self.unbroken, breaks=dates), self.y)
+
+    def allowed(self, dates: Dates) -> bool:
+        inside = 0 < min(dates) <= max(dates) < len(self.y)
+        return inside and bool(np.diff(self.ranks[[0, *dates, -1]]).min() >= self.shortest)
+
+    @property
+    def best(self) -> Dates:
+        return max(self.fits, key=lambda dates: self.fits[dates][0])
+
+    def refit(self, dates: Dates, x: Floats) -> Floats:
+        surface = self.surface(dates)
+        # A point on a boundary is level in that direction, and would stay there unless nudged.
+        [point], [loglike], _ = surface.search(x + 0.01)
+        loglike += surface.jacobian
+        if dates not in self.fits or loglike > self.fits[dates][0]:
+            self.fits[dates] = loglike, point
+        return point
+
+    def peaks(self, dates: Dates, starts: Floats) -> Floats:
+        points, loglikes, _ = self.surface(dates).search(starts)
+        order = np.argsort(-loglikes)
+        distinct = np.diff(loglikes[order], prepend=np.inf) < -10 * SAME_PEAK
+        return points[order[distinct][:_PEAKS_FOLLOWED]]
+
+    def dates_given(self, x: Floats, dates: Dates) -> Dates:
+        """The best dates at x: exactly for one or two, and for more by moving two at a time."""
+        n, surface = len(self.y), self.surface(())
+        every, step = np.arange(1, n), -(-n // _MOST_DATES)
+        near = np.abs(every[:, None] - dates).min(axis=1) < step
+        room = np.minimum(self.ranks[every], self.ranks[-1] - self.ranks[every]) >= self.shortest
+        candidates = every[room & (near | (every % step == 0))]
+        ramps = np.maximum(np.arange(1.0, n + 1)[:, None] - candidates, 0.0)
+        with np.errstate(invalid="ignore"):
+            whitened = Decomposition(self.unbroken, surface.settle(x)[0], self.y).whitened(ramps)
+        # At a far corner of the stationary region the filter can break down.
+        if not np.isfinite(whitened).all():
+            return dates
+        moments, ranks = whitened.T @ whitened, self.ranks[candidates]
+        chosen, moved = np.searchsorted(candidates, dates).tolist(), min(len(dates), 2)
+        for _ in range(_ROUNDS if len(dates) > 2 else 1):
+            before = chosen
+            for places in combinations(range(len(dates)), len(dates) - moved):
+                kept = [chosen[place] for place in places]
+                chosen = sorted(kept + _best_move(moments, ranks, kept, self.shortest, moved))
+            if chosen == before:
+                break
+        return tuple(candidates[chosen].tolist())
+
+    def alternate(self, x: Floats, dates: Dates) -> None:
+        for attempt in range(_ROUNDS):
+            before, dates = dates, self.dates_given(x, dates)
+            if attempt and dates == before:
+                return
+            x = self.refit(dates, x)
+
+    def try_neighbours(self) -> None:
+        """Dates and parameters may have to move together, which alternating cannot do."""
+        for _ in range(_ROUNDS):
+            dates = self.best
+            for place, shift in product(range(len(dates)), (-4, -2, -1, 1, 2, 4)):
+                moved = (*dates[:place], dates[place] + shift, *dates[place + 1 :])
+                if self.allowed(moved):
+                    self.refit(moved, self.fits[dates][1])
+            if self.best == dates:
+                return
+
+
+def estimate_breaks(
+    y: Floats, unbroken: Specification, count: int, shortest: int, starts: int, seed: int
+) -> Dates:
+    """The number of periods before each of `count` breaks, with `shortest` observations or more between."""
+    search = _Search(y, unbroken, shortest)
+    shares = np.arange(1, count + 1) * search.ranks[-1] // (count + 1)
+    even = tuple(np.searchsorted(search.ranks, shares).tolist())
+    points = unbroken.starts(min(starts, _STARTS), seed)
+    for x in (*search.peaks((), points), *search.peaks(even, points), *points[:_PEAKS_FOLLOWED]):
+        search.alternate(x, even)
+    for _ in range(_ROUNDS):
+        dates = search.best
+        peaks = search.peaks(dates, np.vstack([search.fits[dates][1], points]))
+        for x in (guided_peak(search.surface(dates), peaks[0], len(points), seed)[0], *peaks):
+            search.alternate(x, dates)
+        search.try_neighbours()
+        if search.best == dates:
+            break
+    return search.best
