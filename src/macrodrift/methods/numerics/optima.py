@@ -1,6 +1,7 @@
 """Multi-start searches: the data they run on, and the peaks that they found."""
 
 from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,7 @@ def tally(
     return pd.DataFrame(rows, columns=None if rows else ["loglike", "starts"])
 
 
-def coarsened(standardized: Floats) -> Floats:
+def coarsened(standardized: Any) -> Any:
     """Data of about unit size, rounded to a millionth, for a search to run on.
 
     Where a likelihood is flat the last bits of the data decide where a search ends, and a change

@@ -75,7 +75,7 @@ def _optima(points: Floats, loglikes: Floats, converged: np.ndarray, units: Floa
 
 def _doubt(likelihood: Likelihood, theta: Floats, fixed_slope: bool) -> str:
     cycle = [NAMES.index(name) for name in ("ar1", "ar2", "sigma_cycle1", "sigma_cycle2")]
-    start = np.mean([_LOWEST_START, _HIGHEST_START], axis=0)
+    start = (_LOWEST_START + _HIGHEST_START) / 2
     start[cycle], start[-1] = 0.0, theta[-1]
     bounds = [(0, 0) if position in cycle else ends for position, ends in enumerate(_BOUNDS)]
     gain = likelihood(theta) - _search(likelihood, start, fixed_slope, bounds)[1]
@@ -88,7 +88,7 @@ def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | 
     likelihood = Likelihood(y)
     likelihood.steps = coarsened(likelihood.steps)
     slope = likelihood.steps.mean() if initial_slope is None else initial_slope / likelihood.spread
-    slope = coarsened(np.array(slope))
+    slope = coarsened(slope)
     searches = []
     for start in tracked(range(starts), "mixture starts"):
         shares = stream(seed, "starts", start).random(len(NAMES)) if start else 0.5
