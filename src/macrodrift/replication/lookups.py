@@ -10,7 +10,7 @@ from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.simulation.streams import stream
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
-from macrodrift.replication.table import Table
+from macrodrift.replication.table import Label, Table
 
 
 class Inversion(NamedTuple):
@@ -77,7 +77,7 @@ def add_lookups(
     for test, simulated in six_lookups(distributions).items():
         pair = (statistics[test], statistics["unit"])
         name = f"{test}.statistic" if bootstrap else None
-        table.add(test, "Statistic", statistics[test], 4, name, variant=variant)
+        table.add(test, Label("statistic", "Statistic"), statistics[test], 4, name, variant=variant)
         values = invert(simulated, *pair)
         spreads = (
             bootstrap_spread(simulated, *pair, *bootstrap) if bootstrap else [np.nan] * len(values)
@@ -85,7 +85,7 @@ def add_lookups(
         for (key, heading), value, spread in zip(_COLUMNS.items(), values, spreads, strict=True):
             table.add(
                 test,
-                heading,
+                Label(key, heading),
                 value,
                 digits - key.startswith("lambda"),
                 f"{test}.{key}" if bootstrap else None,

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TABLE2_CAP
+from macrodrift.papers.sw98.design import ERROR_MODELS, MLE_GRID, MLE_LAMBDAS, MLES, TABLE2_CAP
 from macrodrift.papers.sw98.estimators import Estimators, power
 from macrodrift.papers.sw98.labels import model_label
 from macrodrift.replication.drift_design import TESTS
 from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
-from macrodrift.replication.table import Table, share_scoring, window_label
+from macrodrift.replication.table import Label, Table, share_scoring, window_label
 
 
 def _by_lambda(
@@ -34,7 +34,8 @@ def table2(distributions: pd.DataFrame, seed: int, bootstrap: int) -> pd.DataFra
     estimators = Estimators.of(distributions)
     values = estimators.efficiency(TABLE2_CAP)
     spreads = estimators.spread(lambda fresh: fresh.efficiency(TABLE2_CAP), seed, bootstrap)
-    cells = _by_lambda("sw98.table2", values, spreads, 2, replications=estimators.replications)
+    scoring = {"replications": estimators.replications, "formula": "sw98.erratum.table2_equation"}
+    cells = _by_lambda("sw98.table2", values, spreads, 2, **scoring)
     cells["variant"] = np.where((values < estimators.efficiency()).to_numpy().ravel(), "slip", "")
     return cells
 
@@ -76,26 +77,27 @@ def _window_mean(series: pd.Series, first: int, last: int, final_year: int) -> f
 
 def table5(fits: pd.DataFrame, trends: pd.DataFrame, windows: list[list[int]]) -> pd.DataFrame:
     table = Table("", "sw98.table5")
-    table.panel = "Parameter estimates"
+    table.panel = Label("parameters", "Parameter estimates")
     names = {"sigma_drift": ("σ_Δβ", "sigma_dbeta"), "sigma_error": ("σ_ε", "sigma_eps")}
     names |= {
         key: (f"ρ_{key[2:]}", f"rho{key[2:]}") for key in fits["parameter"] if key[:2] == "ar"
     }
     names["initial_level"] = ("β_0", "beta0")
-    table.add("σ_Δβ", "GY", "")
+    table.add(Label("sigma_dbeta", "σ_Δβ"), "GY", "")
     for key, (label, name) in names.items():
         for fit in fits[(fits["parameter"] == key) & fits["model"].isin(trends)].itertuples():
-            column, cell = model_label(fit.model), f"{fit.model}.{name}"
-            table.add(label, column, fit.value, 3, cell)
+            column, cell = Label(fit.model, model_label(fit.model)), f"{fit.model}.{name}"
+            table.add(Label(name, label), column, fit.value, 3, cell)
             if key != "sigma_drift":
-                table.add(f"s.e. of {label}", column, fit.std_error, 3, f"{cell}_se")
-    table.panel = "Average trend growth"
+                row = Label(f"{name}_se", f"s.e. of {label}")
+                table.add(row, column, fit.std_error, 3, f"{cell}_se")
+    table.panel = Label("means", "Average trend growth")
     for first, last in windows:
         for model, series in trends.items():
             mean = _window_mean(series, first, last, trends.index[-1].year)
             table.add(
-                window_label(first, last, trends.index),
-                model_label(model),
+                Label(f"{first}_{last}", window_label(first, last, trends.index)),
+                Label(model, model_label(model)),
                 mean,
                 3,
                 f"{model}.mean_{first}_{last}",
@@ -129,13 +131,14 @@ def text_simulated(distributions: pd.DataFrame) -> pd.DataFrame:
 def text_estimated(fits: pd.DataFrame, trends: pd.DataFrame) -> pd.DataFrame:
     table = Table("Quantity", "sw98.text")
     lam = fits.set_index(["model", "parameter"]).loc[("MMLE", "lambda"), "value"]
-    table.line("λ by the MMLE", lam, 2, "MMLE_lambda")
+    table.line(Label("lambda", "λ by the MMLE"), lam, 2, "MMLE_lambda")
     for model in trends.columns[1:]:
         fall = _window_mean(trends[model], 1950, 1960, 1995) - _window_mean(
             trends[model], 1990, 1995, 1995
         )
         label = f"Fall in trend growth from the 1950s to 1990–95, {model_label(model)}"
-        table.line(label, fall, 2, "slowdown" if model == "fixed13" else f"slowdown_{model}")
+        name = "slowdown" if model == "fixed13" else f"slowdown_{model}"
+        table.line(Label(model, label), fall, 2, name)
     return table.frame()
 
 
@@ -147,13 +150,14 @@ def error_models(
     lookups = six_lookups(distributions)
     for model, fit in fits[fits["model"].str.startswith("AR")].groupby("model", sort=False):
         values = fit.set_index("parameter")["value"]
-        table.add(model, "MMLE of σ_Δβ", values["sigma_drift"], 3)
-        table.add(model, "Log-likelihood", values["loglike"])
+        row = Label("arma{}_{}".format(*ERROR_MODELS[model]), model)
+        table.add(row, Label("MMLE", "MMLE of σ_Δβ"), values["sigma_drift"], 3)
+        table.add(row, Label("loglike", "Log-likelihood"), values["loglike"])
         if model in by_version.index:
             found = invert_all(lookups, by_version.loc[model])
             for test in ("L", "QLR"):
-                table.add(model, f"σ_Δβ from {test}", found.loc[test, "sigma"], 3)
-            table.add(model, "Smallest p-value", found["pvalue"].min())
+                table.add(row, Label(test, f"σ_Δβ from {test}"), found.loc[test, "sigma"], 3)
+            table.add(row, Label("pvalue", "Smallest p-value"), found["pvalue"].min())
     return table.frame()
 
 
@@ -161,10 +165,11 @@ def calibration(studies: pd.DataFrame) -> pd.DataFrame:
     table = Table("True λ")
     for row in studies.rename(columns={"lambda": "lam"}).itertuples():
         errors = "AR(1) errors" if row.ar else "white-noise errors"
-        table.panel = f"{row.regressors} regressor{'s' * (row.regressors > 1)}, {errors}"
+        heading = f"{row.regressors} regressor{'s' * (row.regressors > 1)}, {errors}"
+        table.panel = Label(f"k{row.regressors}_ar{row.ar}", heading)
         prefix = "" if row.distribution == "sample" else "T = 500: "
-        table.add(row.lam, f"{prefix}below", row.below)
-        table.add(row.lam, f"{prefix}covered", row.covered)
+        table.add(row.lam, Label(f"{row.distribution}_below", f"{prefix}below"), row.below)
+        table.add(row.lam, Label(f"{row.distribution}_covered", f"{prefix}covered"), row.covered)
         if not prefix:
-            table.add(row.lam, "open above", row.open)
+            table.add(row.lam, Label("open", "open above"), row.open)
     return table.frame()
