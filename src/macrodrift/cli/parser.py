@@ -86,10 +86,23 @@ def _file_options(command: ArgumentParser) -> None:
     command.add_argument(
         "--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',', if 1,234 is ambiguous"
     )
+    command.add_argument("--sheet", metavar="NAME", help="a workbook's sheet, by name or number")
+    command.add_argument(
+        "--frequency",
+        metavar="FREQUENCY",
+        help="daily, weekly, monthly, quarterly or annual; default: the finest in the file",
+    )
+    command.add_argument(
+        "--how", choices=["mean", "last", "sum"], help="to aggregate to --frequency; default: mean"
+    )
 
 
 def _read(commands: Any) -> None:
-    _file_options(_command(commands, "read", "print a file's series as it is understood"))
+    command = _command(commands, "read", "print a file's series as it is understood")
+    _file_options(command)
+    command.add_argument(
+        "--list", action="store_true", help="show the file's series, with frequency and span"
+    )
 
 
 def _analyze(commands: Any) -> None:

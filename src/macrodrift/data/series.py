@@ -8,11 +8,30 @@ import pandas as pd
 from macrodrift.errors import InputError
 
 Dated = TypeVar("Dated", pd.Series, pd.DataFrame)
-_PERIODS_A_YEAR = {"Y": 1, "Q": 4, "M": 12}
+_PERIODS_A_YEAR = {"Y": 1, "Q": 4, "M": 12, "W": 52}
 
 
 def periods_a_year(index: pd.PeriodIndex) -> int:
-    return _PERIODS_A_YEAR[index.freqstr[0]]
+    """Daily data are counted, since a year has some 252 trading days, or 261 weekdays, or all 365."""
+    if index.freqstr[0] in _PERIODS_A_YEAR:
+        return _PERIODS_A_YEAR[index.freqstr[0]]
+    if is_weekly(index):
+        return 52
+    steps = np.diff(np.sort(index.asi8))
+    # A hole in the data says nothing of how often they come.
+    steps = steps[steps <= 10 * np.median(steps)] if steps.size else np.ones(1)
+    return round(365.25 / steps.mean())
+
+
+def is_weekly(index: pd.PeriodIndex) -> bool:
+    """Weekly data are listed by day, and a holiday may move one of them."""
+    steps = np.diff(np.sort(index.asi8))
+    return index.freqstr == "D" and steps.size > 0 and 6 <= np.median(steps) <= 8
+
+
+def frequency_of(index: pd.PeriodIndex) -> str:
+    """One of the letters D, W, M, Q and Y."""
+    return "W" if is_weekly(index) else index.freqstr[0]
 
 
 def annualized_growth(levels: Dated) -> Dated:

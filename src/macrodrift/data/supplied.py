@@ -6,21 +6,20 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.europe import COUNTRIES, per_capita_growth
+from macrodrift.data.reading.frequency import FREQUENCIES
 from macrodrift.data.reading.series import SeriesFile, naming
 from macrodrift.data.recipes import spliced_cpi
-from macrodrift.data.series import filled, quarterly_means, trimmed
+from macrodrift.data.series import filled, frequency_of, quarterly_means, trimmed
 from macrodrift.errors import InputError
-
-_FREQUENCIES = {"M": "monthly", "Q": "quarterly", "Y": "annual"}
 
 
 def _read(file: Path | SeriesFile, column: str | None, frequencies: str) -> pd.Series:
     source = SeriesFile(file) if isinstance(file, Path) else file
-    series = trimmed(source.series(column, '--data "INPUT=FILE#NAME"'))
-    if (found := series.index.freqstr[0]) not in frequencies:
-        wanted = " or ".join(_FREQUENCIES[code] for code in frequencies)
+    series = trimmed(source.series(column, '--data "INPUT=FILE#NAME"', prefer=frequencies))
+    if (found := frequency_of(series.index)) not in frequencies:
+        wanted = " or ".join(FREQUENCIES[code] for code in frequencies)
         raise InputError(
-            f"{source.path}: the frequency is {_FREQUENCIES[found]}, and this input must be {wanted}."
+            f"{source.path}: the frequency is {FREQUENCIES[found]}, and this input must be {wanted}."
         )
     return series.rename("value")
 

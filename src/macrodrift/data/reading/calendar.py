@@ -1,107 +1,131 @@
-"""A column of dates as periods: the order of day and month, the century, and the frequency."""
+"""A time axis as periods, at each of the frequencies that it holds."""
 
 from collections import Counter
-from dataclasses import replace
 from datetime import date
-from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.reading.dates import Stamp
+from macrodrift.data.reading.conventions import exists, settled
+from macrodrift.data.reading.dates import Stamp, parse_date
+from macrodrift.data.reading.entry import Places
+from macrodrift.data.series import frequency_of
 from macrodrift.errors import InputError
 
-_FREQUENCIES = {1: "M", 3: "Q", 12: "Y"}
-_NAMES = {"year": "a year", "quarter": "a quarter"}
+_CODES = {1: "M", 3: "Q", 12: "Y"}
+_KINDS = {"year": "a year", "half": "a half-year", "quarter": "a quarter"}
+_FINEST = "a month or day"
+_READABLE = "Only daily, weekly, monthly, quarterly and annual data can be read."
+# The positions on the axis that are at one frequency, and their periods.
+Stretch = tuple[np.ndarray, pd.PeriodIndex]
 
 
-def periods(stamps: list[Stamp], rows: list[int]) -> pd.PeriodIndex:
-    kinds = [_NAMES.get(stamp.kind, "a month or day") for stamp in stamps]
-    if len(set(kinds)) > 1:
-        usual = Counter(kinds).most_common(1)[0][0]
-        odd = next(position for position, kind in enumerate(kinds) if kind != usual)
-        raise InputError(
-            f"row {rows[odd]}: the frequency is mixed. This date is {kinds[odd]}, and most are {usual}."
-        )
-    stamps = _with_centuries(stamps)
-    if all(stamp.kind == "part" and stamp.month <= 4 for stamp in stamps):
-        stamps = [replace(stamp, kind="quarter", month=3 * stamp.month - 2) for stamp in stamps]
-    swapped = [replace(s, month=s.day, day=s.month) if s.kind == "either" else s for s in stamps]
-    # The likelier order is the one with fewer impossible dates, and then with more distinct months.
-    stamps = max(
-        stamps,
-        swapped,
-        key=lambda ss: (sum(map(_exists, ss)), len({(s.year, s.month) for s in ss})),
+def stretches(
+    cells: np.ndarray, valued: np.ndarray, places: Places, heading: str, notices: list[str]
+) -> dict[str, Stretch]:
+    """By frequency: "D", "W", "M", "Q" or "Y". One at which nothing is `valued` is left out."""
+    parsed = [parse_date(cell) for cell in cells]
+    for at, stamp in enumerate(parsed):
+        if stamp is None and valued[at]:
+            raise _no_date(cells, places, at)
+    dated = np.flatnonzero([stamp is not None for stamp in parsed])
+    stamps = settled([stamp for stamp in parsed if stamp], heading, notices)
+    for at, stamp in zip(dated, stamps, strict=True):
+        if not stamp.month:
+            raise _no_date(cells, places, at)
+        if not exists(stamp):
+            raise InputError(
+                f"{places.at(at)}: there is no day {stamp.day} in month {stamp.month} of {stamp.year}."
+            )
+    kinds = np.array([_KINDS.get(stamp.kind, _FINEST) for stamp in stamps])
+    counts = Counter(kinds[valued[dated]].tolist())
+    if halves := counts.pop(_KINDS["half"], 0):
+        if not counts:
+            raise InputError(f"the frequency is half-yearly. {_READABLE}")
+        notices.append(f"Its {halves} half-yearly values are left out.")
+    found: dict[str, Stretch] = {}
+    usual = max(counts, key=counts.__getitem__)
+    order = [kind for kind in (_FINEST, _KINDS["quarter"], _KINDS["year"]) if kind in counts]
+    for kind in order:
+        chosen = np.flatnonzero(kinds == kind)
+        code, index = _periods([stamps[at] for at in chosen], places.only(dated[chosen]))
+        # One or two dates finer than the rest are likelier a slip than a series.
+        if code in found or (kind == order[0] and len(chosen) < min(3, counts[usual])):
+            raise InputError(
+                f"{places.at(dated[np.argmax(np.isin(kinds, order) & (kinds != usual))])}: the frequency "
+                f"is mixed. Most dates are {usual}, and this one is not."
+            )
+        found[code] = dated[chosen], index
+    return found
+
+
+def _no_date(cells: np.ndarray, places: Places, at: int) -> InputError:
+    return InputError(
+        f"{places.at(at)}: {str(cells[at])!r} is not a date such as 1947-01-01, 1947Q1 or Jan 1947."
     )
-    for stamp, row in zip(stamps, rows, strict=True):
-        if not _exists(stamp):
-            raise InputError(
-                f"row {row}: there is no day {stamp.day} in month {stamp.month} of {stamp.year}."
-            )
+
+
+def _periods(stamps: list[Stamp], places: Places) -> tuple[str, pd.PeriodIndex]:
     months = np.array([12 * (stamp.year - 1970) + stamp.month - 1 for stamp in stamps])
-    step = _step(stamps, months, np.array(rows))
-    return pd.PeriodIndex.from_ordinals(months // step, freq=_FREQUENCIES[step])
-
-
-def _exists(stamp: Stamp) -> bool:
-    try:
-        date(stamp.year, stamp.month, stamp.day)
-    except ValueError:
-        return False
-    return True
-
-
-def _with_centuries(stamps: list[Stamp]) -> list[Stamp]:
-    """Two-digit years run on through 99 to 00, and end as late as they can short of the future."""
-    short = [position for position, stamp in enumerate(stamps) if stamp.year < 100]
-    if not short:
-        return stamps
-    if len(short) < len(stamps):
-        anchor = max(stamp.year for stamp in stamps) + 1
-        return [
-            replace(s, year=anchor - (anchor - s.year) % 100) if s.year < 100 else s for s in stamps
-        ]
-    moves = [(later.year - earlier.year + 50) % 100 - 50 for earlier, later in pairwise(stamps)]
-    years = np.cumsum([stamps[0].year, *moves])
-    years += 100 * ((date.today().year - years.max()) // 100)
-    return [replace(stamp, year=int(year)) for stamp, year in zip(stamps, years, strict=True)]
-
-
-def _step(stamps: list[Stamp], months: np.ndarray, rows: np.ndarray) -> int:
-    """Months from one observation to the next."""
-    order = np.argsort(months, kind="stable")
-    steps, rows = np.diff(months[order]), rows[order]
-    if (steps == 0).any():
-        at = int(np.argmax(steps == 0))
-        first, second = stamps[order[at]], stamps[order[at + 1]]
-        if first.day == second.day or (steps == 0).mean() < 0.3:
-            when = pd.Period(ordinal=months[order[at]], freq="M").asfreq(
-                {"year": "Y", "quarter": "Q"}.get(first.kind, "M")
-            )
-            raise InputError(
-                f"rows {rows[at]} and {rows[at + 1]}: duplicate dates, both in {when}."
-            )
-        raise InputError(
-            f"row {rows[at + 1]}: the frequency is daily or weekly. Only monthly, quarterly "
-            "and annual data can be read."
-        )
+    days = np.array([(date(s.year, s.month, s.day) - date(1970, 1, 1)).days for s in stamps])
     stated = {"year": 12, "quarter": 3}.get(stamps[0].kind)
-    if stated or not steps.size:
-        return stated or 1
-    usual = min(Counter(steps.tolist()).most_common(), key=lambda pair: (-pair[1], pair[0]))[0]
+    distinct = np.unique(days)
+    crowded = len(distinct) - len(np.unique(months)) >= max(0.3 * (len(distinct) - 1), 1)
+    if crowded and all(stamp.kind == "day" for stamp in stamps):
+        index = _without_duplicates(pd.PeriodIndex.from_ordinals(days, freq="D"), places)
+        return frequency_of(index), index
+    unit = stated or 1
+    _without_duplicates(pd.PeriodIndex.from_ordinals(months // unit, freq=_CODES[unit]), places)
+    step = stated or _step(months, places)
+    return _CODES[step], pd.PeriodIndex.from_ordinals(months // step, freq=_CODES[step])
+
+
+def _without_duplicates(index: pd.PeriodIndex, places: Places) -> pd.PeriodIndex:
+    if index.has_duplicates:
+        when = index[index.duplicated()].min()
+        first, second = places.numbers[index == when][:2]
+        raise InputError(f"{places.word}s {first} and {second}: duplicate dates, both in {when}.")
+    return index
+
+
+def _step(months: np.ndarray, places: Places) -> int:
+    """Months from one observation to the next."""
+    order = np.argsort(months)
+    steps, places = np.diff(months[order]), places.only(order)
+    if not steps.size:
+        return 1
     # A short file with a hole in it is told by its smallest step.
-    usual = int(steps.min()) if steps.size < 4 else usual
-    if usual not in _FREQUENCIES:
-        raise InputError(
-            f"row {rows[1]}: the frequency is every {usual} months. Only monthly, quarterly "
-            "and annual data can be read."
-        )
-    coarser = np.isin(steps, [step for step in _FREQUENCIES if step > usual])
+    usual = int(steps.min() if steps.size < 4 else np.bincount(steps).argmax())
+    if usual not in _CODES:
+        raise InputError(f"{places.at(1)}: the frequency is every {usual} months. {_READABLE}")
+    coarser = np.isin(steps, [step for step in _CODES if step > usual])
     runs = np.append(coarser[:-2] & coarser[1:-1] & coarser[2:], [False, False])[: len(steps)]
     if (odd := (steps % usual != 0) | runs).any():
         at = int(np.argmax(odd))
         raise InputError(
-            f"row {rows[at + 1]}: the frequency is mixed. This date is {steps[at]} month(s) after the one "
-            f"before, and most are {usual}."
+            f"{places.at(at + 1)}: the frequency is mixed. This date is {steps[at]} month(s) after "
+            f"the one before, and most are {usual}."
         )
     return usual
+
+
+def require_time_series(index: pd.PeriodIndex, roster: bool, notices: list[str]) -> None:
+    """A list of firms with their years of founding has dates and numbers too."""
+    if len(index) < 4:
+        return
+    steps = np.diff(np.sort(index.asi8))
+    # Weekends and holidays are no gaps in daily data.
+    steps = np.where(steps <= 4, 1, steps) if index.freqstr == "D" else steps
+    even = np.bincount(steps).max() >= 0.6 * len(steps)
+    scattered = not even and steps.mean() > (16 if index.freqstr == "D" else 1.7)
+    ordered = index.is_monotonic_increasing or index.is_monotonic_decreasing
+    faults = {
+        "its dates are unevenly spaced": scattered or (roster and not even),
+        "its dates are in no order": not ordered,
+        "each row has a name of its own": roster,
+    }
+    found = [fault for fault, holds in faults.items() if holds]
+    if len(found) > 1:
+        raise InputError(f"it does not look like a time series: {' and '.join(found)}.")
+    if scattered:
+        notices.append("The dates are unevenly spaced. Check that this is a time series.")

@@ -1,88 +1,132 @@
-"""One cell as a date. What only the whole column can settle is left to calendar.py."""
+"""One cell as a date. What only the whole axis can settle is left to calendar.py."""
 
 import re
-from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
+from typing import NamedTuple
 
-_MONTHS = "january february march april may june july august september october november december"
-_KINDS = {"slash": "either", "part": "part"}
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
-_YEAR, _ANY_YEAR, _GAP = r"(?P<year>1[5-9]\d\d|2[01]\d\d)", r"(?P<year>\d{4}|'?\d\d)", r"[-/.:,_ ]*"
-_NAME, _DAY = r"(?P<name>[a-z]{3,9})", r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
-_QUARTER = r"(?:q|qtr|quarter) ?0?(?P<quarter>[1-4])"
+from macrodrift.data.reading.cells import SUPERSCRIPTS, Cell, folded, text_of
+from macrodrift.data.reading.period_names import month_number, part_of_year
+
+_YEAR = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
+_ANY_YEAR, _GAP = r"(?P<year>1[5-9]\d\d|2[01]\d\d|'?\d\d)", r"(?:[-/.:,_ ]+|(?: de )?)"
+_NAME, _DAY = r"(?P<name>[a-z]{3,10})", r"(?P<day>\d\d?)(?:st|nd|rd|th|er)?"
+_MONTH = r"(?P<month>\d\d?)"
 _TIME = re.compile(r"(?<=\d)[ t]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|gmt|[+-]\d\d:?\d\d)?$")
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ")
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)(day|sday|nesday|rsday|urday)?,? ")
+_STATUS = (
+    r"[abefpr]|rev|est|prov|proj|prel|(?:revis|estim|provis|prelim|forecast|project|actual)\w*"
+)
+# A footnote or a status after a date: 2023*, 2023p, 2023 (est.), 2023 1), 1960 [YR1960].
+_MARK = re.compile(
+    rf"(?: ?(?:[*†‡#§+]+|\([\w. ]{{1,14}}\)|\[[\w. ]{{1,14}}\])| \d\d?[)/]| /\d| ?[a-z]\)"
+    rf"|(?:(?<=\d)| )(?:{_STATUS})\.?)$"
+)
+_RAISED = re.compile(f"[{SUPERSCRIPTS}][{SUPERSCRIPTS},)/]*")
 _FORMS = [
-    re.compile(form)
-    for form in (
-        rf"{_YEAR}[-/.](?P<month>\d\d?)[-/.]{_DAY}",
-        rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)?",
-        rf"(?P<month>\d\d?)(?P<slash>[-/.]) ?(?P<day>\d\d?)[-/.] ?{_ANY_YEAR}",
-        rf"{_ANY_YEAR}{_GAP}{_QUARTER}",
-        rf"{_QUARTER}{_GAP}{_ANY_YEAR}",
-        rf"(?P<quarter>[1-4])q{_GAP}{_ANY_YEAR}",
-        rf"{_YEAR}[-:. ](?P<roman>i|ii|iii|iv)",
-        rf"{_YEAR}{_GAP}m(?P<month>\d\d?)",
-        rf"{_YEAR}[-/](?P<month>\d\d?)",
-        rf"{_YEAR}:(?P<part>\d\d?)",
-        rf"(?P<month>\d\d?)[-/]{_YEAR}",
-        rf"{_YEAR}{_GAP}{_NAME}(?:{_GAP}{_DAY})?",
-        rf"(?:{_DAY}{_GAP})?{_NAME}{_GAP}{_ANY_YEAR}",
-        rf"{_NAME}{_GAP}{_DAY}[-/, ]+{_ANY_YEAR}",
-        rf"{_YEAR}(?: ?a01)?",
+    (kind, re.compile(form))
+    for kind, form in (
+        ("year", rf"(?:x|y|yr|year|fy|cy)?[ _]?{_YEAR}(?:\.0*|年)?"),
+        ("decimal", rf"{_YEAR}[.,](?P<digits>\d+)"),
+        ("day", rf"{_YEAR}[-/.年m]{_MONTH}[-/.月d]{_DAY}日?"),
+        ("day", rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)"),
+        ("either", rf"{_MONTH}[-/] ?(?P<day>\d\d?)[-/] ?{_ANY_YEAR}"),
+        ("either", rf"(?P<day>\d\d?)\. ?{_MONTH}\. ?{_ANY_YEAR}"),
+        ("numbered", rf"{_YEAR}(?P<month>[01]\d)"),
+        ("numbered", rf"{_YEAR}[-/ _]{_MONTH}"),
+        ("numbered", rf"{_MONTH}[-/.]{_YEAR}"),
+        ("month", rf"{_YEAR}年{_MONTH}月"),
+        ("colon", rf"{_YEAR}:{_MONTH}"),
+        ("fiscal", rf"(?:fy ?)?{_YEAR} ?[-/] ?(?P<digits>\d\d|\d{{4}})"),
+        ("year", r"fy ?(?P<year>'?\d\d)"),
+        ("week", rf"{_YEAR}-?w(?P<digits>\d\d?)"),
+        ("day", rf"{_YEAR}{_GAP}{_NAME}{_GAP}{_DAY}"),
+        ("day", rf"{_DAY}{_GAP}{_NAME}{_GAP}{_ANY_YEAR}"),
+        ("day", rf"{_NAME}{_GAP}{_DAY}[-/, ]+{_ANY_YEAR}"),
+        ("part", rf"x?{_YEAR}{_GAP}(?P<part>.+)"),
+        ("part", rf"(?P<part>.+?){_GAP}{_YEAR}"),
+        ("part", rf"(?P<part>.*?[a-z]\d?){_GAP}(?P<year>'?\d\d)"),
+        ("part", rf"(?P<year>'?\d\d){_GAP}(?P<part>q.+)"),
     )
 ]
+_ANY_OTHER_NUMBER = re.compile(r"-[\d.]+|(\d{1,3}|[03-9]\d+)(\.\d*)?(?<!\.\d{4})")
 
 
-@dataclass(frozen=True)
-class Stamp:
-    """`kind` is "year", "quarter", "month" (a day may come with it), "either" when month and day
-    may be the other way round, or "part" when `month` may count quarters. `year` may lack its century."""
+class Stamp(NamedTuple):
+    """`year` may lack its century. `kind` is "year", "half", "quarter", "month" or "day", or open:
+
+    either    month and day may be the other way round
+    numbered  2001-02, whose last part may count months or quarters, or end a fiscal year
+    colon     2001:2, likewise but more often a quarter
+    fiscal    1995-96
+    decimal   1960.25, with the `digits` after the point
+    """
 
     kind: str
     year: int
     month: int = 1
     day: int = 1
+    digits: str = ""
+
+    @property
+    def time(self) -> float:
+        """Roughly, in years."""
+        fraction = float(f"0.{self.digits}")
+        return self.year + fraction + (self.month - 1) / 12 + (self.day - 1) / 372
 
 
-def month_number(name: str) -> int | None:
-    name = name.lower().rstrip(".")
-    matches = (
-        n
-        for n, full in enumerate(_MONTHS.split(), start=1)
-        if len(name) > 2 and full.startswith(name)
-    )
-    return next(matches, None)
-
-
-@lru_cache(maxsize=20_000)
-def parse_date(cell: str | float | date) -> Stamp | None:
+@lru_cache(maxsize=50_000)
+def parse_date(cell: Cell) -> Stamp | None:
     if isinstance(cell, date):
-        return Stamp("month", cell.year, cell.month, cell.day)
-    text = cell.lower().replace("–", "-") if isinstance(cell, str) else f"{cell:.10g}"
-    text = _WEEKDAY.sub("", _TIME.sub("", text))
-    matches = (form.fullmatch(text) for form in _FORMS if len(text) < 30)
-    match = next(filter(None, matches), None)
-    if not match:
+        return Stamp("day", cell.year, cell.month, cell.day)
+    text = text_of(cell)
+    if len(text) > 40 or _ANY_OTHER_NUMBER.fullmatch(text) or not re.search(r"\d\d", text):
         return None
-    parts = {key: value for key, value in match.groupdict().items() if value}
-    year = int(parts["year"].lstrip("'"))
+    text = re.sub("[–—‐−]", "-", folded(_RAISED.sub("", text))).strip(" *'")
+    text = _WEEKDAY.sub("", _TIME.sub("", text))
+    for _ in range(3):
+        stamps = (
+            _stamp(kind, m.groupdict()) for kind, form in _FORMS if (m := form.fullmatch(text))
+        )
+        if stamp := next(filter(None, stamps), None):
+            return stamp
+        text, marks = _MARK.subn("", text)
+        if not marks:
+            break
+    return None
+
+
+def _stamp(kind: str, parts: dict[str, str]) -> Stamp | None:
+    year, digits = int(parts["year"].lstrip("'")), parts.get("digits", "")
+    if kind == "part":
+        part = part_of_year(parts["part"])
+        return Stamp(part[0], year, part[1]) if part else None
+    if kind == "fiscal":
+        return Stamp(kind, year) if str(year + 1).endswith(digits) else None
+    if kind == "week":
+        try:
+            return parse_date(date.fromisocalendar(year, int(digits), 1))
+        except ValueError:
+            return None
+    month = month_number(parts["name"]) if "name" in parts else int(parts.get("month", 1))
     day = int(parts.get("day", 1))
-    if quarter := int(parts.get("quarter", 0)) or _ROMAN.get(parts.get("roman", "")):
-        return Stamp("quarter", year, 3 * quarter - 2)
-    if len(parts) == 1:
-        return Stamp("year", year)
-    month = (
-        month_number(parts["name"]) if "name" in parts else int(parts.get("month") or parts["part"])
-    )
-    kind = next((kind for part, kind in _KINDS.items() if part in parts), "month")
     if not month or not 1 <= day <= 31 or (min(month, day) if kind == "either" else month) > 12:
         return None
-    return Stamp(kind, year, month, day)
+    return Stamp(kind, year, month, day, digits)
 
 
-def serial_date(cell: str | float | date) -> date | None:
+def is_date(cell: Cell) -> bool:
+    return parse_date(cell) is not None
+
+
+def starts_like_date(cell: Cell) -> bool:
+    """A date with a slip in it, as against a word or a span of years such as 2010-2020."""
+    text = text_of(cell)
+    span = re.match(r"\d{4} ?[-–/] ?(\d{4}|[2-9]\d)(?![-/\d])", text)
+    return not span and bool(re.match(r"\d+[-/.:qm]\d|\d{3,8}$", text, re.IGNORECASE))
+
+
+def serial_date(cell: Cell) -> date | None:
     """A spreadsheet's count of days, which is what a date turns into when it loses its format."""
-    text = f"{cell:.10g}" if isinstance(cell, float) else str(cell)
-    return date(1899, 12, 30) + timedelta(int(text)) if re.fullmatch(r"[1-6]\d{4}", text) else None
+    match = re.fullmatch(r"([1-6]\d{4})(\.0+)?", text_of(cell))
+    return date(1899, 12, 30) + timedelta(int(match[1])) if match else None

@@ -1,54 +1,28 @@
-"""A column of cells as numbers, with its decimal mark settled from the whole column."""
+"""A series' cells as numbers: its decimal mark, and the codes that stand for a missing value."""
 
-import math
 import re
-import warnings
 
-from macrodrift.data.reading.cells import Cell
-from macrodrift.errors import InputError, InputWarning
+import numpy as np
 
-_MISSING = {"", ".", "..", "...", "…", ":", "-", "–", "—"}
-_MISSING |= {"na", "n/a", "n.a.", "#n/a", "(na)", "nd", "nan", "null", "none"}
-# Currency and percent signs, and BLS footnotes such as (P).
-_TRIMMINGS = re.compile(r"^[$€£¥] ?|(?<=^-)[$€£¥]| ?[%$€£¥]$|(?<=[\d-]) ?\(\w\)$")
-_FORMS = {
-    mark: re.compile(
-        rf"[-+]?((\d+|[1-9]\d{{0,2}}([{other} '’]\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?",
-        re.ASCII,
-    )
-    for mark, other in (".,", ",.")
-}
+from macrodrift.data.reading.cells import Sheet, spread
+from macrodrift.data.reading.dates import is_date
+from macrodrift.data.reading.entry import Places
+from macrodrift.data.reading.numerals import MARKS, is_number, number
+from macrodrift.errors import InputError
 
-
-def _bare(cell: str) -> str:
-    text = _TRIMMINGS.sub("", cell.lower().replace("−", "-"))
-    return f"-{text[1:-1]}" if re.fullmatch(r"\([\d., ]+\)", text) else text
-
-
-def is_missing(cell: Cell) -> bool:
-    return isinstance(cell, str) and _bare(cell) in _MISSING
-
-
-def _number(cell: Cell, mark: str) -> float | None:
-    if not isinstance(cell, str):
-        return cell if isinstance(cell, float) and math.isfinite(cell) else None
-    text = _bare(cell)
-    if text in _MISSING:
-        return math.nan
-    if not _FORMS[mark].fullmatch(text):
-        return None
-    value = float(re.sub(rf"[^-+\de{mark}]", "", text).replace(",", "."))
-    return value if math.isfinite(value) else None
-
-
-def is_number(cell: Cell) -> bool:
-    return not is_missing(cell) and any(_number(cell, mark) is not None for mark in _FORMS)
+_NINES = re.compile(r"-9{2,}(\.9+)?|9{3,}(\.9+)?")
+_SAYS_MISSING = re.compile("missing|not available|no data|manquant|fehlend", re.IGNORECASE)
 
 
 def numbers(
-    cells: list[Cell], rows: list[int], decimal: str | None, delimiter: str, dotted_dates: bool
-) -> list[float]:
-    readings = {mark: [_number(cell, mark) for cell in cells] for mark in decimal or _FORMS}
+    cells: np.ndarray,
+    places: Places,
+    sheet: Sheet,
+    decimal: str | None,
+    dotted_dates: bool,
+    notices: list[str],
+) -> np.ndarray:
+    readings = {mark: [number(cell, mark) for cell in cells] for mark in decimal or MARKS}
     mark = min(readings, key=lambda mark: readings[mark].count(None))
     if None in readings[mark]:
         at = readings[mark].index(None)
@@ -56,33 +30,83 @@ def numbers(
             f"has another decimal mark than {mark!r}" if is_number(cells[at]) else "is not a number"
         )
         raise InputError(
-            f"row {rows[at]}: {str(cells[at])!r} {cause}. Leave a missing value empty."
+            f"{places.at(at)}: {str(cells[at])!r} {cause}. Leave a missing value empty."
         )
-    if not decimal and all(None not in reading for reading in readings.values()):
-        pairs = enumerate(zip(*readings.values(), strict=True))
-        doubtful = [at for at, (a, b) in pairs if a != b and not is_missing(cells[at])]
-        if doubtful:
-            example, row = str(cells[doubtful[0]]), rows[doubtful[0]]
-            mark = _by_convention(example, row, delimiter, dotted_dates)
-    return [math.nan if value is None else value for value in readings[mark]]
+    values = {mark: np.array(read, float) for mark, read in readings.items() if None not in read}
+    if len(values) > 1 and (doubtful := np.abs(values["."] - values[","]) > 0).any():
+        at = int(np.argmax(doubtful))
+        example, place = str(cells[at]), places.at(at)
+        own = "," if "," in example else "."
+        mark = (
+            _by_continuity(values, doubtful)
+            or _by_other_cells(sheet)
+            or _by_convention(own, sheet.delimiter, dotted_dates)
+        )
+        if not mark:
+            raise InputError(
+                f"{place}: {example!r} may have a decimal mark or a thousands separator. Say "
+                'which with --decimal "." or --decimal ",".'
+            )
+        if mark != own:
+            notices.append(
+                f"In {example!r} ({place}) the {own!r} is read as a thousands separator. If it is "
+                f'a decimal mark, pass --decimal "{own}".'
+            )
+    return _without_codes(values[mark], places, sheet, notices)
 
 
-def _by_convention(example: str, row: int, delimiter: str, dotted_dates: bool) -> str:
-    """For a column in which every mark is followed by three digits, as in 1,234."""
-    own = "," if "," in example else "."
-    if own == "." and delimiter != ";":
-        return "."
-    if own == "," and (delimiter == ";" or dotted_dates):
-        return ","
-    option = 'Say which with --decimal "." or --decimal ",".'
-    if delimiter != "," and not dotted_dates:
-        raise InputError(
-            f"row {row}: {example!r} may have a decimal mark or a thousands separator. {option}"
-        )
-    warnings.warn(
-        f"In {example!r} (row {row}) the {own!r} is read as a thousands separator. If it is a "
-        f'decimal mark, pass --decimal "{own}".',
-        InputWarning,
-        stacklevel=2,
-    )
-    return "." if own == "," else ","
+def _by_continuity(values: dict[str, np.ndarray], doubtful: np.ndarray) -> str:
+    """Beside 999, 1,010 is a thousand and ten. Beside 1 it is one and a little."""
+    sized = np.abs(values["."]) > 0
+    borders = np.diff(doubtful[sized].astype(int)) != 0
+    if not borders.any():
+        return ""
+    jumps = {
+        mark: np.median(np.abs(np.diff(np.log10(np.abs(read[sized]))))[borders])
+        for mark, read in values.items()
+    }
+    return next((mark for mark, jump in jumps.items() if jump < 1 < max(jumps.values()) - 1), "")
+
+
+def _by_other_cells(sheet: Sheet) -> str:
+    """The mark of the sheet's numbers that can be read in one way only, if they all agree."""
+    sample = sheet.cells[spread(np.arange(len(sheet.cells)), 50), :100].ravel()
+    texts = {cell for cell in sample if isinstance(cell, str) and not is_date(cell)}
+    fits = [[mark for mark in MARKS if number(cell, mark) is not None] for cell in texts]
+    marks = [fit[0] for fit in fits if len(fit) == 1]
+    return marks[0] if len(marks) > 2 and len(set(marks)) == 1 else ""
+
+
+def _by_convention(own: str, delimiter: str, dotted_dates: bool) -> str:
+    """As spreadsheets write numbers with that delimiter and such dates."""
+    if own == ".":
+        return "." if delimiter != ";" else "," * dotted_dates
+    return "," if delimiter == ";" or dotted_dates else "." * (delimiter == ",")
+
+
+def _without_codes(
+    values: np.ndarray, places: Places, sheet: Sheet, notices: list[str]
+) -> np.ndarray:
+    """A run of nines is a code if the file says so, or if it lies far from every other value."""
+    declared = _declared_codes(sheet)
+    codes = [v for v in np.unique(values) if v in declared or _NINES.fullmatch(f"{v:.12g}")]
+    others = values[~np.isin(values, codes) & ~np.isnan(values)]
+    for code in codes:
+        reach = (others * np.sign(code)).max(initial=0) / abs(code)
+        where = values == code
+        said = f"{code:.12g} ({places.at(int(np.argmax(where)))}, {where.sum()} in all)"
+        far = 0.1 if code > 0 else 0.9 if code % 1 else 0.5
+        if code in declared or (reach < far and (code < 0 or others.size)):
+            values = np.where(where, np.nan, values)
+            notices.append(f"The value {said} is read as a code for a missing value.")
+        elif code < 0 and reach < 1:
+            notices.append(f"The value {said} is read as data, but may stand for a missing value.")
+    return values
+
+
+def _declared_codes(sheet: Sheet) -> list[float]:
+    rows = np.concatenate([sheet.cells[:30, :20], sheet.cells[-30:, :20]])
+    lines = (" ".join(map(str, row)) for row in rows if not any(map(is_date, row[:1])))
+    notes = " ".join(line for line in lines if _SAYS_MISSING.search(line))
+    found = re.findall(r"(?<![\w.-])(-([789])\2+(?:\.\2+)?|-9\.9+|9{3,}(?:\.9+)?)(?!\.?\d)", notes)
+    return [float(code) for code, _ in found]

@@ -1,19 +1,27 @@
 """`read_series`: one dated series from a file."""
 
 import os
-import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import pandas as pd
 
-from macrodrift.data.reading.calendar import periods
-from macrodrift.data.reading.cells import Sheet, read_sheets
-from macrodrift.data.reading.dates import parse_date
-from macrodrift.data.reading.layout import Column, columns_of
-from macrodrift.data.reading.numbers import numbers
-from macrodrift.errors import InputError, suggestion
+from macrodrift.data.reading.cells import Sheet, folded
+from macrodrift.data.reading.files import read_sheets
+from macrodrift.data.reading.frequency import (
+    FREQUENCIES,
+    METHODS,
+    aggregated,
+    frequency_code,
+    rank,
+    source_frequency,
+)
+from macrodrift.data.reading.layout import entries_of
+from macrodrift.data.reading.lookup import Catalogue, are_one_series
+from macrodrift.data.reading.values import Observations
+from macrodrift.errors import InputError, InputWarning, suggestion
 
 _MOST_LISTED = 30
 
@@ -24,88 +32,178 @@ def naming(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        joint = ", " if str(error).startswith(("row", "sheet")) else ": "
+        joint = ", " if str(error).startswith(("row", "column", "sheet")) else ": "
         raise InputError(f"{place}{joint}{error}") from None
 
 
 class SeriesFile:
     """The series in one file. Each is parsed when asked for, so a fault in another does no harm."""
 
-    def __init__(self, path: str | os.PathLike[str], decimal: str | None = None) -> None:
+    def __init__(
+        self,
+        path: str | os.PathLike[str],
+        decimal: str | None = None,
+        *,
+        frequency: str | None = None,
+        how: str | None = None,
+        sheet: str | int | None = None,
+    ) -> None:
         if decimal not in (None, ".", ","):
             raise InputError(f'decimal must be "." or ",", not {decimal!r}.')
-        self.path, self.decimal = Path(path), decimal
-        self._columns: dict[str, tuple[Sheet, Column]] = {}
+        if how not in (None, *METHODS):
+            raise InputError(f"how must be one of {', '.join(METHODS)}, not {how!r}.")
+        if how and frequency is None:
+            raise InputError(
+                f"how={how!r} (--how) needs a frequency (--frequency) to aggregate to."
+            )
+        self.path, self.decimal, self.how = Path(path), decimal, how
+        self.frequency = None if frequency is None else frequency_code(frequency)
+        entries = []
         with naming(self.path):
-            for sheet in read_sheets(self.path):
-                for name, column in columns_of(sheet).items():
-                    name = name or self.path.stem
-                    self._columns[f"{sheet.name}.{name}" if name in self._columns else name] = (
-                        sheet,
-                        column,
-                    )
-            if not self._columns:
-                raise InputError("it has no column of dates with numbers beside it.")
+            for chosen in _chosen_sheets(read_sheets(self.path), sheet):
+                entries += entries_of(chosen)
+            if not entries:
+                raise InputError(
+                    "it has no column of dates with numbers beside it, nor a row of them."
+                )
+        for entry in entries:
+            entry.name = entry.name or self.path.stem
+        self.catalogue = Catalogue(entries)
 
     @property
     def names(self) -> list[str]:
-        return list(self._columns)
+        return [self.catalogue.names[at] for at in self.catalogue.offered]
 
     def matching(self, wanted: str) -> list[str]:
-        """By the whole name, then in any letter case, then by parts of a stacked series' name."""
-        parts = set(wanted.casefold().split("."))
-        rules = (
-            lambda name: name == wanted,
-            lambda name: name.casefold() == wanted.strip().casefold(),
-            lambda name: parts <= set(name.casefold().split(".")),
-        )
-        return next((found for rule in rules if (found := list(filter(rule, self.names)))), [])
+        """By the whole name, then by any label, then by several labels joined with dots."""
+        return [self.catalogue.names[at] for at in self.catalogue.matching(wanted)]
 
-    def _chosen(self, wanted: str | None, how: str) -> str:
-        names = self.names if wanted is None else self.matching(wanted)
-        if not names:
-            raise InputError(f"it has no series {wanted!r}. {suggestion(str(wanted), self.names)}")
-        if len(names) > 1:
-            more = f" and {len(names) - _MOST_LISTED} more" * (len(names) > _MOST_LISTED)
-            raise InputError(
-                f"it holds {len(names)} series: {', '.join(names[:_MOST_LISTED])}{more}. "
-                f"Choose one, as in {how.replace('NAME', names[0])}"
-            )
-        return names[0]
-
-    def series(self, wanted: str | None = None, how: str = '--column "NAME"') -> pd.Series:
-        """`how` shows the way to choose among several."""
+    def series(
+        self, wanted: str | None = None, example: str = '--column "NAME"', prefer: str = ""
+    ) -> pd.Series:
+        """`example` shows the way to choose among several. `prefer` has the codes of frequencies
+        to take before the finest, if the file holds one."""
+        found = self.found(wanted)
         with naming(self.path):
-            name = self._chosen(wanted, how)
-        sheet, column = self._columns[name]
-        with naming(f"{self.path}, sheet {sheet.name}" if sheet.name else self.path):
-            stamps = [parse_date(cell) for cell in column.dates]
-            if None in stamps:
-                at = stamps.index(None)
-                raise InputError(
-                    f"row {column.rows[at]}: {str(column.dates[at])!r} is not a date such as "
-                    "1947-01-01, 1947Q1 or Jan 1947."
-                )
-            index = periods([stamp for stamp in stamps if stamp], column.rows)
-            dotted = bool(re.fullmatch(r"\d\d?\.\d\d?\.\d+", str(column.dates[0])))
-            values = pd.Series(
-                numbers(column.values, column.rows, self.decimal, sheet.delimiter, dotted),
-                index,
-                name=name,
+            if len(found) > 1 and not self._differ_in_frequency(found):
+                raise self._question(found, example)
+        held = self._held(found)
+        listed = next((code for code in prefer if code in held), None)
+        with naming(self.path):
+            source = source_frequency(set(held), self.frequency or listed, self.how)
+            family = are_one_series([self.catalogue.entries[at] for at in found])
+            if len(held[source]) > 1 or not (family or source == self.frequency):
+                raise self._question(found, example)
+        at, observations = held[source][0]
+        notices = list(observations.notices)
+        if len(held) > 1 and not self.frequency and not listed:
+            others = " and ".join(FREQUENCIES[c] for c in sorted(held, key=rank) if c != source)
+            notices.append(
+                f"The {FREQUENCIES[source]} values are read. There are also {others} ones, which "
+                "--frequency chooses."
             )
-            if values.isna().all():
-                raise InputError(f"the series {name!r} has no values.")
-        return values.reindex(pd.period_range(index.min(), index.max()))
+        with naming(self._place(at)):
+            series = observations.series(source, self.decimal, notices)
+            if self.frequency and self.frequency != source:
+                series = aggregated(series, source, self.frequency, self.how or "mean", notices)
+        for notice in notices:
+            warnings.warn(f"{self.path.name}: {notice}", InputWarning, stacklevel=3)
+        return series.rename(observations.entry.name if family else self.catalogue.names[at])
+
+    def found(self, wanted: str | None) -> list[int]:
+        """Positions in the catalogue: one at least."""
+        catalogue = self.catalogue
+        found = catalogue.offered if wanted is None else catalogue.matching(str(wanted))
+        if not found:
+            near = suggestion(str(wanted), self.names[:20_000]) or suggestion(
+                str(wanted), catalogue.labels[:20_000]
+            )
+            raise InputError(
+                f"{self.path}: it has no series {wanted!r}. "
+                + (near or "`macrodrift read FILE --list` shows them.")
+            )
+        return found
+
+    def _differ_in_frequency(self, found: list[int]) -> bool:
+        """Whether frequency could settle it: always within a sheet, and across sheets if asked for."""
+        entries = [self.catalogue.entries[at] for at in found]
+        namesakes = len({entry.name for entry in entries}) == 1
+        return len(found) <= 20 and (
+            are_one_series(entries) or (namesakes and bool(self.frequency))
+        )
+
+    def _held(self, found: list[int]) -> dict[str, list[tuple[int, Observations]]]:
+        held: dict[str, list[tuple[int, Observations]]] = {}
+        for at in found:
+            with naming(self._place(at)):
+                observations = Observations(self.catalogue.entries[at])
+            for code in observations.stretches:
+                held.setdefault(code, []).append((at, observations))
+        return held
+
+    def _place(self, at: int) -> str:
+        entry = self.catalogue.entries[at]
+        sheet = entry.table.sheet
+        row = f", row {sheet.lines[entry.rows]}" if isinstance(entry.rows, int) else ""
+        return f"{self.path}{f', sheet {sheet.name}' * bool(sheet.name)}{row}"
+
+    def _question(self, found: list[int], example: str) -> InputError:
+        names = [self.catalogue.names[at] for at in found]
+        more = f" and {len(names) - _MOST_LISTED} more" * (len(names) > _MOST_LISTED)
+        sheets = {self.catalogue.entries[at].table.sheet.name for at in found}
+        return InputError(
+            f"it holds {len(names)} series: {', '.join(names[:_MOST_LISTED])}{more}. "
+            f"Choose one, as in {example.replace('NAME', names[0])}"
+            + ", or pick a sheet with --sheet"
+            * (len(sheets) > 1 and "--column" in example)
+        )
+
+
+def _chosen_sheets(sheets: list[Sheet], wanted: str | int | None) -> list[Sheet]:
+    """By name, or else by number from 1."""
+    if wanted is None:
+        return sheets
+    named = [sheet for sheet in sheets if folded(sheet.name).strip() == folded(str(wanted)).strip()]
+    numbered = [sheet for number, sheet in enumerate(sheets, start=1) if str(number) == str(wanted)]
+    if found := named or numbered:
+        return found
+    names = [sheet.name for sheet in sheets if sheet.name]
+    hint = suggestion(str(wanted), names) if names else "It is not a workbook."
+    raise InputError(f"it has no sheet {wanted!r}. {hint}")
 
 
 def read_series(
-    path: str | os.PathLike[str], column: str | None = None, *, decimal: str | None = None
+    path: str | os.PathLike[str],
+    column: str | None = None,
+    *,
+    decimal: str | None = None,
+    frequency: str | None = None,
+    how: str | None = None,
+    sheet: str | int | None = None,
 ) -> pd.Series:
-    """A monthly, quarterly or annual series, oldest first, with NaN for every period that it lacks.
+    """One series from a file, oldest first, on a PeriodIndex.
 
-    The file may be text, a workbook, FRED's JSON or Stata's .dta.
+    A monthly, quarterly or annual series has NaN for every period that it lacks. A daily or
+    weekly one has just the days that the file lists. Whatever is left out or could be meant in
+    another way is told in an `InputWarning`.
 
-    column: which series, if there are several.
-    decimal: "." or ",", for numbers such as 1,234 that could be read either way.
+    Parameters
+    ----------
+    path
+        Text, a workbook, JSON from FRED or the World Bank, or Stata's .dta; also in zip or gzip.
+    column
+        Which series, if there are several: any of its labels, or several joined by dots.
+    decimal
+        "." or ",", for numbers such as 1,234 that could be read either way.
+    frequency
+        "daily", "weekly", "monthly", "quarterly" or "annual" (or "D", "W", "M", "Q", "Y"). The
+        file's own figures are taken if it has them, and otherwise finer ones are aggregated.
+        The default is the finest in the file.
+    how
+        "mean" (the default), "last" or "sum". Naming one aggregates the finest figures even if
+        the file has its own.
+    sheet
+        A sheet's name, or its number from 1.
     """
-    return SeriesFile(path, decimal).series(column, '--column "NAME" or column="NAME"')
+    file = SeriesFile(path, decimal, frequency=frequency, how=how, sheet=sheet)
+    return file.series(column, '--column "NAME" or column="NAME"')

@@ -12,6 +12,7 @@ import macrodrift as md
 from macrodrift.cli import main
 from macrodrift.data.reading import cells
 
+pytestmark = pytest.mark.filterwarnings("ignore::macrodrift.InputWarning")
 QUARTERLY = pd.Series(
     [2182.5, 2176.25, np.nan, 1206.0, 2239.75], pd.period_range("1947Q1", periods=5, freq="Q")
 )
@@ -44,16 +45,6 @@ PUBLISHERS = {
     "row counter": ",date,rate\n0,2025-08,4.3\n1,2025-09,4.4\n2,2025-10,NA\n3,2025-11,4.5\n",
     "serial dates": "Date,Rate\n45870,4.3%\n45901,4.4%\n45931,#N/A\n45962,4.5%\n",
 }
-
-
-@pytest.fixture
-def read(tmp_path):
-    def write_and_read(content, *choice, **options):
-        path = tmp_path / "my data.csv"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return md.read_series(path, *choice, **options)
-
-    return write_and_read
 
 
 def assert_same(found, expected):
@@ -212,7 +203,7 @@ def test_a_mark_that_could_be_either_is_never_guessed_silently(read):
         ("1947Q1,1\n1947Q2,2\n1947Q2,3", "rows 3 and 4: duplicate dates, both in 1947Q2"),
         ("1947Q1,1\n1947Q2,2\n1947-07,3", "row 4: the frequency is mixed"),
         ("1947-01,1\n1947-04,2\n1947-07,3\n1947-10,3\n1947-11,4", "row 6: the frequency is mixed"),
-        ("2020-01-01,1\n2020-01-02,2\n2020-01-13,3", "row 3: the frequency is daily or weekly"),
+        ("2020-01-01,1\n2020-01-02,2\n2020-01-02,3", "rows 3 and 4: duplicate dates"),
         ("1947Q1,1\n1947Q2,abc\n1947Q3,3", "row 3: 'abc' is not a number"),
         ("1947Q1,1\n1947Q2,1e999\n1947Q3,3", "row 3: '1e999' is not a number"),
         ("1947Q1,1\n1947Q2,2\n1947Q5,3", "row 4: '1947Q5' is not a date"),

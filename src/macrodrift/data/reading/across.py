@@ -1,0 +1,144 @@
+"""Tables whose dates run across the top, with a series to a row."""
+
+import numpy as np
+import pandas as pd
+
+from macrodrift.data.reading import keys
+from macrodrift.data.reading.banners import Banner, banners_from
+from macrodrift.data.reading.cells import Sheet, carried, each, spread, text_of
+from macrodrift.data.reading.dates import is_date, starts_like_date
+from macrodrift.data.reading.entry import Entry, Table
+from macrodrift.data.reading.grids import grid_entry
+from macrodrift.data.reading.numerals import is_number, is_word
+from macrodrift.data.reading.parts import (
+    are_named_parts,
+    year_in,
+)
+from macrodrift.data.reading.period_names import part_of_year
+
+
+def entries_across(sheet: Sheet, first: Banner) -> list[Entry]:
+    banners = banners_from(sheet, first)
+    ends = [later.first for later in banners[1:]] + [len(sheet.cells)]
+    tables = zip(banners, ends, strict=True)
+    return [entry for banner, end in tables for entry in _entries(sheet, banner, end)]
+
+
+def _entries(sheet: Sheet, banner: Banner, end: int) -> list[Entry]:
+    below = np.arange(banner.last + 1, end)
+    strands = _strands(sheet, banner)
+    columns = np.sort(np.concatenate(list(strands.values())))
+    stubs = [c for c in range(sheet.cells.shape[1]) if c < columns[0] or c > columns[-1]]
+    is_series = _holds_values(sheet.cells[banner.last + 1 : end], columns, stubs)
+    rows = below[is_series]
+    if not rows.size:
+        return []
+    above = [cell for cell in sheet.cells[banner.first - 1] if cell != ""] if banner.first else []
+    title = text_of(above[0]) if len(above) == 1 else ""
+    table = Table(
+        sheet, int(sheet.widths[banner.first : banner.last + 1].max()), title, across=True
+    )
+    table.undated = {
+        column: text_of(cell)
+        for column, cell in enumerate(banner.dates)
+        if not is_date(cell)
+        and column not in columns
+        and _lacks_its_date(text_of(cell), column > columns[0])
+    }
+    labels = _label_columns(sheet, banner, rows, [c for c in stubs if c not in table.undated])
+    dates = carried(banner.dates)
+    parts = next((cells for cells in labels if are_named_parts(spread(cells), 4)), None)
+    if parts is not None and all(map(year_in, dates[columns])) and len(set(parts)) == len(parts):
+        named = each(lambda cell: part_of_year(cell) is not None, parts, bool)
+        return [
+            grid_entry(
+                "", (title,), table, columns, dates[columns], list(rows[named]), parts[named]
+            )
+        ]
+
+    names = _names(labels, len(rows))
+    captions = np.full(len(below), "", object)
+    for at in np.flatnonzero(~is_series)[:5000]:
+        captions[at] = next((text_of(c) for c in sheet.cells[below[at], stubs] if is_word(c)), "")
+    sections = carried(captions)[is_series]
+    entries = []
+    for strand, own in strands.items():
+        when, extra = dates[own], (strand,) * bool(strand)
+        for row, name, section, *given in zip(rows.tolist(), names, sections, *labels, strict=True):
+            whole = f"{name}.{strand}" if strand else name
+            entries.append(Entry(whole, (*given, *extra), table, row, own, when, section=section))
+    return entries
+
+
+def _lacks_its_date(heading: str, among_dates: bool) -> bool:
+    """Whether a number under this heading would be an observation, and not a label."""
+    unnamed = not heading or any(map(str.isdigit, heading))
+    return (
+        (among_dates and unnamed)
+        or starts_like_date(heading)
+        or bool(part_of_year(heading) and heading[-1:].isdigit())
+    )
+
+
+def _strands(sheet: Sheet, banner: Banner) -> dict[str, np.ndarray]:
+    """The columns of each series in a row. There are several where each date has, say, men and women."""
+    start = banner.columns[0]
+    spanned = np.flatnonzero(each(is_date, carried(banner.dates), bool))
+    under = sheet.cells[min(banner.last + 1, len(sheet.cells) - 1)]
+    merged = spanned[(banner.dates[spanned] != "") | each(is_word, under[spanned], bool)]
+    words = each(is_word, under[merged], bool).all() and len(merged) > len(banner.columns)
+    columns = merged if words else banner.columns
+    when = pd.factorize(carried(banner.dates)[columns])[0]
+    if keys.count(when) < len(when):
+        for row in (banner.last + 1, *range(banner.first - 1, max(banner.first - 4, -1), -1)):
+            if row >= len(sheet.cells) or any(map(is_number, sheet.cells[row, columns])):
+                continue
+            captions = each(text_of, carried(sheet.cells[row, start:]))[columns - start]
+            if keys.count(keys.refined(when, captions)) == len(when):
+                return {
+                    caption: columns[captions == caption] for caption in dict.fromkeys(captions)
+                }
+    return {"": banner.columns}
+
+
+def _holds_values(cells: np.ndarray, columns: np.ndarray, stubs: list[int]) -> np.ndarray:
+    """Which rows are series, if only empty ones, and not captions, units or footnotes."""
+    filled = cells[:, columns] != ""
+    first = cells[np.arange(len(cells)), columns[filled.argmax(axis=1)]]
+    series = ~each(is_word, first, bool)
+    for row in np.flatnonzero(~series):
+        series[row] = any(map(is_number, cells[row, columns]))
+    labelled = (cells[:, stubs] != "").sum(axis=1) > 2
+    return series & (filled.any(axis=1) | labelled)
+
+
+def _label_columns(
+    sheet: Sheet, banner: Banner, rows: np.ndarray, stubs: list[int]
+) -> list[np.ndarray]:
+    labels = []
+    for column in stubs:
+        cells, heading = each(text_of, sheet.cells[rows, column]), text_of(banner.dates[column])
+        if "\\" in heading and "," in heading:
+            # Eurostat packs a series' codes into one cell, under freq,unit,geo\TIME_PERIOD.
+            codes = pd.DataFrame([cell.split(",") for cell in cells], dtype=object).fillna("")
+            labels += [each(str.strip, codes[code].to_numpy()) for code in codes]
+        elif (cells != "").any() and (column < banner.columns[0] or any(map(is_word, cells[:50]))):
+            labels.append(cells)
+    if len(labels) > 1 and keys.count(keys.grouped(labels[1:], np.zeros(len(rows), int))) < len(
+        rows
+    ):
+        labels[:-1] = map(keys.unmerged, labels[:-1])
+    return labels
+
+
+def _names(labels: list[np.ndarray], count: int) -> np.ndarray:
+    """From the fewest labels that tell the rows apart. Line numbers and numeric codes come last."""
+    worded = [cells for cells in labels if not all(is_number(c) or not c for c in spread(cells))]
+    usable = worded or labels
+    if not usable:
+        return np.full(count, "", object)
+    chosen = keys.distinguishing(dict(enumerate(usable)), np.zeros(count, int)) or [0]
+    names = usable[chosen[0]]
+    for key in chosen[1:]:
+        names = names + "." + usable[key]
+    return names

@@ -1,0 +1,188 @@
+"""From a file of any supported kind to its sheets."""
+
+import codecs
+import gzip
+import io
+import json
+import re
+import zlib
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+from zipfile import BadZipFile, ZipFile
+
+import pandas as pd
+
+from macrodrift.data.reading import cells
+from macrodrift.data.reading.cells import Sheet, refuse_large, sheet_of
+from macrodrift.data.reading.delimited import text_sheet
+from macrodrift.errors import InputError
+
+_ZIP, _GZIP, _XLS = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_DAMAGED = "it is a damaged workbook or archive."
+_RAISED_TEXT = re.compile(r'(<vertAlign val="superscript" ?/>.{0,400}?<t(?: [^>]*)?>)([^<]*)')
+_RAISE = str.maketrans("0123456789", cells.SUPERSCRIPTS[:10])
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    """The kind of file is told from its content, since downloads are often misnamed."""
+    try:
+        with path.open("rb") as file:
+            refuse_large(path.stat().st_size)
+            content = _within_limit(file)
+    except OSError as error:
+        raise InputError(f"it cannot be read ({error.strerror}).") from None
+    try:
+        if content.startswith(_GZIP):
+            content = _within_limit(gzip.GzipFile(fileobj=io.BytesIO(content)))
+        if content.startswith(_ZIP) and not _is_workbook(archive := ZipFile(io.BytesIO(content))):
+            return _members(archive)
+        return _sheets(content, path.name)
+    except (BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError):
+        raise InputError(_DAMAGED) from None
+
+
+def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
+    content = file.read(int(cells.LARGEST_MEGABYTES * 1e6) + 1)
+    refuse_large(len(content))
+    return content
+
+
+def _is_workbook(archive: ZipFile) -> bool:
+    return bool({"[Content_Types].xml", "mimetype"} & set(archive.namelist()))
+
+
+def _members(archive: ZipFile) -> list[Sheet]:
+    """Each table in an archive is a sheet, named after its file."""
+    tables = r"(?!__MACOSX).*\.(csv|tsv|txt|dat|xlsx?|dta)"
+    members = [m for m in archive.infolist() if re.fullmatch(tables, m.filename, re.IGNORECASE)]
+    refuse_large(sum(member.file_size for member in members))
+    return [
+        replace(sheet, name=f"{PurePosixPath(member.filename).stem} {sheet.name}".strip())
+        for member in members
+        if member.file_size
+        for sheet in _sheets(archive.read(member), member.filename)
+    ]
+
+
+def _sheets(content: bytes, name: str) -> list[Sheet]:
+    if content.startswith((_ZIP, _XLS)):
+        return _workbook(content)
+    if content.startswith(b"<stata_dta>") or name.lower().endswith(".dta"):
+        return [_stata(content)]
+    text = _decoded(content).lstrip("\ufeff")
+    if not text.strip():
+        raise InputError("it is empty.")
+    if re.match(r"\s*<(!doctype|html|head|body|\?xml)", text, re.IGNORECASE):
+        raise InputError("it is a web page or XML, not a table. The download may have failed.")
+    return [_json(text) if re.match(r'\s*(\{|\[\s*\{)\s*"', text) else text_sheet(text)]
+
+
+def _decoded(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        candidates = ["utf-32"]
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        candidates = ["utf-16"]
+    elif content[:200].count(0) > len(content[:200]) / 3:
+        candidates = [
+            "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+        ]
+    else:
+        # Dates and digits are the same in every code page, so a wrong guess can only garble a name.
+        candidates = ["utf-8", "cp1252", "latin-1"]
+    for encoding in candidates:
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return text
+    raise InputError("it is not text, a workbook or a Stata file.")
+
+
+def _json(text: str) -> Sheet:
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"its JSON is broken: {error}.") from None
+    about, records = {}, content
+    if isinstance(content, dict):  # FRED
+        about, records = content, content.get("observations")
+    elif len(content) == 2 and isinstance(content[1], list):  # The World Bank
+        about, records = content
+    if not (isinstance(records, list) and records and all(isinstance(r, dict) for r in records)):
+        said = about.get("error_message", "")
+        raise InputError(f"its JSON has no list of observations. {said}".strip())
+    count = about.get("count", about.get("total"))
+    if isinstance(count, int) and count > len(records):
+        raise InputError(f"it holds only {len(records)} of the series' {count} observations.")
+    records = [_flat(record) for record in records]
+    header = list(dict.fromkeys(key for record in records for key in record))
+    rows = ([record.get(key, "") for key in header] for record in records)
+    return sheet_of("", enumerate([header, *rows]), ",")
+
+
+def _flat(record: dict[str, Any]) -> dict[str, str]:
+    pairs = []
+    for key, value in record.items():
+        nested = isinstance(value, dict)
+        pairs += [(f"{key} {k}", v) for k, v in value.items()] if nested else [(key, value)]
+    return {key: _plain(value) for key, value in pairs}
+
+
+def _plain(value: Any) -> Any:
+    """True would pass for the number 1."""
+    return str(value) if isinstance(value, bool | list | dict) else value
+
+
+def _workbook(content: bytes) -> list[Sheet]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    if content.startswith(_ZIP):
+        archive = ZipFile(io.BytesIO(content))
+        refuse_large(sum(part.file_size for part in archive.infolist()) // 5)
+        content = _with_superscripts(archive) or content
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for name in book.sheet_names
+        }
+    except CalamineError:
+        raise InputError(_DAMAGED) from None
+    return [
+        sheet_of(name, enumerate(([*map(_plain, row)] for row in rows), start=1))
+        for name, rows in sheets.items()
+    ]
+
+
+def _with_superscripts(archive: ZipFile) -> bytes | None:
+    """A footnote's digit that is raised only by its format would be read as part of the number."""
+    parts = {name: archive.read(name) for name in archive.namelist()}
+    raised = [n for n, part in parts.items() if b'"superscript"' in part and "styles" not in n]
+    if not raised:
+        return None
+    for name in raised:
+        text = parts[name].decode(errors="replace")
+        parts[name] = _RAISED_TEXT.sub(lambda m: m[1] + _raised(m[2]), text).encode()
+    with ZipFile(packed := io.BytesIO(), "w") as rewritten:
+        for name, part in parts.items():
+            rewritten.writestr(name, part)
+    return packed.getvalue()
+
+
+def _raised(text: str) -> str:
+    return text if "&" in text else text.translate(_RAISE)
+
+
+def _stata(content: bytes) -> Sheet:
+    try:
+        with pd.read_stata(io.BytesIO(content), iterator=True) as reader:
+            table, titles = reader.read(), reader.variable_labels()
+    except Exception as error:  # pandas raises many kinds on a damaged file.
+        raise InputError(f"it is not a Stata file that can be read ({error}).") from None
+    # Single precision would turn 3.4 into 3.4000000953674316.
+    for name in table.select_dtypes("float32"):
+        table[name] = [float(str(value)) for value in table[name].to_numpy()]
+    header = [[titles.get(name, "") for name in table], list(table)]
+    return sheet_of("", enumerate(header + table.astype(object).to_numpy().tolist(), start=-1))

@@ -1,0 +1,103 @@
+"""What the words at the head of a column or a row say about it."""
+
+import re
+from functools import lru_cache
+
+from macrodrift.data.reading.cells import Cell, folded
+
+_YEAR = "years?|yr|yyyy|fiscalyear|fy|annees?|jahre?|anos?|anno|jaar"
+_PARTS = {
+    "quarter": "quarters?|qtr|q|trimestre|trim|quartale?|kwartaal",
+    "month": "months?|mon|mo|mm|mth|m|mois|monate?|mes|mese|maand",
+    "period": "period|periode|periodo|per",
+    "day": "days?|dd|d|jour|tag|dia|giorno|dag",
+}
+# From the surest to the least sure.
+_TIMES = (
+    "timeperiod|refdate|observationdate",
+    "dates?|datum|fecha|data|sasdate|daten|[qm]date|yyyy(mm|q|mmdd)|date[1-9]",
+    _YEAR,
+    "time|zeit|zeitraum|temps",
+    "period[eo]?|quarter|trimestre|quartal|month|mois|monat|week|weekend(ing|ed)|day",
+)
+_OTHER_DATE = re.compile(
+    "releas|updat|vintage|publi|realtime|revis|matur|expir|settle|miseajour|estimatesstart|"
+    "series(start|end)|found|birth|born|base"
+)
+_KEY = re.compile(
+    "country(name|code)?|geo(graphy)?|refarea|location|iso[23]?|series(id|name|code)?|entity|"
+    "indicator(name|code)?|variable|subject|ticker|freq(uency)?|id|ccode"
+)
+_REMARK = re.compile("status|flag|note|comment|conf")
+_IDENTIFIER = re.compile("seriesid|cdid|idbank|mnemonic|seriescode|code|id|key")
+_ABOUT = re.compile(
+    "unit|multipl|decimal|noobs|collectionmonth|scale|base|frequency|source|note|quelle|copyright"
+)
+_SUMMARY = re.compile(
+    "total|sum|averag|avg|mean|median|annual|chang|moyenne|durchschnitt|insgesamt"
+)
+
+
+@lru_cache(maxsize=5000)
+def _key(cell: Cell) -> str:
+    return re.sub(r"[^a-z0-9]", "", re.split(r": |:(?=[a-z])| \(", folded(cell))[0])
+
+
+def time_rank(cell: Cell) -> int:
+    """How surely this heads the dates: higher is surer, and 0 not at all."""
+    ranks = (len(_TIMES) - at for at, words in enumerate(_TIMES) if re.fullmatch(words, _key(cell)))
+    return next(ranks, 0)
+
+
+def is_time_heading(cell: Cell) -> bool:
+    return time_rank(cell) > 0
+
+
+def mentions_time(cell: Cell) -> bool:
+    return bool(re.search("date|datum|year|quarter|month|period|time", _key(cell)))
+
+
+def part_heading(cell: Cell) -> str | None:
+    """ "quarter", "month", "day", or "period", which may be either of the first two."""
+    return next((part for part, words in _PARTS.items() if re.fullmatch(words, _key(cell))), None)
+
+
+def is_other_date(cell: Cell) -> bool:
+    """A date that is not the observation's own, such as that of its release."""
+    return bool(_OTHER_DATE.search(_key(cell)))
+
+
+def is_value_heading(cell: Cell) -> bool:
+    return _key(cell) in ("obsvalue", "value", "valeur", "wert")
+
+
+def is_key_heading(cell: Cell) -> bool:
+    return bool(_KEY.fullmatch(_key(cell)))
+
+
+def is_remark_heading(cell: Cell) -> bool:
+    return bool(_REMARK.search(_key(cell)))
+
+
+def is_identifier_heading(cell: Cell) -> bool:
+    return bool(_IDENTIFIER.fullmatch(_key(cell)))
+
+
+def counts_things(cell: Cell) -> bool:
+    return _key(cell) in ("id", "code", "no", "nr", "number", "zip", "postcode", "room")
+
+
+def is_description(cell: Cell) -> bool:
+    """Heads a row that tells of the series, so that a number in it is no observation."""
+    return is_identifier_heading(cell) or is_time_heading(cell) or bool(_ABOUT.match(_key(cell)))
+
+
+def is_summary(cell: Cell) -> bool:
+    return bool(_SUMMARY.search(_key(cell)))
+
+
+def is_unit(cell: Cell) -> bool:
+    pattern = (
+        r"\(.*\)|\[.*\]|.*= ?100\)?|(in )?\W*(%|percent|index|[mb]illions?|thousands?)( of .*)?\W*"
+    )
+    return bool(re.fullmatch(pattern, folded(cell)))

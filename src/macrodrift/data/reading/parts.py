@@ -1,0 +1,96 @@
+"""Dates that are written in parts: a year in one cell, and its quarter or month in another."""
+
+import numpy as np
+
+from macrodrift.data.reading.cells import Cell, carried, each, spread, text_of
+from macrodrift.data.reading.dates import parse_date
+from macrodrift.data.reading.headings import part_heading
+from macrodrift.data.reading.period_names import part_of_year
+
+_PREFIXES = {"quarter": "Q", "month": "M", "period": ":"}
+
+
+def year_in(cell: Cell) -> str:
+    """The year, if the cell holds no more than that."""
+    stamp = parse_date(cell)
+    return str(stamp.year) if stamp and stamp.kind == "year" else ""
+
+
+def count_in(cell: Cell) -> int:
+    text = text_of(cell).removesuffix(".0")
+    return int(text) if len(text) < 3 and text.isascii() and text.isdecimal() else 0
+
+
+def are_named_parts(cells: np.ndarray, least: int = 2) -> bool:
+    filled = [cell for cell in cells if cell != ""]
+    named = [part for cell in filled if (part := part_of_year(cell))]
+    return len(set(named)) >= least and len(named) >= 0.7 * len(filled)
+
+
+def part_prefix(years: np.ndarray, cells: np.ndarray, heading: Cell, adjacent: bool) -> str | None:
+    """What joins `cells` to `years` to make dates, or None if they are no parts of those years."""
+    said, sample = part_heading(heading), spread(cells, 200)
+    if are_named_parts(sample, 1 if said else 2 if adjacent else 4):
+        return " "
+    counts = np.array([count_in(cell) for cell in sample if cell != ""], int)
+    if not counts.size or np.mean((counts >= 1) & (counts <= 12)) < 0.9:
+        return None
+    if said:
+        # Q and M are also quantity and money, which do not come with a repeated year.
+        repeated = len(set(carried(years[:400]))) < len(years[:400])
+        return _PREFIXES.get(said) if repeated or len(text_of(heading)) > 2 else None
+    # Unnamed, they must count up to 4 or 12 and start again just when the year changes.
+    top, counts = counts.max(), np.array([count_in(cell) for cell in cells[:200]])
+    years = carried(years[:200])
+    turns = years[1:] != years[:-1]
+    steps = np.abs(np.diff(counts))
+    cycles = turns.any() and (steps[turns] == top - 1).all() and (steps[~turns] <= 1).all()
+    return ":" if adjacent and heading == "" and top in (4, 12) and cycles else None
+
+
+def joined(years: np.ndarray, parts: np.ndarray, prefix: str) -> np.ndarray:
+    """A year that is written once holds until its months or quarters start again."""
+    own = each(year_in, years)
+    written = each(lambda part: _written(part, prefix), parts)
+    lent = (years == "") & (parts != "")
+    year = np.where(lent, carried(own), own)
+    if lent.any():
+        year[_lapsed(own, parts) & lent] = ""
+    return np.where(year != "", year + written, np.where(lent, parts, years))
+
+
+def _written(part: Cell, prefix: str) -> str:
+    if count := count_in(part):
+        return f"{prefix}{count}"
+    return f" {text_of(part)}" if part != "" else ""
+
+
+def _lapsed(years: np.ndarray, parts: np.ndarray) -> np.ndarray:
+    """Where the parts have turned back since a year was last written."""
+    named = [part_of_year(part) or ("count", count_in(part)) for part in parts]
+    lapsed = np.zeros(len(years), bool)
+    known = [int(year) for year in years if year]
+    moves = np.diff([month for _, month in named if month])
+    backwards = known[0] > known[-1] if len(set(known)) > 1 else (moves < 0).mean() > 0.5
+    last: dict[str, int] = {}
+    for at, (year, (kind, month)) in enumerate(zip(years, named, strict=True)):
+        last = {} if year else last
+        turned = month and kind in last and (month - last[kind]) * (-1 if backwards else 1) < 0
+        lapsed[at] = not year and (turned or (at > 0 and lapsed[at - 1]))
+        last |= {kind: month} if month else {}
+    return lapsed
+
+
+def with_years_lent(cells: np.ndarray) -> np.ndarray:
+    """For one line of cells that reads 2020 Nov, Dec, 2021 Jan, Feb."""
+    if not are_named_parts(np.array([c for c in spread(cells) if part_of_year(c)], object)):
+        return cells
+    stamps = each(parse_date, cells)
+    bare = each(lambda cell: (part_of_year(cell) or ("year",))[0] != "year", cells, bool)
+    years = np.array([str(stamp.year) if stamp else "" for stamp in stamps], object)
+    own = [
+        f"{s.kind[0]}{s.month if s.kind == 'month' else s.month // 3 + 1}" if s else ""
+        for s in stamps
+    ]
+    parts = np.where(bare, cells, np.array(own, object))
+    return np.where(bare, joined(years, parts, " "), cells)
