@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.reading.series import SeriesFile
-from macrodrift.data.resolve import split_column
-from macrodrift.data.series import annualized_growth, filled, lags_of, sample, trimmed
+from macrodrift.analysis.chosen import chosen_series
+from macrodrift.data.series import annualized_growth, filled, lags_of, sample
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import regression
@@ -50,23 +49,10 @@ def _transformed(series: pd.Series, transform: str) -> pd.Series:
     return series.diff() if transform == "diff" else series
 
 
-def _regressor(main: SeriesFile, wanted: str, options: Namespace) -> pd.Series:
-    """A column of the same file, or FILE, or FILE#COLUMN."""
-    path, column = split_column(wanted)
-    if main.matching(wanted) or not path.is_file():
-        return main.series(wanted, '--x "NAME"')
-    return SeriesFile(path, options.decimal).series(column, '--x "FILE#NAME"')
-
-
 def prepare(options: Namespace) -> Prepared:
-    file = SeriesFile(options.file, options.decimal)
-    raw = trimmed(file.series(options.column))
+    raw, regressors, notices = chosen_series(options)
     columns = [_transformed(raw, options.transform)]
-    for wanted in options.x:
-        regressor = _regressor(file, wanted, options)
-        if regressor.index.freq != raw.index.freq:
-            raise InputError(f"{regressor.name} and {raw.name} have different frequencies.")
-        columns.append(_transformed(trimmed(regressor), options.x_transform or options.transform))
+    columns += [_transformed(x, options.x_transform or options.transform) for x in regressors]
     span = options.start, options.end, options.omit
     series = pd.concat(columns, axis=1).sort_index()
     data = sample(series, *span)
@@ -83,6 +69,7 @@ def prepare(options: Namespace) -> Prepared:
         level=sample(
             _transformed(raw, "log" if options.transform in ("log", "growth") else "level"), *span
         ),
+        warnings=notices,
     )
     gaps = data.index[data.isna().any(axis=1)]
     if len(gaps):

@@ -60,9 +60,9 @@ def _banner(sheet: Sheet, row: int) -> Banner | None:
     if all(map(is_number, dates[columns])):
         # Two numbers such as 1850 and 1856 are likelier values than years.
         timely = evenly_stepped(times) if len(steps) > 1 else abs(steps[0]) in (1, 5, 10)
-        timely = timely or (len(steps) > 3 and years and (steps > 0).all() and row == 0)
+        timely = timely or (len(steps) > 3 and years and all(steps > 0) and row == 0)
     else:
-        timely = max((steps > 0).sum(), (steps < 0).sum()) > 0.6 * (steps != 0).sum()
+        timely = max(sum(steps > 0), sum(steps < 0)) > 0.6 * sum(steps != 0)
     return Banner(first, last, dates, columns) if timely else None
 
 
@@ -70,7 +70,7 @@ def banners_from(sheet: Sheet, first: Banner) -> list[Banner]:
     """The first, and that of each table below it."""
     banners = [first]
     for row in np.flatnonzero(each(_may_head, sheet.cells[:, first.columns[:2]], bool).any(axis=1)):
-        later = _banner(sheet, row) if row > banners[-1].last else None
+        later = _banner(sheet, int(row)) if row > banners[-1].last else None
         if later and _starts_table(sheet, first, later):
             banners.append(later)
     return banners

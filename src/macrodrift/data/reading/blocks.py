@@ -68,7 +68,7 @@ class _Rows:
     def has_numbers_for_names(self, row: int) -> bool:
         """As the maturities of bonds are."""
         names = [text_of(cell).removesuffix(".0") for cell in self.values(row)]
-        rising = all(map(str.isdecimal, names)) and (np.diff([*map(float, names)]) > 0).all()
+        rising = all(map(str.isdecimal, names)) and all(np.diff([*map(float, names)]) > 0)
         return not self.stub(row) or (len(names) > 1 and rising and self.stub(row).isalpha())
 
     def is_slip(self, row: int) -> bool:

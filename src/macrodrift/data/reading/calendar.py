@@ -30,7 +30,7 @@ def stretches(
             raise _no_date(cells, places, at)
     dated = np.flatnonzero([stamp is not None for stamp in parsed])
     stamps = settled([stamp for stamp in parsed if stamp], heading, notices)
-    for at, stamp in zip(dated, stamps, strict=True):
+    for at, stamp in zip(dated.tolist(), stamps, strict=True):
         if not stamp.month:
             raise _no_date(cells, places, at)
         if not exists(stamp):

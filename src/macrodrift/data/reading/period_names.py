@@ -68,7 +68,7 @@ def part_of_year(cell: Cell) -> tuple[str, int] | None:
             return (kind, month) if month <= 12 else None
     if match := re.fullmatch(r"(?:m|mm|month|monat) ?(0?[1-9]|1[012])|(\d|1[012])月", text):
         return "month", int(match[1] or match[2])
-    if match := re.fullmatch(r"([a-z]+)\.? ?(?:-|to) ?([a-z]+)", text):
+    if match := re.fullmatch(r"([a-z]+)\.?(?: ?- ?| to )([a-z]+)", text):
         first, last = map(month_number, match.groups())
         return ("quarter", first) if first and first % 3 == 1 and last == first + 2 else None
     named = month_number(text)

@@ -67,7 +67,8 @@ def _keeps_own_time(axis: Axis, before: Axis) -> bool:
 def _usual_step(axis: Axis) -> float:
     times = [stamp.time for cell in axis.dates[axis.dated][:50] if (stamp := parse_date(cell))]
     steps = np.round(np.abs(np.diff(times)), 2)
-    return np.median(steps) if steps.size and np.mean(steps == np.median(steps)) > 0.7 else np.nan
+    usual = float(np.median(steps)) if steps.size else np.nan
+    return usual if np.sum(steps == usual) > 0.7 * steps.size else np.nan
 
 
 def _best(axes: list[Axis]) -> Axis:
