@@ -1,12 +1,10 @@
 import os
-import threading
-import time
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import settings
+from local_server import serving
 
 settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
@@ -39,32 +37,8 @@ def mirror():
 
 @pytest.fixture
 def server(monkeypatch):
-    """A web server on this machine. `replies` is used up in order, and its last one repeats.
-
-    A reply is a body, a status code, "hang", "cut" or "drop".
-    """
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            httpd.requests.append(self.path)
-            reply = httpd.replies.pop(0) if len(httpd.replies) > 1 else httpd.replies[0]
-            if reply in ("hang", "drop"):
-                time.sleep(0.6 if reply == "hang" else 0)
-                return
-            body = reply if isinstance(reply, bytes) else b"observation_date,X\n1947-01-01,1\n"
-            self.send_response(reply if isinstance(reply, int) else 200)
-            self.send_header("Content-Length", str(len(body) + 500 * (reply == "cut")))
-            self.end_headers()
-            self.wfile.write(body)
-
-        def log_message(self, *_):
-            pass
-
+    """A web server on this machine. Its `replies` are described in local_server.py."""
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    httpd = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-    httpd.requests, httpd.replies = [], [404]
-    httpd.url = f"http://127.0.0.1:{httpd.server_port}"
-    threading.Thread(target=httpd.serve_forever, args=(0.01,), daemon=True).start()
-    yield httpd
-    httpd.shutdown()
-    httpd.server_close()
+    monkeypatch.setenv("MACRODRIFT_LOGINS", "")
+    with serving() as httpd:
+        yield httpd

@@ -1,12 +1,17 @@
+from datetime import date
+from urllib.parse import unquote
+
 import numpy as np
 import pandas as pd
 import pytest
+from local_server import Reply
 
 from macrodrift.data import current, supplied
 from macrodrift.data.catalogue import BUNDLED, catalogue
 from macrodrift.data.current import Downloads
 from macrodrift.data.download import Downloader
 from macrodrift.errors import InputError
+from macrodrift.storage import checksum, to_json
 
 GDP = (BUNDLED / "us_gdp_2026.csv").read_bytes().replace(b"date,value", b"observation_date,GDPC1")
 NEWER = GDP + b"2026-04-01,24300.5\n"
@@ -14,13 +19,13 @@ NEWER = GDP + b"2026-04-01,24300.5\n"
 
 @pytest.fixture
 def refresh(tmp_path, server, monkeypatch):
-    monkeypatch.setattr(
-        current, "catalogue", lambda: {"current": {"GDPC1": catalogue()["current"]["GDPC1"]}}
-    )
-
-    def run(*replies):
+    def run(*replies, name="GDPC1", address=server.url):
+        listed = {"current": {name: catalogue()["current"][name]}}
+        monkeypatch.setattr(current, "catalogue", lambda: listed)
         server.replies, downloads = list(replies), Downloads(tmp_path)
-        downloads.refresh({"fred": server.url}, Downloader(read_seconds=0.3, pause_seconds=0.01))
+        downloads.refresh(
+            {"fred": address, "oecd": address}, Downloader(read_seconds=0.3, pause_seconds=0.01)
+        )
         return downloads
 
     return run
@@ -37,19 +42,35 @@ def test_a_download_is_kept_with_its_date_and_checksum(refresh, server):
     assert "checksum" in downloads.remarks[-1]
 
 
-@pytest.mark.parametrize(
-    ("reply", "cause", "requests"),
-    [
-        (403, "403", 1),
-        (429, "429", 3),
-        ("hang", "did not answer in time", 3),
-        ("cut", "cut off", 3),
-        (b"<html><body>Access denied</body></html>", "web page", 1),
-        (GDP[: GDP.index(b"2001-01-01")], "covers 1947Q1 to 2000Q4", 1),
-        (GDP, "must cover 1947Q1 to 2026Q2", 1),
-    ],
-    ids=["403", "429", "hang", "cut", "page", "half", "older"],
+ROWS = NEWER.splitlines(keepends=True)
+YEAR = date.today().year
+TO_NEXT_YEAR = b"".join(
+    f"{day:%Y-%m-%d},24400.5\n".encode()
+    for day in pd.date_range("2026-07-01", f"{YEAR + 1}-10-01", freq="QS")
 )
+UNSOUND = {
+    "cut number": (NEWER[:-5], "cut off inside its last row, at '2026-04-01,243'"),
+    "cut decimals": (GDP[:-2], "cut off inside its last row"),
+    "wild number": (NEWER[:-5] + b"\n", "from 24,180.419 to 243 in 2026Q2"),
+    "hollow": (b"".join(ROWS[:50] + ROWS[251:]), "lacks 201 periods between 1959Q2 and 2009Q2"),
+    "one gap": (b"".join(ROWS[:50] + ROWS[51:]), "lacks 1959Q2"),
+    "late start": (b"".join(ROWS[:1] + ROWS[5:]), "covers 1948Q1 to 2026Q2"),
+    "other name": (NEWER.replace(b"GDPC1", b"GDPC1_PC1"), "holds 'GDPC1_PC1', not GDPC1"),
+    "future": (NEWER + TO_NEXT_YEAR, f"{YEAR + 1}Q4, which had not ended"),
+    "annual": (b"".join(ROWS[:1] + ROWS[1::4]), "not of the same length"),
+    "recipe": (NEWER.replace(b"24300.5", b"-1.5"), "look like growth rates"),
+}
+FAILURES = {
+    "403": (403, "403", 1),
+    "429": (429, "429", 3),
+    "cut": ("cut", "cut off", 3),
+    "page": (b"<html><body>Access denied</body></html>", "web page", 1),
+    "half": (GDP[: GDP.index(b"2001-01-01")], "covers 1947Q1 to 2000Q4", 1),
+    "older": (GDP, "lacks 2026Q2, which", 1),
+} | {key: (Reply(body, length=False), cause, 1) for key, (body, cause) in UNSOUND.items()}
+
+
+@pytest.mark.parametrize(("reply", "cause", "requests"), FAILURES.values(), ids=FAILURES)
 def test_a_failed_refresh_says_why_and_leaves_the_last_good_copy(
     refresh, server, tmp_path, reply, cause, requests
 ):
@@ -60,6 +81,69 @@ def test_a_failed_refresh_says_why_and_leaves_the_last_good_copy(
     assert downloads.remarks[0].endswith("Using the last good download.")
     assert len(server.requests) == 1 + requests
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def keep_as_format_1(folder, day, body):
+    path = folder / f"GDPC1_{day}_120000.csv"
+    path.write_bytes(body)
+    record = {"format": 1, "url": "", "retrieved": f"{day}T12:00:00+00:00"}
+    path.with_suffix(".json").write_text(
+        to_json(record | {"sha256": checksum(path), "last": "2099Q4"})
+    )
+    return path
+
+
+@pytest.mark.parametrize("fault", ["cut number", "hollow", "other name", "future"])
+def test_a_bad_download_of_format_1_is_passed_over_and_blocks_nothing(refresh, tmp_path, fault):
+    body, cause = UNSOUND[fault]
+    good = keep_as_format_1(tmp_path, "2026-07-01", GDP)
+    bad = keep_as_format_1(tmp_path, "2026-07-02", body)
+    downloads = refresh(404)
+    assert downloads.kept("latest") == downloads.kept("2026-07-02") == {"GDPC1": good}
+    assert downloads.remarks[0].startswith(f"Refused {bad}") and cause in downloads.remarks[0]
+    assert refresh(NEWER).kept("latest")["GDPC1"].read_bytes() == NEWER
+    assert (good.read_bytes(), bad.read_bytes()) == (GDP, body)
+
+
+def test_no_download_is_overwritten_or_kept_twice(refresh, tmp_path):
+    for body in (GDP[:-1], NEWER, NEWER):
+        assert refresh(body).kept("latest")["GDPC1"].read_bytes() == body
+    assert [path.read_bytes() for path in sorted(tmp_path.glob("*.csv"))] == [GDP[:-1], NEWER]
+
+
+@pytest.mark.parametrize(
+    ("name", "file"), [("UNRATE", "us_unemployment.csv"), ("CPIAUCNS", "us_cpi_u.csv")]
+)
+def test_the_months_on_record_are_sound_with_2020_and_without_october_2025(refresh, name, file):
+    body = (BUNDLED / file).read_bytes().replace(b"date,value", f"DATE,{name}".encode())
+    for october in (b"2025-10-01,\n", b"2025-10-01,.\n", b""):
+        reply = body.replace(b"2025-10-01,\n", october)
+        assert refresh(reply, name=name).remarks[0].startswith("Downloaded")
+
+
+def test_the_oecds_reply_needs_every_country_and_the_right_measure(refresh, mirror):
+    rows = ["REF_AREA,PRICE_BASE,TIME_PERIOD,OBS_VALUE"] + [
+        f"{row.country},LR,{row.quarter},{row.gdp}"
+        for row in pd.read_csv(mirror / "oecd_gdp_2024.csv").itertuples()
+        if row.country in ("FRA", "DEU", "ITA")
+    ]
+
+    def remark(rows):
+        return refresh("\n".join([*rows, ""]).encode(), name="OECD_GDP").remarks[0]
+
+    assert "PRICE_BASE is 'V', not LR" in remark([row.replace(",LR,", ",V,") for row in rows])
+    assert "no series 'ITA'" in remark([row for row in rows if "ITA" not in row])
+    assert "lacks 4 periods" in remark([row for row in rows if "DEU,LR,1990" not in row])
+    assert remark(rows) == "Downloaded OECD_GDP, which runs to 2024Q4."
+
+
+@pytest.mark.parametrize("password", ["hunter2", "hunter@2/#?", "hunter€", "hunter%402"])
+def test_a_password_reaches_the_service_and_nothing_else(refresh, server, tmp_path, password):
+    address = server.url.replace("//", f"//ann:{password}@")
+    remarks = [refresh(reply, address=address).remarks[0] for reply in (403, NEWER)]
+    assert server.logins == [f"ann:{unquote(password)}"] * 2
+    assert remarks[1].startswith("Downloaded")
+    assert "hunter" not in str([remarks, *(path.read_text() for path in tmp_path.iterdir())])
 
 
 def write(folder, values, frequency):

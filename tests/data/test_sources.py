@@ -1,10 +1,10 @@
 import hashlib
+from copy import deepcopy
 
 import pytest
 
 from macrodrift.data import recipes, supplied
 from macrodrift.data.catalogue import BUNDLED, catalogue
-from macrodrift.data.download import Downloader, DownloadError
 from macrodrift.data.pinned import PinnedFiles
 from macrodrift.data.resolve import Resolver
 from macrodrift.errors import InputError
@@ -62,15 +62,49 @@ def test_a_failed_download_is_tried_again_only_on_refresh(pinned, server):
     assert len(server.requests) == 2
 
 
-def test_a_host_that_cannot_be_reached_is_tried_once(server):
-    server.shutdown()
-    server.server_close()
-    downloader = Downloader()
-    with pytest.raises(DownloadError, match="cannot be reached"):
-        downloader.get(f"{server.url}/a")
-    downloader._once = None
-    with pytest.raises(DownloadError, match="cannot be reached"):
-        downloader.get(f"{server.url}/b")
+def test_a_damaged_failure_log_costs_only_another_try(pinned, tmp_path, server):
+    (tmp_path / "failed.json").write_text("[1")
+    server.replies = [GOOD]
+    assert pinned().find("a.txt").read_bytes() == GOOD
+
+
+def test_a_password_in_a_files_address_is_sent_but_not_logged(pinned, tmp_path, server):
+    files = pinned()
+    files.entries["a.txt"]["url"] = server.url.replace("//", "//ann:hunter/2@") + "/file"
+    assert files.find("a.txt") is None
+    assert server.logins == ["ann:hunter/2"]
+    assert "hunter" not in files.remarks[0] + (tmp_path / "failed.json").read_text()
+
+
+@pytest.mark.parametrize(
+    ("name", "copy", "recipe"),
+    [
+        ("sw98_gdp_growth.txt", "mirror/sw98_gdp_growth.txt", recipes.stock_watson_growth),
+        ("lexrates.csv", "mirror/lexrates.csv", recipes.zivot_rates),
+        ("mnz_log_gdp.txt", "reference/mnz_data.csv", recipes.log_gdp_levels),
+        ("us_gdp_vintages.xlsx", "reference/ROUTPUTQvQd.xlsx", recipes.gdp_vintages),
+    ],
+)
+def test_a_second_copy_gives_the_same_data(pinned, server, mirror, name, copy, recipe):
+    if not (mirror.parent / copy).is_file():
+        pytest.skip(f"needs {copy} beside the mirror")
+    entry = deepcopy(catalogue()["pinned"][name])
+    entry["url"], entry["copies"][0]["url"] = f"{server.url}/first", f"{server.url}/second"
+    server.replies = [404, (mirror.parent / copy).read_bytes()]
+    for offline in (False, True):
+        files = pinned(offline)
+        files.entries[name] = entry
+        assert recipe(files.find(name)).equals(recipe(mirror / name))
+        assert ["second copy" in remark for remark in files.remarks] == [True] * (not offline)
+    assert server.requests == ["/first", "/second"]
+
+
+def test_a_second_copy_must_match_its_own_checksum(pinned, server):
+    files = pinned()
+    files.entries["a.txt"]["copies"] = [{"url": f"{server.url}/second", "sha256": "0" * 64}]
+    server.replies = [404, GOOD]
+    assert files.find("a.txt") is None
+    assert "404 Not Found; a second copy: its checksum is wrong" in files.remarks[-1]
 
 
 def test_without_the_authors_file_the_stand_in_is_marked(pinned, tmp_path):

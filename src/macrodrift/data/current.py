@@ -1,20 +1,21 @@
-"""Current series from FRED and the OECD. Every good download is kept, with its time and checksum."""
+"""Current series from FRED and the OECD. Every sound download is kept, with its time and checksum."""
 
-import tempfile
+import hashlib
 from collections.abc import Mapping
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from macrodrift.data.catalogue import catalogue
-from macrodrift.data.passwords import login_for, set_logins_aside
+from macrodrift.data.passwords import login_for, without_login
 from macrodrift.errors import InputError
 from macrodrift.storage import checksum, read_json, to_json, write_whole
 
 if TYPE_CHECKING:
     from macrodrift.data.download import Downloader
 
-FORMAT = 1
+# Format 1 has the same fields, but its replies were kept with few checks, so they are checked on use.
+FORMAT = 2
 
 
 class Downloads:
@@ -24,75 +25,70 @@ class Downloads:
         self.folder = folder
         self.remarks: list[str] = []
 
-    def _newest(self, name: str, as_of: str) -> tuple[Path, dict[str, Any]] | None:
+    def _newest(self, name: str, as_of: str = "latest") -> Path | None:
         for path in sorted(self.folder.glob(f"{name}_*.csv"), reverse=True):
             try:
-                record = read_json(path.with_suffix(".json"))
-                intact = checksum(path) == record["sha256"]
-                day = record["retrieved"][:10]
-            except (OSError, ValueError, KeyError, TypeError):
-                intact, day = False, ""
-            if not intact:
-                self.remarks.append(
-                    f"Refused {path}: it does not match the checksum kept beside it."
-                )
-            elif as_of == "latest" or day <= as_of:
-                return path, record
+                day, record = _record(path)
+                if as_of != "latest" and day.isoformat() > as_of:
+                    continue
+                if record.get("format") != FORMAT:
+                    from macrodrift.data.soundness import sound_series
+
+                    sound_series(name, path.read_bytes(), day)
+            except InputError as error:
+                self.remarks.append(f"Refused {path}: {str(error).rstrip('.')}.")
+            else:
+                return path
         return None
 
     def kept(self, as_of: str) -> dict[str, Path]:
-        """The newest intact download of each series by this date; "latest" and "none" also serve."""
+        """The newest sound download of each series by this date; "latest" and "none" also serve."""
         found = {
             name: self._newest(name, as_of) for name in catalogue()["current"] if as_of != "none"
         }
-        return {name: newest[0] for name, newest in found.items() if newest}
+        return {name: path for name, path in found.items() if path}
 
     def refresh(self, services: Mapping[str, str], downloader: "Downloader") -> None:
         from macrodrift.data.download import DownloadError
 
         for name, entry in catalogue()["current"].items():
-            address = set_logins_aside(dict(services))[entry["service"]]
-            url = address + entry["request"]
+            address = without_login(services[entry["service"]])
+            url, previous = address + entry["request"], self._newest(name)
             try:
-                last = self._keep(name, url, downloader.get(url, login_for(address)))
+                last = self._keep(name, url, downloader.get(url, login_for(address)), previous)
                 self.remarks.append(f"Downloaded {name}, which runs to {last}.")
-            except (DownloadError, InputError) as error:
-                instead = (
-                    "the last good download" if self._newest(name, "latest") else "the stand-in"
-                )
+            except (DownloadError, InputError, OSError) as error:
+                instead = "the last good download" if previous else "older data"
                 self.remarks.append(
                     f"Could not refresh {name}: {str(error).rstrip('.')}. Using {instead}."
                 )
 
-    def _keep(self, name: str, url: str, body: bytes) -> str:
-        """Only a whole series is kept: one that can be read, and spans all that the last one did."""
-        from macrodrift.data.reading.series import SeriesFile
+    def _keep(self, name: str, url: str, body: bytes, previous: Path | None) -> str:
+        from macrodrift.data.soundness import require_all_known, sound_series
 
-        entry = catalogue()["current"][name]
-        previous = self._newest(name, "latest")
-        with tempfile.TemporaryDirectory() as scratch:
-            reply = Path(scratch, "the reply")
-            reply.write_bytes(body)
-            try:
-                file = SeriesFile(reply)
-                spans = [file.series(part).dropna().index for part in entry.get("parts", [None])]
-            except InputError as error:
-                raise InputError(str(error).replace(str(reply), reply.name)) from None
-            digest = checksum(reply)
-        first = max(str(span[0]) for span in spans)
-        last = min(str(span[-1]) for span in spans)
-        needed = max(entry["reaches"], previous[1]["last"] if previous else "")
-        if first > entry["starts"] or last < needed or len(last) != len(needed):
-            raise InputError(
-                f"the reply covers {first} to {last}, and must cover {entry['starts']} to {needed}"
-            )
-        if not previous or previous[1]["sha256"] != digest:
-            now = datetime.now(UTC)
-            path = self.folder / f"{name}_{now:%Y-%m-%d_%H%M%S}.csv"
-            record = {"format": FORMAT, "url": url, "retrieved": now.isoformat(timespec="seconds")}
-            # The record goes first: a download without one would be refused.
-            write_whole(
-                path.with_suffix(".json"), to_json(record | {"sha256": digest, "last": last})
-            )
-            write_whole(path, body)
+        now = datetime.now(UTC)
+        table = sound_series(name, body, now.date())
+        require_all_known(name, table, previous)
+        last = str(table.dropna().index[-1])
+        if previous and previous.read_bytes() == body:
+            return last
+        path = self.folder / f"{name}_{now:%Y-%m-%d_%H%M%S}.csv"
+        if path.exists():
+            path = path.with_stem(f"{path.stem}_{now:%f}")
+        record = {"format": FORMAT, "url": url, "retrieved": now.isoformat(timespec="seconds")}
+        record |= {"sha256": hashlib.sha256(body).hexdigest(), "last": last}
+        # The record goes first: a download without one would be refused.
+        write_whole(path.with_suffix(".json"), to_json(record))
+        write_whole(path, body)
         return last
+
+
+def _record(path: Path) -> tuple[date, dict[str, Any]]:
+    """The day on which an intact download was made, and all that was kept beside it."""
+    try:
+        record = read_json(path.with_suffix(".json"))
+        if checksum(path) == record["sha256"]:
+            return date.fromisoformat(record["retrieved"][:10]), record
+    except (OSError, ValueError, KeyError, TypeError):
+        pass
+    raise InputError("it does not match the checksum kept beside it")

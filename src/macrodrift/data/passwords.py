@@ -4,15 +4,17 @@ import json
 import os
 import re
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import unquote_to_bytes
 
 # The environment carries logins from the command line to Snakemake, as it is never written down.
 _VARIABLE = "MACRODRIFT_LOGINS"
-# Up to the last @, because people leave @, / and # in a password unescaped.
-_ADDRESS = re.compile(r"(\s*\w+://)?(?:(.*)@)?(.*)", re.DOTALL)
+# A login runs to the last @, because people leave @, / and # in a password unescaped. But after
+# what is plainly a host and a slash, an @ belongs to the path.
+_PLAIN_HOST = r"(?:[^:@/]*|(?:localhost|[\w-]+\.[\w.-]+|\[[\w:]+\]):\d+)/"
+_ADDRESS = re.compile(rf"(\s*\w+://)?+(?:(?!{_PLAIN_HOST})(.*)@)?(.*)", re.DOTALL)
 _LOGIN_IN_TEXT = re.compile(r"(?<=://)\S*@|[\w.%-]+:(?!//)\S*@")
 
-Login = tuple[str, str]
+Login = tuple[bytes, bytes]
 
 
 def without_passwords(text: str) -> str:
@@ -25,12 +27,13 @@ def set_logins_aside(services: Any) -> Any:
     if not isinstance(services, dict):
         return services
     return {
-        name: _bare(address) if isinstance(address, str) else address
+        name: without_login(address) if isinstance(address, str) else address
         for name, address in services.items()
     }
 
 
-def _bare(address: str) -> str:
+def without_login(address: str) -> str:
+    """The login is set aside for `login_for`."""
     [(scheme, login, rest), *_] = _ADDRESS.findall(address)
     if login:
         os.environ[_VARIABLE] = json.dumps(_logins() | {scheme + rest: login})
@@ -41,7 +44,12 @@ def login_for(address: str) -> Login | None:
     if address not in _logins():
         return None
     user, _, password = _logins()[address].partition(":")
-    return unquote(user), unquote(password)
+    return unquote_to_bytes(user), unquote_to_bytes(password)
+
+
+def host_of(url: str) -> str:
+    """With its port."""
+    return re.split("[/?#]", url.split("://", 1)[-1])[0].rpartition("@")[2]
 
 
 def _logins() -> dict[str, str]:
