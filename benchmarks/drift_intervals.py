@@ -1,6 +1,6 @@
 """Measure `median_unbiased` on simulated series, and rewrite its table in docs/library.md.
 
-python benchmarks/drift_intervals.py     about ten minutes
+python benchmarks/drift_intervals.py     about seven minutes
 """
 
 from dataclasses import dataclass
@@ -22,14 +22,14 @@ class Case:
     name: str
     ar: tuple[float, ...]
     lambdas: tuple[int, ...] = (0, 20)
-    samples: int = 300
+    samples: int = 200
     n: int = 200
     fat_tails: bool = False
     regressor: bool = False
 
 
 CASES = (
-    Case("AR(1) .5", (0.5,), (0, 5, 10, 20, 30), samples=1000),
+    Case("AR(1) .5", (0.5,), (0, 5, 10, 20, 30), samples=700),
     Case("AR(1) .8", (0.8,)),
     Case("AR(1) .95", (0.95,)),
     Case("AR(1) −.5", (-0.5,)),

@@ -64,8 +64,9 @@ def _as_file(body: bytes) -> Iterator[Path]:
 
 def _values(name: str, path: Path) -> pd.DataFrame:
     entry, file = catalogue()["current"][name], SeriesFile(path)
-    # FRED's older files, and its API, call every series "value".
-    if "parts" not in entry and [found.upper() for found in file.names] not in ([name], ["VALUE"]):
+    # A series that gives no name is called "value", or after its file.
+    accepted = ([name], ["VALUE"], [path.stem.upper()])
+    if "parts" not in entry and [found.upper() for found in file.names] not in accepted:
         raise InputError(
             f"the reply holds {', '.join(map(repr, file.names[:3]))}, not {name} alone"
         )
