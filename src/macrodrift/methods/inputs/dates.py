@@ -2,15 +2,17 @@
 
 import datetime
 import re
+import warnings
 from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macrodrift.errors import InputError
+from macrodrift.errors import InputError, InputWarning
+from macrodrift.methods.inputs.labels import YEARS, doubt_about, first_skip
 
-_YEARS = 1500, 2200
+_AS_GIVEN = "The rows were taken as consecutive periods, oldest first."
 
 
 def _as_dates(index: pd.Index) -> pd.Index:
@@ -18,7 +20,7 @@ def _as_dates(index: pd.Index) -> pd.Index:
     if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) or not len(index):
         return index
     if index.dtype.kind in "iuf":
-        years = _YEARS[0] <= index.min() <= index.max() <= _YEARS[1] and not np.any(index % 1)
+        years = YEARS[0] <= index.min() <= index.max() <= YEARS[1] and not np.any(index % 1)
         return pd.PeriodIndex(index.astype(int).astype(str), freq="Y") if years else index
     try:
         if re.fullmatch(r"\d{4}(-?Q\d|-\d\d)?", first := str(index[0])):
@@ -36,24 +38,20 @@ def check_dates(index: pd.Index, name: str) -> None:
                 f"The labels of {name} repeat at {index[index.duplicated()][0]}, so a result "
                 "could not be dated."
             )
+        if doubt := doubt_about(index):
+            warnings.warn(f"The labels of {name} {doubt}. {_AS_GIVEN}", InputWarning, stacklevel=2)
         return
     steps = np.diff(dates.asi8)
     if (steps <= 0).any():
         date = index[int(np.argmax(steps <= 0)) + 1]
         raise InputError(f"The dates of {name} are repeated or out of order at {date}.")
-    if isinstance(dates, pd.DatetimeIndex):
-        # Monthly, quarterly and annual data have a calendar; daily data may skip holidays.
-        steps = np.diff(dates.year * 12 + dates.month)
-        if not steps.size or steps.min() == 0:
-            return
-    elif dates.freqstr[0] not in "YQM":
+    gap, certain = first_skip(dates)
+    if gap is None:
         return
-    if steps.size and (steps > steps.min()).any():
-        gap = int(np.argmax(steps > steps.min()))
-        raise InputError(
-            f"{name} has missing dates between {index[gap]} and {index[gap + 1]}. "
-            "Lags and trends need every period to have its row."
-        )
+    message = f"{name} has missing dates between {index[gap]} and {index[gap + 1]}. "
+    if certain:
+        raise InputError(message + "Lags and trends need every period to have its row.")
+    warnings.warn(message + _AS_GIVEN, InputWarning, stacklevel=2)
 
 
 def _positions(index: pd.Index, date: Any) -> np.ndarray:

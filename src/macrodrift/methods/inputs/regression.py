@@ -11,6 +11,7 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.dates import check_dates
 from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.projection import first_dependent_column
 
@@ -53,6 +54,8 @@ def as_columns(data: Data, name: str) -> Columns:
             kinds, names = [np.asarray(data).dtype], []
         if any(kind.kind in "Mmc" for kind in kinds):
             raise TypeError("dates and complex numbers are not data")
+        if any(map(_is_categorical, _parts(data))):
+            raise TypeError("it holds categories. If they are quantities, use .astype(float)")
         if isinstance(data, pd.Series | pd.DataFrame):
             values = data.to_numpy(dtype=float, na_value=np.nan)
             index = data.index
@@ -70,6 +73,50 @@ def as_columns(data: Data, name: str) -> Columns:
     return Columns(
         values, pd.RangeIndex(1, len(values) + 1) if index is None else index, list(map(str, names))
     )
+
+
+def _parts(data: Data) -> list[Data]:
+    """The columns, if any of them could be categorical."""
+    if isinstance(data, pd.DataFrame) and any(kind == "category" for kind in data.dtypes):
+        return [column for _, column in data.items()]
+    return [data]
+
+
+def _is_categorical(column: Data) -> bool:
+    """Two numeric categories are a dummy as they stand."""
+    if not isinstance(getattr(column, "dtype", None), pd.CategoricalDtype):
+        return False
+    levels = pd.Categorical(column).remove_unused_categories().categories
+    return len(levels) > 2 or levels.dtype.kind not in "biuf"
+
+
+def _regressors(X: Data, constant: bool) -> Columns:
+    """A categorical column becomes dummies named `column[level]`, less one that a constant spans."""
+    found = {
+        position: pd.Categorical(part).remove_unused_categories()
+        for position, part in enumerate(_parts(X))
+        if _is_categorical(part)
+    }
+    if not found:
+        return as_columns(X, "X")
+    coded = pd.DataFrame(X if isinstance(X, pd.Series | pd.DataFrame) else found[0]).copy()
+    for position, categorical in found.items():
+        coded.isetitem(position, np.where(categorical.isna(), np.nan, categorical.codes))
+    codes = as_columns(coded, "X")
+    columns, names = [], []
+    for position, name in enumerate(codes.names):
+        column = codes.values[:, [position]]
+        if position not in found:
+            columns.append(column)
+            names.append(name)
+            continue
+        levels = found[position].categories
+        refuse_above(len(levels), 500, f"categories in {name!r}", "each gets a dummy")
+        # A lone category keeps its dummy, to be reported as collinear.
+        first = int((constant or position > min(found)) and len(levels) > 1)
+        columns.append((column == np.arange(first, len(levels))) + 0 * column)
+        names += [f"{name}[{level}]" for level in levels[first:]]
+    return Columns(np.hstack(columns), codes.labels, names)
 
 
 def check_values(columns: Columns, name: str, allow_missing: bool) -> None:
@@ -102,7 +149,7 @@ def regression(
         names.append(CONSTANT)
         columns.append(np.ones((len(index), 1)))
     if X is not None:
-        regressors = as_columns(X, "X")
+        regressors = _regressors(X, constant)
         if len(regressors.labels) != len(index):
             raise InputError(f"y has {len(index)} observations but X has {len(regressors.labels)}.")
         y_labelled, x_labelled = (isinstance(data, pd.Series | pd.DataFrame) for data in (y, X))
@@ -140,11 +187,14 @@ def _check_variation(model: Regression) -> None:
 
 
 def chosen_columns(model: Regression, names: Sequence[str] | None, option: str) -> list[int]:
-    """The positions of the named coefficients, or of all."""
+    """The positions of the named coefficients, or of all. A categorical's name means its dummies."""
     if names is None:
         return list(range(len(model.names)))
     given = [names] if np.ndim(names) == 0 else names
-    chosen = list(map(str, given))
+    chosen = []
+    for name in map(str, given):
+        dummies = [own for own in model.names if own.startswith(f"{name}[")]
+        chosen += dummies if dummies and name not in model.names else [name]
     if not chosen or not set(chosen) <= set(model.names):
         raise InputError(f"{option} must name some of {', '.join(model.names)}, not {names!r}.")
     return [position for position, name in enumerate(model.names) if name in chosen]
