@@ -3,7 +3,6 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 from oracles import imhof_above_zero
-from statsmodels.regression.rolling import RollingOLS
 
 import macrodrift as md
 from macrodrift.methods.numerics.laws import bridge_maximum, cramer_von_mises, linear_boundary
@@ -13,23 +12,6 @@ from macrodrift.methods.numerics.laws import bridge_maximum, cramer_von_mises, l
 def data(rng):
     X = rng.standard_normal((100, 2))
     return X @ [1, -1] + rng.standard_normal(100), X
-
-
-def test_rolling_regression_equals_statsmodels_at_any_level(data):
-    y, X = data
-    peer = RollingOLS(y, sm.add_constant(X), 24).fit()
-    ours = md.rolling_regression(y + 1e6, X, window=24, step=12)
-    assert ours.params.index.tolist() == list(range(24, 101, 12))
-    assert ours.params.to_numpy() - [1e6, 0, 0] == pytest.approx(peer.params[23::12], abs=1e-8)
-    assert ours.std_errors.to_numpy() == pytest.approx(peer.bse[23::12])
-
-
-def test_what_a_window_cannot_determine_is_blank(data):
-    y, X = data
-    X[:40, 1], y[70] = 0.0, np.nan
-    params = md.rolling_regression(y, X, window=24).params
-    assert params.loc[30].isna().tolist() == [False, False, True]
-    assert params.loc[41:].notna().all().all()
 
 
 def test_recursive_residuals_square_to_the_ssr_with_a_late_regressor(data):

@@ -1,8 +1,9 @@
 """The result types that every hypothesis test shares."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import pandas as pd
 
@@ -23,6 +24,8 @@ class HypothesisTest:
     pvalue: float
     critical_values: dict[float, float]
     null: str
+    # Not a field, so that a test still converts to a plain row of numbers and text.
+    _caveats: ClassVar[Callable[..., tuple[str, ...]]] = tuple
 
     @classmethod
     def from_distribution(
@@ -62,4 +65,17 @@ class HypothesisTests(Mapping[str, HypothesisTest]):
 
     def summary(self) -> str:
         nulls = dict.fromkeys(test.null for test in self.tests.values())
-        return summary_text(f"Null hypothesis: {'; '.join(nulls)}", self.to_frame())
+        checks = dict.fromkeys(test._caveats for test in self.tests.values())
+        caveats = [line for check in checks for line in check()]
+        return summary_text(f"Null hypothesis: {'; '.join(nulls)}", self.to_frame(), *caveats)
+
+
+def with_caveats(
+    tests: Mapping[str, HypothesisTest], check: Callable[..., tuple[str, ...]], *arguments: Any
+) -> dict[str, HypothesisTest]:
+    """The same tests, whose summaries end with the lines of `check(*arguments)`, run only then."""
+    copies = {name: replace(test) for name, test in tests.items()}
+    caveats = partial(check, *arguments)
+    for test in copies.values():
+        object.__setattr__(test, "_caveats", caveats)
+    return copies

@@ -33,6 +33,7 @@ def dependence_caveat(residuals: Data, remedy: str = "") -> tuple[str, ...]:
     correlation = products[lag - 1].sum() / (errors @ errors)
     return (
         f"Caution: this takes the errors to be independent, but the residuals are autocorrelated "
-        f"({correlation:.2f} at lag {lag}).\nThat can pass for change, or hide it. "
+        f"({correlation:.2f} at lag {lag}).\nThat can pass for change, hide it, or come from a "
+        "change that the fit lacks.\n"
         f"{f'Try {remedy}, or' if remedy else 'Use'} md.diagnose, which allows for it.",
     )

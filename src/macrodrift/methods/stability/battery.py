@@ -13,9 +13,10 @@ from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.linalg import project_out
 from macrodrift.methods.numerics.long_run import bandwidth
-from macrodrift.methods.results.hypothesis import HypothesisTests
+from macrodrift.methods.results.hypothesis import HypothesisTests, with_caveats
 from macrodrift.methods.stability.design import Design, design_for, distributions
-from macrodrift.methods.stability.limits import limits
+from macrodrift.methods.stability.dummies import has_dummies
+from macrodrift.methods.stability.errors import caveat_beside_break
 from macrodrift.methods.stability.statistics import (
     GENERAL_TESTS,
     POI_ALTERNATIVES,
@@ -27,7 +28,7 @@ from macrodrift.methods.stability.wald import simulated_null, statistics_and_pat
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_LONGEST_ROBUST, _ROBUST_DRAWS = 500, 1000
+_ROBUST_DRAWS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,9 +70,9 @@ def stability_tests(
     trim: share of the sample at each end in which no break is sought.
     breaking: the names of the coefficients that may change, if not all.
     covariance, lags: "ordinary", White's "hc", or Newey and West's "hac" with this many lags.
+        With dummies in X, the robust forms add the variance that a break's fit hides.
     replications, seed: p-values are simulated at this sample's size and regressors. A robust
-        statistic is slow to compute, so it gets at most 1,000 draws, or beyond 500 observations
-        those of its limit. That rejects too often when there are many coefficients.
+        statistic is slow to compute, so it gets at most 1,000 draws.
     """
     model, q = breaking_first(regression(y, X, constant), breaking)
     refuse_above(model.X.size, 500_000, "observations times coefficients", "each is simulated")
@@ -80,7 +81,8 @@ def stability_tests(
     draws = whole_number("replications", replications, least=100)
     seed = whole_number("seed", seed)
     filtered, residuals = _prewhitened(design, model.y, trim)
-    [found], [path] = statistics_and_paths(filtered, residuals[None], q, order)
+    dummies = order is not None and has_dummies(model.X)
+    [found], [path] = statistics_and_paths(filtered, residuals[None], q, order, dummies)
     values = dict(zip(GENERAL_TESTS, found, strict=True))
 
     if order is None and q == len(model.names):
@@ -90,18 +92,20 @@ def stability_tests(
         null = distributions(design, (0.0,), draws, seed)
     elif order is None:
         null = simulated_null(filtered, q, None, draws, seed)
-    elif design.nobs <= _LONGEST_ROBUST:
-        null = simulated_null(filtered, q, order, min(draws, _ROBUST_DRAWS), seed)
     else:
-        null = limits(q, trim, draws, seed)
+        null = simulated_null(filtered, q, order, min(draws, _ROBUST_DRAWS), seed, dummies)
 
     which = "" if q == len(model.names) else f" on {', '.join(model.names[:q])}"
     first = design.ar + design.shortest
+    tests = {
+        name: null[name].test(name, value, f"the coefficients{which} are constant")
+        for name, value in values.items()
+    }
+    if not order:
+        remedy = "a larger ar" if design.ar else 'ar=1 or covariance="hac"'
+        tests = with_caveats(tests, caveat_beside_break, filtered.basis, residuals, q, trim, remedy)
     return StabilityTests(
-        {
-            name: null[name].test(name, value, f"the coefficients{which} are constant")
-            for name, value in values.items()
-        },
+        tests,
         pd.Series(path, model.index[first - 1 : first - 1 + len(path)], name="Wald"),
         label_of(model.index, first + int(path.argmax())),
     )

@@ -11,7 +11,8 @@ from macrodrift.methods.inputs.regression import breaking_first, regression
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.numerics.laws import f_ratio
 from macrodrift.methods.numerics.least_squares import fit, split_regressors, well_scaled
-from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
+from macrodrift.methods.results.independence import dependence_caveat
 
 
 def chow_tests(
@@ -49,4 +50,5 @@ def chow_tests(
         tests[name] = HypothesisTest.from_distribution(
             name, max(ratio, 0.0), law, f"no change after {break_date}"
         )
-    return HypothesisTests(tests)
+    residuals = alternatives["breakpoint"][0].residuals
+    return HypothesisTests(with_caveats(tests, dependence_caveat, residuals, "lags of y in X"))

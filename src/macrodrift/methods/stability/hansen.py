@@ -8,7 +8,8 @@ from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.laws import cramer_von_mises
 from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
-from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
+from macrodrift.methods.stability.errors import regression_caveat
 from macrodrift.methods.stability.wald import nyblom
 
 
@@ -46,10 +47,9 @@ def hansen_tests(y: Data, X: Data = None, *, constant: bool = True) -> Hypothesi
     laws = [cramer_von_mises(1)] * (k + 1) + [cramer_von_mises(dimension)]
     named = zip((*model.names, "variance", "joint"), values, laws, strict=True)
     null = "the parameter is constant"
-    return HypothesisTests(
-        {
-            n: HypothesisTest.from_distribution(n, v, law, null)
-            for n, v, law in named
-            if not np.isnan(v)
-        }
-    )
+    tests = {
+        n: HypothesisTest.from_distribution(n, v, law, null)
+        for n, v, law in named
+        if not np.isnan(v)
+    }
+    return HypothesisTests(with_caveats(tests, regression_caveat, model))

@@ -12,9 +12,10 @@ from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.laws import Law, bridge_maximum, linear_boundary
 from macrodrift.methods.numerics.least_squares import well_scaled
-from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks
+from macrodrift.methods.stability.errors import regression_caveat
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -95,4 +96,5 @@ def recursive_least_squares(
         )
         width = tests[name].critical_values[0.05] * shape
         paths[name] = pd.DataFrame({"path": path, "lower": centre - width, "upper": centre + width})
+    tests = with_caveats(tests, regression_caveat, model)
     return RecursiveLeastSquares(tests, recursive.filtered, recursive.filtered_se, residuals, paths)

@@ -1,6 +1,6 @@
 """`rolling_regression`: least squares on a window that slides."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,8 +10,9 @@ from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data
-from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.stability.windows import block_residuals, window_fits
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,10 +25,11 @@ class RollingRegression:
     params: pd.DataFrame
     std_errors: pd.DataFrame
     window: int
+    _caveats: tuple[str, ...] = field(default=(), repr=False)
 
     def summary(self) -> str:
         title = f"Least squares on {len(self.params)} windows of {self.window} observations"
-        return summary_text(title, self.params.agg(["min", "median", "max"]).T)
+        return summary_text(title, self.params.agg(["min", "median", "max"]).T, *self._caveats)
 
     def plot(self) -> "Figure":
         from macrodrift.methods.drawing.charts import coefficient_paths
@@ -46,13 +48,10 @@ def rolling_regression(
             f"window must exceed the {k} coefficient(s) and be at most {n}, not {window}."
         )
     ends = np.arange(window, n + 1, whole_number("step", step, least=1))
-    values = np.full((2, len(ends), k), np.nan)
-    for position, end in enumerate(ends):
-        rows = end - window + np.flatnonzero(seen[end - window : end])
-        if len(rows) > k:
-            found = fit(model.y[rows], model.X[rows])
-            values[:, position] = found.coefficients, found.std_errors
+    rows = np.where(seen[:, None], np.column_stack([model.X, model.y]), 0.0)
+    values = window_fits(rows, seen, ends, int(window))
     params, errors = (
         pd.DataFrame(part, model.index[ends - 1], list(model.names)) for part in values
     )
-    return RollingRegression(params, errors, window)
+    caveats = dependence_caveat(block_residuals(rows, int(window)), "lags of y in X")
+    return RollingRegression(params, errors, window, caveats)

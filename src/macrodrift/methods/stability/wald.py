@@ -2,9 +2,10 @@
 
 The first `breaking` rows of the orthonormal `basis` span the regressors whose coefficients break.
 `lags` is None for the ordinary covariance, 0 for White's, and more for Newey and West's. Residuals
-come one sample to a row.
+come one sample to a row. `dummies` adds the term of `unseen_covariance` to a robust covariance.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -18,6 +19,7 @@ from macrodrift.methods.numerics.projection import residuals_on
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks
 from macrodrift.methods.stability.design import Design
+from macrodrift.methods.stability.dummies import unseen_covariance
 from macrodrift.methods.stability.scan import (
     break_factors,
     running_products,
@@ -25,6 +27,8 @@ from macrodrift.methods.stability.scan import (
     wald_functionals,
 )
 from macrodrift.methods.stability.statistics import GENERAL_TESTS
+
+_LONGEST_EXACT = 500
 
 
 def ordinary_paths(basis: Floats, residuals: Floats, breaking: int, shortest: int) -> Floats:
@@ -59,25 +63,52 @@ def _score_covariances(tested: Floats, residuals: Floats, lags: int) -> Floats:
     return covs
 
 
-def robust_paths(
-    basis: Floats, residuals: Floats, breaking: int, shortest: int, lags: int
+def robust_statistics(
+    basis: Floats, residuals: Floats, breaking: int, dates: Iterable[int], lags: int, dummies: bool
 ) -> Floats:
     """The covariance comes from the residuals of each date's own fit."""
     count, n = residuals.shape
     refuse_above(n, 20_000, "observations", "a robust covariance is estimated at every break date")
-    paths = np.zeros((count, n - 2 * shortest + 1))
-    for position, date in enumerate(range(shortest, n - shortest + 1)):
+    columns: list[Floats] = []
+    for date in dates:
         shifts = residuals_on(basis, basis[:breaking] * (np.arange(n) < date))
         sizes, directions = np.linalg.eigh(shifts @ shifts.T)
         # A direction in which one regime does not vary cannot be tested.
         tested = shifts.T @ (directions[:, sizes > 1e-12] / np.sqrt(sizes[sizes > 1e-12]))
-        if q := tested.shape[1]:
-            effects = residuals @ tested
-            cov = _score_covariances(np.ascontiguousarray(tested.T), residuals, lags)
-            cov += (1e-14 * np.trace(cov, axis1=1, axis2=2) + 1e-200)[:, None, None] * np.eye(q)
-            weighted = np.linalg.solve(cov, effects[..., None])[..., 0]
-            paths[:, position] = (effects * weighted).sum(axis=1)
-    return paths
+        if not tested.shape[1]:
+            columns.append(np.zeros(count))
+            continue
+        cov = _score_covariances(np.ascontiguousarray(tested.T), residuals, lags)
+        if dummies:
+            cov += unseen_covariance(basis, tested, residuals, lags)
+        columns.append(quadratic_forms(residuals @ tested, cov))
+    return np.column_stack(columns)
+
+
+def quadratic_forms(effects: Floats, cov: Floats) -> Floats:
+    """effects′ cov⁻¹ effects for each sample. A perfect fit gives a huge value, not an error."""
+    ridge = 1e-14 * np.trace(cov, axis1=1, axis2=2) + 1e-200
+    cov = cov + ridge[:, None, None] * np.eye(effects.shape[1])
+    return (effects * np.linalg.solve(cov, effects[..., None])[..., 0]).sum(axis=1)
+
+
+def _robust_paths(
+    design: Design, residuals: Floats, breaking: int, lags: int, dummies: bool, anchors: int | None
+) -> Floats:
+    """With `anchors`, exact at that many dates. Between them it is the ordinary path plus the
+    gap between the two, which moves slowly. That serves for simulation, and takes linear time.
+    """
+    basis, shortest = design.basis, design.shortest
+    dates = np.arange(shortest, design.nobs - shortest + 1)
+    if anchors is None:
+        return robust_statistics(basis, residuals, breaking, dates, lags, dummies)
+    ordinary = ordinary_paths(basis, residuals, breaking, shortest)
+    # Closer together near the ends, where one regime is short and the gap moves fastest.
+    at = np.unique(((1 - np.cos(np.linspace(0, np.pi, anchors))) / 2 * (len(dates) - 1)).round())
+    at = at.astype(int)
+    exact = robust_statistics(basis, residuals, breaking, dates[at], lags, dummies)
+    gaps = np.array([np.interp(dates, dates[at], row) for row in exact - ordinary[:, at]])
+    return np.maximum(ordinary + gaps, 0.0)
 
 
 def nyblom(scores: Floats, cov: Floats) -> Floats:
@@ -94,7 +125,12 @@ def ordinary_nyblom(basis: Floats, residuals: Floats, breaking: int) -> Floats:
 
 
 def statistics_and_paths(
-    design: Design, residuals: Floats, breaking: int, lags: int | None
+    design: Design,
+    residuals: Floats,
+    breaking: int,
+    lags: int | None,
+    dummies: bool = False,
+    anchors: int | None = None,
 ) -> tuple[Floats, Floats]:
     """L, MW, EW and QLR in the columns, and the Wald paths."""
     basis = design.basis
@@ -102,7 +138,7 @@ def statistics_and_paths(
         paths = ordinary_paths(basis, residuals, breaking, design.shortest)
         levels = ordinary_nyblom(basis, residuals, breaking)
     else:
-        paths = robust_paths(basis, residuals, breaking, design.shortest, lags)
+        paths = _robust_paths(design, residuals, breaking, lags, dummies, anchors)
         scores = basis[:breaking].T * residuals[:, :, None]
         levels = nyblom(scores, kernel_covariance(scores, lags))
     return np.column_stack([levels, [wald_functionals(path) for path in paths]]), paths
@@ -110,12 +146,19 @@ def statistics_and_paths(
 
 @lru_cache(maxsize=8)
 def simulated_null(
-    design: Design, breaking: int, lags: int | None, replications: int, seed: int
+    design: Design,
+    breaking: int,
+    lags: int | None,
+    replications: int,
+    seed: int,
+    dummies: bool = False,
 ) -> dict[str, Histogram]:
     """At these regressors, with normal errors."""
     basis = design.basis
+    anchors = None if design.nobs <= _LONGEST_EXACT else max(40_000 // design.nobs, 8)
     blocks = normal_blocks(seed, "stability", range(replications), design.nobs)
     counts = total_counts(
-        statistics_and_paths(design, residuals_on(basis, y), breaking, lags)[0] for y in blocks
+        statistics_and_paths(design, residuals_on(basis, y), breaking, lags, dummies, anchors)[0]
+        for y in blocks
     )
     return {name: Histogram(row[None]) for name, row in zip(GENERAL_TESTS, counts, strict=True)}
