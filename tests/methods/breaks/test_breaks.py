@@ -3,11 +3,13 @@ from itertools import combinations, pairwise
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 from oracles import autoregression, ssr
 
 import macrodrift as md
+from macrodrift.methods.numerics.laws import Law
 from macrodrift.methods.stability.limits import limits
 
 
@@ -146,3 +148,56 @@ def test_the_two_step_variance_finds_breaks_that_mask_each_other():
         for v in (None, 4)
     )
     assert two_step > plain + 0.3
+
+
+def test_lwz_equals_its_formula(rng):
+    y, x = rng.standard_normal((2, 100))
+    found = md.bai_perron(y, x, 2, breaking=["const"])
+    # One slope, a mean for each regime and a date for each break; 0.299 · ln(100)^2.1 = 7.38732.
+    parameters = np.array([2, 4, 6])
+    expected = np.log(found.ssr / (100 - parameters)) + parameters * 0.0738732
+    assert found.criteria["LWZ"].tolist() == pytest.approx(expected.tolist(), abs=1e-5)
+
+
+def test_standard_errors_equal_statsmodels(rng):
+    y, x = rng.standard_normal((2, 90))
+    found = md.single_break(y + 3 * (np.arange(90) >= 30), x, breaking=["const"])
+    before = np.arange(90) < found.breaks[0]
+    peer = sm.OLS(y + 3 * (np.arange(90) >= 30), np.column_stack([before, ~before, x])).fit()
+    assert found.std_errors.to_numpy() == pytest.approx(peer.bse[[[0, 2], [1, 2]]])
+
+
+def test_repartition_dates_each_break_between_its_neighbours(rng):
+    def best_split(y, first, end):
+        shortest = max(int(0.15 * (end - first)), 2)
+        return first + brute_force(y[first:end], np.ones((end - first, 1)), 1, shortest, 1)[1][0]
+
+    moved = 0
+    for y in np.repeat([0.0, 1.0, 2.0], 20) + rng.standard_normal((8, 60)):
+        rough = md.sequential_breaks(y, breaks=2, repartition=False).breaks
+        assert best_split(y, 0, 60) in rough
+        again = [best_split(y, 0, rough[1]), best_split(y, rough[0], 60)]
+        assert md.sequential_breaks(y, breaks=2).breaks == again
+        moved += again != rough
+    assert moved
+
+
+def test_the_fewest_replications_give_finite_critical_values(rng):
+    tests = md.bai_perron(rng.standard_normal(120), replications=100).tests
+    assert np.isfinite(tests.to_frame()).all(axis=None)
+    assert tests["supF(5|4)"].critical_values[0.01] == pytest.approx(16.3, abs=3)
+
+
+def test_searches_that_cannot_succeed_end(rng):
+    assert Law(lambda x: 0.5).isf(0.01) == np.inf
+    with pytest.raises(md.InputError, match="breaks fit"):
+        md.sequential_breaks(rng.standard_normal(40), breaks=10**12)
+
+
+def test_the_default_hac_interval_covers_a_small_break(rng):
+    covered = []
+    for _ in range(300):
+        y = autoregression(rng, 200, 0.5) + (np.arange(200) >= 100)
+        low, _, high = md.single_break(y).intervals(covariance="hac").iloc[0]
+        covered.append(low <= 100 <= high)
+    assert 0.85 <= np.mean(covered) <= 0.97

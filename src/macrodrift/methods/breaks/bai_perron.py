@@ -1,7 +1,7 @@
 """`bai_perron`: several breaks at once, by the partition with the least sum of squares."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -19,8 +19,11 @@ from macrodrift.methods.breaks.sup_f import all_tests, sequential_tests
 from macrodrift.methods.inputs.options import one_of, whole_number
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
-from macrodrift.methods.results.hypothesis import HypothesisTests
+from macrodrift.methods.results.hypothesis import HypothesisTests, with_caveats
 from macrodrift.methods.results.text import summary_text
+
+# Observations in the shortest regime, for each breaking coefficient, that a robust test needs.
+_AMPLE = 50
 
 
 @dataclass(frozen=True)
@@ -37,11 +40,23 @@ class BaiPerron(Breaks):
     exact: bool
     _partitions: list[Partition] = field(repr=False)
     _draws: tuple[int, int] = field(repr=False)
+    _select: str = field(repr=False)
 
     @cached_property
     def tests(self) -> HypothesisTests:
-        """supF(m), UDmax, WDmax and supF(m+1|m), for errors that are independent with one variance."""
-        return all_tests(self._problem, self._partitions, self.ssr.to_numpy(), *self._draws)
+        """supF(m), UDmax, WDmax and supF(m+1|m), by the fit's `covariance`."""
+        tests = all_tests(self._problem, self._partitions, self.ssr.to_numpy(), *self._draws)
+        return HypothesisTests(with_caveats(tests, tuple, self._caveats + self._short_regimes))
+
+    @property
+    def _short_regimes(self) -> tuple[str, ...]:
+        problem = self._problem
+        if problem.covariance == "ordinary" or problem.shortest >= _AMPLE * problem.breaking:
+            return ()
+        return (
+            f"Caution: robust tests reject too often when a regime may have as few as "
+            f"{problem.shortest} observations.\nTry a larger trim, or md.diagnose.",
+        )
 
     def with_breaks(self, number: int) -> Breaks:
         """The estimates and intervals for another number of breaks."""
@@ -53,7 +68,28 @@ class BaiPerron(Breaks):
         table = pd.concat([self.ssr, self.criteria, pd.Series(dates, name="dates")], axis=1)
         caveat = [] if self.exact else ["The search stopped early: a better partition may exist."]
         return summary_text(
-            "Best partitions by number of breaks:", table, *caveat, super().summary()
+            "Best partitions by number of breaks:",
+            table,
+            *caveat,
+            super().summary(),
+            *self._doubts_on_the_number(),
+        )
+
+    def _doubts_on_the_number(self) -> tuple[str, ...]:
+        if self._select != "sequential":
+            if self._problem.covariance == "ordinary":
+                return ()
+            return (
+                f"{self._select} chose the number of breaks, and takes the errors to be independent "
+                'with one variance.\nselect="sequential" follows the robust tests instead.',
+            )
+        if self.breaks:
+            return self._short_regimes
+        if self.criteria["BIC"].argmin() < 2 or self.tests["UDmax"].pvalue >= 0.05:
+            return ()
+        return (
+            "Caution: the test of one break does not reject, but UDmax does. A change that is "
+            "later reversed\ncan do that: see with_breaks(2).",
         )
 
 
@@ -65,6 +101,8 @@ def bai_perron(
     *,
     breaking: Sequence[str] | None = None,
     select: str = "BIC",
+    covariance: str = "ordinary",
+    prewhiten: bool = True,
     constant: bool = True,
     replications: int = 5000,
     seed: int = 0,
@@ -75,9 +113,16 @@ def bai_perron(
     trim: the shortest regime, as a share of the sample.
     breaking: the names of the coefficients that change, if not all.
     select: "BIC", "LWZ", or "sequential" tests of one more break at 5%.
+    covariance: of the tests, the sequential choice and `std_errors`. "ordinary" is for independent
+        errors with one variance, "hc" is White's, and "hac" is Bai and Perron's (2003): Andrews'
+        quadratic spectral kernel in each regime. Neither the partitions nor BIC and LWZ depend on it.
+    prewhiten: whether "hac" first filters the scores by a VAR(1).
     """
     one_of("select", select, ("BIC", "LWZ", "sequential"))
+    one_of("covariance", covariance, ("ordinary", "hc", "hac"))
+    one_of("prewhiten", prewhiten, (True, False))
     problem = Problem.of(y, X, constant, breaking, trim)
+    problem = replace(problem, covariance=covariance, prewhiten=bool(prewhiten))
     (n, k), q, shortest = problem.model.X.shape, problem.breaking, problem.shortest
     refuse_above(
         n * (k + 1), 500_000, "observations times (coefficients + 1)", "time grows with its square"
@@ -110,4 +155,5 @@ def bai_perron(
         exact=exact,
         _partitions=partitions,
         _draws=draws,
+        _select=select,
     )

@@ -11,12 +11,14 @@ import pandas as pd
 
 from macrodrift.methods.breaks.intervals import date_intervals
 from macrodrift.methods.breaks.partitions import Partition
+from macrodrift.methods.breaks.sandwich import Sandwich
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.inputs.options import between, require_observations
 from macrodrift.methods.inputs.regression import Regression, breaking_first, regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.least_squares import Fit, fit, split_regressors, well_scaled
 from macrodrift.methods.numerics.long_run import bandwidth
+from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import summary_text
 from macrodrift.methods.stability.design import shortest_regime
 
@@ -33,6 +35,8 @@ class Problem:
     trim: float
     shortest: int
     rows: Floats
+    covariance: str = "ordinary"
+    prewhiten: bool = True
 
     @classmethod
     def of(
@@ -44,6 +48,12 @@ class Problem:
         need = max(int(np.ceil((q + 1) / trim - 1e-9)), 2 * k + 2)
         require_observations(n, need, f"{q} breaking coefficient(s) with trim={trim:g}")
         return cls(model, q, trim, shortest, well_scaled(model))
+
+    @cached_property
+    def sandwich(self) -> Sandwich:
+        return Sandwich(
+            self.model.X, self.rows, self.breaking, self.covariance == "hac", self.prewhiten
+        )
 
     def labels(self, counts: Sequence[int]) -> list[Any]:
         return [label_of(self.model.index, count) for count in counts]
@@ -78,8 +88,18 @@ class Breaks:
 
     @property
     def std_errors(self) -> pd.DataFrame:
-        """For errors that are independent, with one variance."""
-        return self._by_regime(self._fit.std_errors)
+        """By the fit's `covariance`. The ordinary one takes errors to be independent, with one variance."""
+        if self._problem.covariance == "ordinary":
+            return self._by_regime(self._fit.std_errors)
+        errors = self._problem.sandwich.std_errors(self._counts)
+        return self._by_regime(errors + 0 * self._fit.coefficients)
+
+    @property
+    def _caveats(self) -> tuple[str, ...]:
+        if self._problem.covariance == "hac":
+            return ()
+        remedy = 'bai_perron with covariance="hac" and select="sequential"'
+        return dependence_caveat(self._fit.residuals, remedy)
 
     @property
     def fitted(self) -> pd.Series:
@@ -91,11 +111,16 @@ class Breaks:
         """The `low` and `high` date for each `break`. Regimes may differ in their error variance.
 
         covariance: "hc" also allows heteroskedasticity within a regime, and "hac" serial correlation.
+            Name it here, whatever the fit's.
+        lags: for Newey and West's estimator. By default "hac" takes its bandwidth from the data.
         """
         problem = self._problem
         order = bandwidth(covariance, lags, len(problem.rows))
         level = between("level", level, 0, 1)
-        spans = date_intervals(problem.rows, problem.breaking, self._counts, level, order)
+        prewhiten = problem.prewhiten if covariance == "hac" and lags is None else None
+        spans = date_intervals(
+            problem.rows, problem.breaking, self._counts, level, order, prewhiten
+        )
         rows = [
             problem.labels((low, count, high))
             for (low, high), count in zip(spans, self._counts, strict=True)
@@ -103,8 +128,17 @@ class Breaks:
         return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1), ["low", "break", "high"])
 
     def summary(self) -> str:
-        dates = ["Breaks, with 95% intervals:", self.intervals()] if self.breaks else ["No break."]
-        return summary_text(*dates, "Coefficients:", self.params)
+        covariance = self._problem.covariance
+        robust = covariance != "ordinary"
+        form = f' (covariance="{covariance}")' * robust
+        dates = [f"Breaks, with 95% intervals{form}:", self.intervals(covariance=covariance)]
+        return summary_text(
+            *(dates if self.breaks else ["No break."]),
+            "Coefficients:",
+            self.params,
+            *([f"Standard errors{form}:", self.std_errors] if robust else []),
+            *self._caveats,
+        )
 
     def plot(self) -> "Figure":
         from macrodrift.methods.drawing.charts import fit_with_breaks
@@ -112,5 +146,7 @@ class Breaks:
 
         with canvas() as (figure, [panel]):
             data = pd.Series(self._problem.model.y, self._problem.model.index)
-            fit_with_breaks(panel, data, self.fitted, self.intervals())
+            fit_with_breaks(
+                panel, data, self.fitted, self.intervals(covariance=self._problem.covariance)
+            )
         return figure

@@ -47,8 +47,9 @@ class Splitter:
             count, fall, _ = max(
                 (self.split(*ends) for ends in self._segments(counts)), key=lambda s: s[1]
             )
-            if fall >= 0:
-                counts.append(count)
+            if fall < 0:
+                break
+            counts.append(count)
         return tuple(sorted(counts))
 
     def variance(self, breaks: int) -> float:

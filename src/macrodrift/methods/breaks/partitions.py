@@ -9,6 +9,7 @@ from macrodrift.methods.numerics.least_squares import fit, split_regressors
 Partition = tuple[int, ...]
 # Rows that the search for one number of breaks may visit: a few seconds' worth.
 _BUDGET = 50_000_000
+_MOST_ROUNDS = 100
 
 
 def pure_partitions(rows: Floats, shortest: int, most: int) -> tuple[list[Partition], Floats]:
@@ -48,7 +49,9 @@ def partial_partitions(
 def _alternate(rows: Floats, breaking: int, shortest: int, counts: Partition) -> Partition:
     """Bai and Perron's iteration between the dates and the fixed coefficients. It can stop short."""
     X, y, seen = rows[:, :-1], rows[:, -1], set()
-    while counts not in seen:
+    for _ in range(_MOST_ROUNDS):
+        if counts in seen:
+            break
         seen.add(counts)
         fixed = fit(y, split_regressors(X, breaking, counts)).some_solution[breaking - X.shape[1] :]
         adjusted = np.column_stack([X[:, :breaking], y - X[:, breaking:] @ fixed])

@@ -7,12 +7,13 @@ import numpy as np
 
 from macrodrift.methods.breaks.dated import Problem
 from macrodrift.methods.breaks.partitions import Partition
+from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.compiled import kernel
 from macrodrift.methods.numerics.laws import Law
 from macrodrift.methods.numerics.least_squares import fit, split_regressors
 from macrodrift.methods.numerics.projection import first_dependent_column, orthonormal_basis
-from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest, HypothesisTests
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks
 from macrodrift.methods.stability.design import shortest_regime
@@ -99,20 +100,31 @@ def _one_more(problem: Problem, counts: Partition) -> float:
     return best
 
 
+@lru_cache(maxsize=64)
+def _largest_of(
+    count: int, q: int, trim: float, draws: int, seed: int
+) -> tuple[Law, dict[float, float]]:
+    """The law of the largest of `count` sup-Wald statistics, and its critical values."""
+    single = limits(q, trim, draws, seed)["QLR"]
+    law = Law(lambda x: 1 - (1 - single.pvalue(x)) ** count)
+    return law, {size: law.isf(size) for size in SIZES}
+
+
 def sequential_tests(
     problem: Problem, partitions: list[Partition], ssr: Floats, replications: int, seed: int
 ) -> dict[str, HypothesisTest]:
     """supF(m+1|m), whose limit is the largest of m + 1 independent sup-Wald statistics."""
-    single = limits(problem.breaking, problem.trim, 4 * replications, seed)["QLR"]
+    # With fewer draws the last of these tests could not reach a p-value of 1%.
+    draws = max(4 * replications, 200 * (len(partitions) - 1))
     tests = {}
-
-    def largest_of(count: int) -> Law:
-        return Law(lambda x: 1 - (1 - single.pvalue(x)) ** count)
-
     for m, counts in enumerate(partitions[:-1]):
         name = f"supF({m + 1}|{m})"
-        value = _wald(problem, ssr[m], _one_more(problem, counts), m + 1)
-        tests[name] = HypothesisTest.from_distribution(name, value, largest_of(m + 1), _NULL)
+        if problem.covariance == "ordinary":
+            value = _wald(problem, ssr[m], _one_more(problem, counts), m + 1)
+        else:
+            value = problem.sandwich.one_more(counts, problem.shortest)
+        law, critical = _largest_of(m + 1, problem.breaking, problem.trim, draws, seed)
+        tests[name] = HypothesisTest(name, float(value), law.sf(value), dict(critical), _NULL)
     return tests
 
 
@@ -120,9 +132,13 @@ def all_tests(
     problem: Problem, partitions: list[Partition], ssr: Floats, replications: int, seed: int
 ) -> HypothesisTests:
     most = len(partitions) - 1
+    refuse_above(most, 200, "breaks to test", "the limit of each statistic is simulated")
     shortest = min(max(shortest_regime(STEPS, problem.trim), 1), STEPS // (most + 1))
     draws = limit_sup_f(problem.breaking, shortest, most, replications, seed)
-    values = np.array([_wald(problem, ssr[0], ssr[m], m) / m for m in range(1, most + 1)])
+    if problem.covariance == "ordinary":
+        values = np.array([_wald(problem, ssr[0], ssr[m], m) / m for m in range(1, most + 1)])
+    else:
+        values = np.array([problem.sandwich.sup_f(counts) for counts in partitions[1:]])
     # WDmax gives each number of breaks the same 5% critical value.
     critical = np.quantile(draws, 0.95, axis=0)
     weights = critical[0] / critical

@@ -21,10 +21,14 @@ class Law:
 
 
 def bisect(beyond: Callable[[float], bool]) -> float:
-    """The positive number at which a condition turns true."""
+    """The positive number at which a condition turns true, or infinity if it never does."""
     low, high = 0.0, 1.0
-    while not beyond(high):
+    for _ in range(200):
+        if beyond(high):
+            break
         low, high = high, 2 * high
+    else:
+        return np.inf
     for _ in range(45):
         middle = (low + high) / 2
         low, high = (low, middle) if beyond(middle) else (middle, high)
