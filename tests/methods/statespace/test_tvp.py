@@ -96,3 +96,14 @@ def test_the_summary_says_when_the_errors_are_autocorrelated(rng):
     noise = rng.standard_normal(120)
     summaries = [md.tvp_regression(y).summary() for y in (lfilter([1], [1, -1, 0.6], noise), noise)]
     assert ["autocorrelated" in text for text in summaries] == [True, False]
+
+
+def test_letting_more_coefficients_drift_never_fits_worse():
+    rng = np.random.default_rng(5)
+    X = rng.normal(size=(40, 2)) * [1, rng.choice([0.2, 3])] + rng.choice([0, 2], 2)
+    y = X[:, 0] * 0.5 * rng.normal(size=40).cumsum() + lfilter(
+        [1], [1, -0.7], rng.standard_t(2, 40)
+    )
+    one, every = (md.tvp_regression(y, X, drifting=names).loglike for names in (["x1"], None))
+    assert every >= one - 1e-6
+    assert one == pytest.approx(-86.5225, abs=1e-3)

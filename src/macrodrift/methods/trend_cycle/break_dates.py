@@ -2,7 +2,7 @@
 
 Given the other parameters, a change of drift is a regressor in a GLS regression, so one pass of
 the filter scores every date and every pair of dates. The search alternates between the dates and
-the other parameters, from several peaks of the latter, and then tries the dates' neighbours.
+the other parameters, from several peaks of the latter, and then refits at other dates.
 """
 
 from dataclasses import dataclass, field, replace
@@ -20,6 +20,7 @@ Dates = tuple[int, ...]
 # A longer sample is scanned on a grid of about this many dates, and fully near the present ones.
 _MOST_DATES = 400
 _STARTS, _PEAKS_FOLLOWED, _ROUNDS = 12, 4, 20
+_DATES_ACROSS, _LEADERS = 16, 6
 
 
 def _best_move(
@@ -112,16 +113,21 @@ class _Search:
                 return
             x = self.refit(dates, x)
 
-    def try_neighbours(self) -> None:
-        """Dates and parameters may have to move together, which alternating cannot do."""
-        for _ in range(_ROUNDS):
-            dates = self.best
-            for place, shift in product(range(len(dates)), (-4, -2, -1, 1, 2, 4)):
-                moved = (*dates[:place], dates[place] + shift, *dates[place + 1 :])
+    def try_others(self, points: Floats) -> None:
+        """Dates and parameters may have to move together, which alternating cannot do.
+
+        So each date moves to its neighbours and across the sample, with the parameters refitted.
+        """
+        dates, n = self.best, len(self.y)
+        across = np.linspace(0, n, _DATES_ACROSS).astype(int).tolist()
+        for place, date in enumerate(dates):
+            near = product([date + shift for shift in (-4, -2, -1, 1, 2, 4)], points[:1])
+            for new, x in (*near, *product(across, points)):
+                moved = tuple(sorted([*dates[:place], new, *dates[place + 1 :]]))
                 if self.allowed(moved):
-                    self.refit(moved, self.fits[dates][1])
-            if self.best == dates:
-                return
+                    self.refit(moved, x)
+        for leader in sorted(self.fits, key=lambda tried: -self.fits[tried][0])[:_LEADERS]:
+            self.alternate(self.fits[leader][1], leader)
 
 
 def estimate_breaks(
@@ -139,7 +145,7 @@ def estimate_breaks(
         peaks = search.peaks(dates, np.vstack([search.fits[dates][1], points]))
         for x in (guided_peak(search.surface(dates), peaks[0], len(points), seed)[0], *peaks):
             search.alternate(x, dates)
-        search.try_neighbours()
+        search.try_others(np.array([search.fits[search.best][1], points[0]]))
         if search.best == dates:
             break
     return search.best
