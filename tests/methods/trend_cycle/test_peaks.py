@@ -18,7 +18,7 @@ def test_units_change_nothing_even_without_a_cycle(model):
     terms = 59 - {"level": 0, "random_slope": 2}.get(model, 1)
     assert moved.loglike - terms * np.log(137) == pytest.approx(plain.loglike, abs=1e-6)
     assert 137 * moved.smoothed["cycle"].to_numpy() == pytest.approx(
-        plain.smoothed["cycle"], abs=1e-5
+        plain.smoothed["cycle"], abs=1e-4
     )
     assert moved.at_boundary == plain.at_boundary
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.adaptive.likelihood import LARGEST_RHO, NO_GARCH, Model
+from macrodrift.methods.adaptive.likelihood import LARGEST_RHO, NO_GARCH, Model, Path
 from macrodrift.methods.adaptive.paths import filtered_moments, smoothed_moments
 from macrodrift.methods.adaptive.result import AdaptiveLeastSquares
 from macrodrift.methods.inputs.options import between, require_observations
@@ -66,12 +66,13 @@ def adaptive_least_squares(
         if rho is None and model.loglike(0.0, null_terms) > model.loglike(estimate, terms):
             estimate, terms = 0.0, null_terms
     roots = np.empty((n, k, k + 1))
-    [loglike], [scale], path = model.run(estimate, terms, roots)
-    [null], _, null_path = model.run(0.0, null_terms)
+    [loglike], [scale], history = model.run(estimate, terms, roots)
+    [null], _, null_history = model.run(0.0, null_terms)
+    path, null_path = Path(*history), Path(*null_history)
 
     means, covs = filtered_moments(roots, triangle, scale * unit**2)
     means = unit * means + np.linalg.solve(triangle, fitted)
-    smoothed, smoothed_covs = smoothed_moments(means, covs, path[:, 1])
+    smoothed, smoothed_covs = smoothed_moments(means, covs, path.decays)
     return AdaptiveLeastSquares(
         rho=float(estimate),
         rho_se=_rho_error(model, estimate, terms) if rho is None else np.nan,
@@ -82,10 +83,10 @@ def adaptive_least_squares(
         smoothed=sample.frame(smoothed),
         filtered_cov=covs,
         smoothed_cov=smoothed_covs,
-        errors=pd.Series(path[:, 3] / np.sqrt(scale), sample.index),
-        sigmas=pd.Series(unit * np.sqrt(scale * path[:, 0]), sample.index),
-        effective_sizes=pd.Series(path[:, 2], sample.index),
-        _null=replace(model, variances=null_path[:, 0].copy()),
+        errors=pd.Series(path.errors / np.sqrt(scale), sample.index),
+        sigmas=pd.Series(unit * np.sqrt(scale * path.variances), sample.index),
+        effective_sizes=pd.Series(path.sizes, sample.index),
+        _null=replace(model, variances=null_path.variances),
     )
 
 

@@ -1,6 +1,7 @@
 """The likelihood of adaptive least squares, its maximum, and the null distribution of its ratio."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize, minimize_scalar
@@ -19,6 +20,15 @@ def limiting_size(rho: float) -> float:
     return 0.5 + np.sqrt(0.25 + 1 / rho) if rho > 0 else np.inf
 
 
+class Path(NamedTuple):
+    """The filter's h_t, J_t, T_t and u_t."""
+
+    variances: Floats
+    decays: Floats
+    sizes: Floats
+    errors: Floats
+
+
 @dataclass(frozen=True)
 class Model:
     """`rows` holds k regressors and then outcomes. `variances` are known up to scale."""
@@ -31,12 +41,13 @@ class Model:
     def run(
         self, rho: float, garch: Floats = NO_GARCH, roots: Floats = _NO_ROOTS
     ) -> tuple[Floats, Floats, Floats]:
-        """Each outcome's log-likelihood and the variance's scale, and the filter's path."""
-        path = np.repeat(self.variances[:, None], 4, axis=1)
+        """Each outcome's log-likelihood and the variance's scale, and the rows of a `Path`."""
+        path = np.repeat(self.variances[None], len(Path._fields), axis=0)
         decay = 1 - 1 / limiting_size(rho) if self.constant_gain else 0.0
         squares, log_det, terms = sweep(self.rows, self.k, float(rho), decay, garch, path, roots)
         scale = np.ones(1) if garch.size else squares / terms
-        return -0.5 * (terms * np.log(2 * np.pi * scale) + log_det + squares / scale), scale, path
+        loglikes = -0.5 * (terms * np.log(2 * np.pi * scale) + log_det + squares / scale)
+        return loglikes, scale, path
 
     def loglike(self, rho: float, garch: Floats = NO_GARCH) -> float:
         return float(self.run(rho, garch)[0][0])

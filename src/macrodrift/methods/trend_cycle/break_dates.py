@@ -116,18 +116,34 @@ class _Search:
     def try_others(self, points: Floats) -> None:
         """Dates and parameters may have to move together, which alternating cannot do.
 
-        So each date moves to its neighbours and across the sample, with the parameters refitted.
+        So the parameters are refitted with two neighbouring dates shifted a little, from the first
+        of the `points`, and with one date moved across the sample, from each of them.
         """
         dates, n = self.best, len(self.y)
-        across = np.linspace(0, n, _DATES_ACROSS).astype(int).tolist()
-        for place, date in enumerate(dates):
-            near = product([date + shift for shift in (-4, -2, -1, 1, 2, 4)], points[:1])
-            for new, x in (*near, *product(across, points)):
-                moved = tuple(sorted([*dates[:place], new, *dates[place + 1 :]]))
-                if self.allowed(moved):
-                    self.refit(moved, x)
+        across = np.linspace(0, n, _DATES_ACROSS).astype(int)
+        tries = []
+        for place in range(len(dates)):
+            own, following = np.eye(2, len(dates), place, dtype=int)
+            shifts = product(
+                (-4, -2, -1, 0, 1, 2, 4), (-2, -1, 0, 1, 2) if following.any() else (0,)
+            )
+            tries += [(dates + a * own + b * following, points[0]) for a, b in shifts]
+            tries += [(np.where(own, date, dates), x) for date, x in product(across, points)]
+        for counts, x in tries:
+            if self.allowed(moved := tuple(sorted(counts.tolist()))):
+                self.refit(moved, x)
         for leader in sorted(self.fits, key=lambda tried: -self.fits[tried][0])[:_LEADERS]:
             self.alternate(self.fits[leader][1], leader)
+
+
+def _without_trend_shocks(specification: Specification, x: Floats) -> list[Floats]:
+    """The right dates often let the trend do without shocks, which is a peak of its own."""
+    p = specification.ar
+    if len(x) == p:
+        return []
+    point = x.copy()
+    point[:p], point[p] = 2.0 * np.eye(1, p)[0], -1.0 if specification.model == "bn" else 0.0
+    return [point]
 
 
 def estimate_breaks(
@@ -145,7 +161,8 @@ def estimate_breaks(
         peaks = search.peaks(dates, np.vstack([search.fits[dates][1], points]))
         for x in (guided_peak(search.surface(dates), peaks[0], len(points), seed)[0], *peaks):
             search.alternate(x, dates)
-        search.try_others(np.array([search.fits[search.best][1], points[0]]))
+        x = search.fits[search.best][1]
+        search.try_others(np.array([x, points[0], *_without_trend_shocks(unbroken, points[0])]))
         if search.best == dates:
             break
     return search.best

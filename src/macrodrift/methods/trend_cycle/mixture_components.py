@@ -9,7 +9,7 @@ from macrodrift.errors import InputError
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.statespace.model import Moments
 from macrodrift.methods.trend_cycle.components import combinations
-from macrodrift.methods.trend_cycle.mixture_filter import NAMES, collapsing_filter
+from macrodrift.methods.trend_cycle.mixture_filter import NAMES, Cov, collapsing_filter
 from macrodrift.methods.trend_cycle.specification import Params
 
 _IN_UNITS_OF_Y = np.array([name.startswith(("sigma", "initial")) for name in NAMES])
@@ -30,7 +30,7 @@ class Likelihood:
         n = len(self.seen)
         self.units = np.where(_IN_UNITS_OF_Y, self.spread, 1.0)
         self.means = np.zeros((n, 2, 4))
-        self.covs = np.zeros((n, 2, 4, 4))
+        self.covs = np.zeros((n, 2, len(Cov._fields)))
         self.weights = np.zeros((n, 2))
         self._jacobian = (self.seen.sum() - 1) * np.log(self.spread)
 
@@ -86,7 +86,8 @@ class MixtureDecomposition:
         run, theta, _ = self._run
         weights = run.weights
         means = run.means.copy()
-        covs = run.covs + np.triu(run.covs, 1).mT
+        covs, (row, column) = np.empty((*weights.shape, 4, 4)), np.triu_indices(4)
+        covs[:, :, row, column] = covs[:, :, column, row] = run.covs
         means[:, :, 0] += run.filled[:, None] / run.spread
         shocks = np.zeros((2, 4, 4))
         shocks[:, 0, 0], shocks[:, 1, 1] = theta[2] ** 2, theta[7:9] ** 2
