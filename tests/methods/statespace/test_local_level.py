@@ -76,3 +76,10 @@ def test_offsets_and_units_carry_through_every_output(rng):
 def test_the_summary_says_when_the_errors_need_more_lags(rng):
     y = lfilter([1], [1, -1.0, 0.6], rng.standard_normal(120))
     assert ["autocorrelated" in md.local_level(y, ar).summary() for ar in (0, 2)] == [True, False]
+
+
+def test_errors_with_a_unit_root_are_flagged(rng):
+    fit = md.local_level(np.diff(rng.standard_normal(81)), ma=1)
+    assert "ma1" in fit.at_boundary
+    assert fit.std_errors.isna().tolist() == [True, False, True]
+    assert "unit root" in fit.summary()

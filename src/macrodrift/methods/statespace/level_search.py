@@ -7,7 +7,12 @@ import numpy as np
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.descent import lowest_point
 from macrodrift.methods.numerics.optima import coarsened
-from macrodrift.methods.statespace.arma import arma_block, from_partial_correlations, stationary_cov
+from macrodrift.methods.statespace.arma import (
+    arma_block,
+    from_partial_correlations,
+    stationary_cov,
+    to_partial_correlations,
+)
 from macrodrift.methods.statespace.model import StateSpace
 
 # The likelihood in λ often has one peak at zero and another inside, so searches start at several.
@@ -27,6 +32,11 @@ def level_model(sigma_drift: float, sigma_error: float, ar: Floats, ma: Floats) 
     start_cov[1:, 1:] = stationary_cov(block, shocks[1:, 1:])
     shocks[0, 0] = start_cov[0, 0] = sigma_drift**2
     return StateSpace(np.eye(2, m).sum(axis=0), 0.0, transition, shocks, np.eye(m, 1), start_cov)
+
+
+def on_edge(coefficients: Floats) -> bool:
+    """Whether 1 − Σ coefficient_j L^j is as near a unit root as the search goes."""
+    return bool((np.abs(to_partial_correlations(coefficients)) > _LARGEST_PARTIAL - 1e-6).any())
 
 
 def _starts(p: int, q: int, free_drift: bool) -> list[Floats]:

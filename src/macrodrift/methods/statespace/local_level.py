@@ -12,11 +12,16 @@ from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.derivatives import jacobian, standard_errors
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import summary_text
-from macrodrift.methods.statespace.level_search import LARGEST_RATIO, level_model, maximize
+from macrodrift.methods.statespace.level_search import LARGEST_RATIO, level_model, maximize, on_edge
 from macrodrift.methods.statespace.model import StateSpace
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_UNIT_ROOT = (
+    "Caution: the errors' AR or MA part has a unit root. Their long-run variance may then be near "
+    "zero or infinite, and lambda without meaning. Compare a smaller model."
+)
 
 
 @dataclass(frozen=True)
@@ -25,7 +30,8 @@ class LocalLevel:
 
     `std_errors` come from the outer product of the scores. sigma_drift has none, because its
     estimate is far from normal. `lam` is n · sigma_drift over the errors' long-run deviation.
-    `at_boundary` names a deviation that is estimated at zero, or as near it as the search goes.
+    `at_boundary` names a deviation that is estimated at zero, or as near it as the search goes,
+    and the AR or MA coefficients if they have a unit root. These have no standard error.
     """
 
     params: pd.Series
@@ -44,6 +50,7 @@ class LocalLevel:
             f"Local level by {self.likelihood} likelihood, {self.data.count()} observations",
             pd.DataFrame({"estimate": self.params, "std. error": self.std_errors}),
             f"Log-likelihood {self.loglike:.4f}; lambda {self.lam:.3g}.",
+            *[_UNIT_ROOT] * any(name[:2] in ("ar", "ma") for name in self.at_boundary),
             *dependence_caveat(self._errors, "a larger ar"),
         )
 
@@ -103,7 +110,9 @@ def local_level(
     scores = jacobian(terms, theta, 1e-5 * units)
     nudged = np.append(np.hypot(theta[0], 1e-5 * theta[1]), theta[1:])
     scores[:, 0] = terms(nudged) - terms(theta)
-    free = slice(0 if sigma_drift is None else 1, None)
+    rooted = names[2 : 2 + p] * on_edge(theta[2 : 2 + p])
+    rooted += names[2 + p : 2 + p + q] * on_edge(-theta[2 + p : 2 + p + q])
+    free = ~np.isin(names, rooted + ["sigma_drift"] * (sigma_drift is not None))
     errors = np.full(len(names), np.nan)
     errors[free] = standard_errors(scores[:, free].T @ scores[:, free])
     pure_walk = sigma_drift is None and theta[0] > 0.99 * LARGEST_RATIO * theta[1]
@@ -117,7 +126,9 @@ def local_level(
         std_errors=pd.Series(errors, names),
         loglike=fitted.loglike(marginal),
         lam=np.inf if pure_walk else float(len(sample.y) * theta[0] / long_run),
-        at_boundary=("sigma_error",) * bool(pure_walk) + ("sigma_drift",) * bool(theta[0] == 0),
+        at_boundary=("sigma_error",) * bool(pure_walk)
+        + ("sigma_drift",) * bool(theta[0] == 0)
+        + tuple(rooted),
         likelihood=likelihood,
         data=pd.Series(sample.y, sample.index),
         trend=pd.Series(smoothed.mean[:, 0] + mean, sample.index),
