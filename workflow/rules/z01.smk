@@ -135,7 +135,7 @@ rule z01_findings:
         Z01_DRAWS,
         f"{Z01_SIMULATED}/misprints.json",
         f"{Z01_SIMULATED}/example_tests.csv",
-        RUN.tables("z01", "simulated", "forward", "one_break", "three_breaks", "number_of_breaks"),
+        RUN.tables("z01", "forward", "one_break", "three_breaks", "number_of_breaks"),
     output:
         RUN.findings("z01"),
     params:

@@ -1,14 +1,25 @@
 """The designs on which the null distribution of the LR statistic is simulated."""
 
-# Name, then observations, regressors, and whether these are the outcome's own lags.
+from typing import NamedTuple
+
+
+class Design(NamedTuple):
+    """`name` also names its random numbers and its counts on disk."""
+
+    name: str
+    nobs: int
+    regressors: int
+    own_lags: bool = False
+
+
 DESIGNS = {
-    "Local level, n = 50": (50, 1, False),
-    "Local level, n = 225": (225, 1, False),
-    "Local level, n = 1,000": (1000, 1, False),
-    "3 regressors, n = 225": (225, 3, False),
-    "10 regressors, n = 225": (225, 10, False),
-    "10 regressors, n = 1,000": (1000, 10, False),
-    "AR(2), n = 225": (225, 3, True),
+    "level_50": Design("Local level, n = 50", 50, 1),
+    "level_225": Design("Local level, n = 225", 225, 1),
+    "level_1000": Design("Local level, n = 1,000", 1000, 1),
+    "k3_225": Design("3 regressors, n = 225", 225, 3),
+    "k10_225": Design("10 regressors, n = 225", 225, 10),
+    "k10_1000": Design("10 regressors, n = 1,000", 1000, 10),
+    "ar2_225": Design("AR(2), n = 225", 225, 3, own_lags=True),
 }
 # Near the unemployment rate's own dynamics.
 AR2 = (1.5, -0.6)

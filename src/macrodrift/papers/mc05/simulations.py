@@ -16,7 +16,7 @@ _BURN_IN = 50
 
 def null_ratios(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
     counts = {}
-    for name, (n, k, own_lags) in DESIGNS.items():
+    for name, n, k, own_lags in DESIGNS.values():
         X = normals(seed, "mc05 regressors", range(1), n, k)[0]
         X[:, 0] = 1.0
         blocks = normal_blocks(

@@ -5,36 +5,43 @@ import pandas as pd
 
 from macrodrift.papers.mc05.null_designs import DESIGNS
 from macrodrift.replication.counts import lookup
-from macrodrift.replication.table import Table
+from macrodrift.replication.table import Label, Table
+
+_MODELS = {"ALS": "als", "Constant gain": "constant_gain", "GARCH-ALS": "garch"}
 
 
-def _estimates(table: Table, fit: pd.Series, digits: int, unit: str) -> None:
-    table.line("Signal-to-noise ratio ρ", fit["rho"], digits, "rho")
-    table.line("Its standard error", fit["rho_se"], digits, "rho_se")
-    table.line("Limiting gain", fit["gain"], 5, "gain")
-    table.line(f"Effective sample size, {unit}", fit["effective_size"], 2, "T")
-    table.line("Log-likelihood", fit["loglike"], 3, "loglike")
-    table.line("LR statistic for ρ = 0", fit["lr"], 3, "LR")
+def _line(table: Table, id: str, text: str, value: float, digits: int = 3) -> None:
+    """A row with the id of the printed number that it holds."""
+    table.line(Label(id, text), value, digits, id)
+
+
+def _estimates(table: Table, fit: pd.Series, unit: str) -> None:
+    _line(table, "rho", "Signal-to-noise ratio ρ", fit["rho"], 7)
+    _line(table, "rho_se", "Its standard error", fit["rho_se"], 7)
+    _line(table, "gain", "Limiting gain", fit["gain"], 5)
+    _line(table, "T", f"Effective sample size, {unit}", fit["effective_size"], 2)
+    _line(table, "loglike", "Log-likelihood", fit["loglike"])
+    _line(table, "LR", "LR statistic for ρ = 0", fit["lr"])
 
 
 def unemployment(unemployment_fits: pd.DataFrame, unemployment_paths: pd.DataFrame) -> pd.DataFrame:
     table = Table("Quantity", "mc05.unemployment")
     fits = unemployment_fits.set_index("model")
-    _estimates(table, fits.loc["ALS"], 7, "quarters")
+    _estimates(table, fits.loc["ALS"], "quarters")
     shorter, last = fits.loc["One lag less", "loglike"], unemployment_paths.iloc[-1]
-    table.line("Log-likelihood with one lag less", shorter, 3, "ar1_loglike")
-    table.line("LR statistic for that lag", 2 * (fits.loc["ALS", "loglike"] - shorter), 3, "ar1_LR")
-    table.line(f"Natural rate in {last.name}", last["filtered mean"], 3, "natural_rate")
-    table.line("Standard error of the natural rate", last["filtered mean se"], 3, "natural_rate_se")
+    _line(table, "ar1_loglike", "Log-likelihood with one lag less", shorter)
+    _line(table, "ar1_LR", "LR statistic for that lag", 2 * (fits.loc["ALS", "loglike"] - shorter))
+    _line(table, "natural_rate", f"Natural rate in {last.name}", last["filtered mean"])
+    _line(table, "natural_rate_se", "Standard error of the natural rate", last["filtered mean se"])
     return table.frame()
 
 
 def inflation(inflation_fits: pd.DataFrame, inflation_paths: pd.DataFrame) -> pd.DataFrame:
     table = Table("Quantity", "mc05.inflation")
     last = inflation_paths.iloc[-1]
-    _estimates(table, inflation_fits.iloc[0], 7, "months")
-    table.line(f"Long-run forecast in {last.name}", last["long run"], 3, "forecast_long_run")
-    table.line("One-month forecast, partly adjusted", last["one month"], 3, "forecast_one_month")
+    _estimates(table, inflation_fits.iloc[0], "months")
+    _line(table, "forecast_long_run", f"Long-run forecast in {last.name}", last["long run"])
+    _line(table, "forecast_one_month", "One-month forecast, partly adjusted", last["one month"])
     for horizon, value in last.filter(like="horizon").items():
         table.line(f"Forecast for month {str(horizon).split()[1]} ahead, fully adjusted", value, 3)
     return table.frame()
@@ -42,15 +49,15 @@ def inflation(inflation_fits: pd.DataFrame, inflation_paths: pd.DataFrame) -> pd
 
 def critical_values(null_ratios: pd.DataFrame) -> pd.DataFrame:
     table = Table("Design", "mc05")
-    for name in DESIGNS:
-        ratios = lookup(null_ratios, name).distribution
-        table.add(name, "Share at zero", ratios.cdf(1e-4)[0])
+    for id, design in DESIGNS.items():
+        row, ratios = Label(id, design.name), lookup(null_ratios, design.name).distribution
+        table.add(row, Label("zero", "Share at zero"), ratios.cdf(1e-4)[0])
         for size in (0.10, 0.05, 0.01):
-            scored = (name, size) == ("Local level, n = 225", 0.05)
+            scored = (id, size) == ("level_225", 0.05)
             error = ratios.quantile_error(1 - size)[0]
             table.add(
-                name,
-                f"{size:.0%}",
+                row,
+                Label(f"{100 * size:.0f}", f"{size:.0%}"),
                 ratios.quantile(1 - size)[0],
                 id="LR_critical_5" if scored else None,
                 mark=f" ({error:.2f})",
@@ -78,9 +85,9 @@ def variants(
     }
     rows["JB pvalue"] = ("Jarque–Bera p", 3)
     panels = {
-        "Unemployment": unemployment_fits,
-        "Inflation": inflation_fits,
-        "GDP growth": growth_fits,
+        Label("unemployment", "Unemployment"): unemployment_fits,
+        Label("inflation", "Inflation"): inflation_fits,
+        Label("growth", "GDP growth"): growth_fits,
     }
     for table.panel, fits in panels.items():
         fits = fits.dropna(subset="lr")
@@ -89,5 +96,6 @@ def variants(
         )
         for key, (label, digits) in rows.items():
             for model, value in zip(fits["model"], fits[key], strict=True):
-                table.add(label, model, value, digits)
+                row = Label(key.replace(" ", "_"), label)
+                table.add(row, Label(_MODELS[model], model), value, digits)
     return table.frame()

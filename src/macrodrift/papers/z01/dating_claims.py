@@ -1,137 +1,222 @@
-"""The findings that Sections 5.7 and 6.1.7 report from their simulations."""
+"""The findings that Sections 5.7 and 6.1.7 report from their simulations.
 
+Shares are of `draws` replications. Errors treat the shares as independent, which overstates them
+where two methods see the same samples.
+"""
+
+from typing import Any
+
+import numpy as np
 import pandas as pd
 
-from macrodrift.replication.findings import Findings
-from macrodrift.replication.table import grid, listed
+from macrodrift.papers.z01.designs import METHODS
+from macrodrift.replication.claims import Evidence, claim
+from macrodrift.replication.rules import Measured
+from macrodrift.replication.wording import decimals, listed, percent, rounded
 
-_SPREAD = "Range of 100"
+_ONE_BREAK, _DATES, _NUMBER = (
+    "Section 5.7",
+    "Section 6.1.7, experiment 1",
+    "Section 6.1.7, experiment 2",
+)
 # A gap between two shares of draws that is taken to matter.
 _GAP = 0.05
 
 
-def one_break(found: Findings, table: pd.DataFrame) -> None:
-    low, high = grid(table, "θ = -"), grid(table, "θ = 0")
-    sizes = (
-        f"With θ = −.5 the expected range of 100 draws is {listed(low[_SPREAD], 1)}, and with "
-        f"θ = .5 {listed(high[_SPREAD], 1)}."
-    )
-    rising = all((part[_SPREAD].diff().iloc[1:] > 0).all() for part in (low, high))
-    found.claim(
-        "spread_rises_with_rho",
-        "The range of the estimated date widens as ρ goes from −.6 to .6.",
-        sizes,
-        rising,
-    )
-    found.claim(
-        "spread_rises_with_theta",
-        "That range is narrower with θ = −.5 than with θ = .5, at every ρ.",
-        sizes,
-        (low[_SPREAD] < high[_SPREAD]).all(),
-    )
-    worst = pd.concat([low, high])["Median error"].abs().max()
-    found.claim(
-        "dynamics_do_not_bias",
-        "Ignoring the errors' dynamics hardly affects the estimated date.",
-        f"Its median error is at most {worst:.0f} observations.",
-        worst <= 1,
+def _points(gap: float, more: int = 0) -> str:
+    return decimals(100 * gap, 1 + more)
+
+
+def _error(draws: float, *shares: Any) -> Any:
+    """Of a share, or of the difference between two."""
+    return np.sqrt(sum(share * (1 - share) for share in shares) / draws)
+
+
+def _gap(sentence: str, first: Any, second: Any, draws: float) -> Measured:
+    return Measured(sentence, first - second, _points, _error(draws, first, second))
+
+
+def _skew(sentence: str, early: pd.Series, late: pd.Series, draws: float) -> Measured:
+    """The largest gap between the shares of late and of early dates."""
+    gaps = (late - early).abs()
+    error = np.sqrt((late + early - gaps**2) / draws)
+    return Measured(sentence, gaps.max(), _points, error[gaps.idxmax()])
+
+
+@claim("The range of the estimated date widens as ρ goes from −0.6 to 0.6.", place=_ONE_BREAK)
+def spread_rises_with_rho(ranges: pd.DataFrame, errors: pd.DataFrame) -> Evidence:
+    """The expected range of 100 draws has a row for each ρ and a column for each θ, both rising."""
+    low, high = (listed(ranges[theta]) for theta in ranges)
+    yield f"With θ = −0.5 the expected range of 100 draws is {low}, and with θ = 0.5 it is {high}."
+    yield Measured(
+        "The steps are {}",
+        ranges.diff().iloc[1:].T.to_numpy(),
+        error=np.hypot(errors, errors.shift()).iloc[1:].T.to_numpy(),
+    ).above(0, "as any widening is")
+
+
+@claim("That range is narrower with θ = −0.5 than with θ = 0.5, at every ρ.", place=_ONE_BREAK)
+def spread_rises_with_theta(ranges: pd.DataFrame, errors: pd.DataFrame) -> Evidence:
+    yield Measured(
+        "It is narrower by {} observations",
+        ranges.iloc[:, 1] - ranges.iloc[:, 0],
+        error=np.hypot(errors.iloc[:, 0], errors.iloc[:, 1]),
+    ).above(0, "as any narrowing is")
+
+
+@claim("Ignoring the errors' dynamics hardly affects the estimated date.", place=_ONE_BREAK)
+def dynamics_do_not_bias(dates: pd.DataFrame, draws: float) -> Evidence:
+    """`dates` has a row for each kind of error."""
+    worst = dates[["early", "late"]].to_numpy().max()
+    yield Measured(
+        "At most {} of the dates fall on one side of the truth",
+        worst,
+        percent,
+        _error(draws, worst),
+    ).below(0.5, "so that the median date is the true one")
+    smallest, largest = (rounded(size) for size in dates["mean_absolute"].agg(["min", "max"]))
+    yield (
+        "We read the sentence as one about the centre: the mean absolute error runs from "
+        f"{smallest} to {largest} observations."
     )
 
 
-def three_breaks(found: Findings, table: pd.DataFrame) -> None:
-    def by_break(design: str, column: str) -> pd.DataFrame:
-        cells = grid(table, f"Design {design}:")
-        values = cells["Late"] - cells["Early"] if column == "skew" else cells[column]
-        return values.set_axis(
-            pd.MultiIndex.from_tuples(values.index.str.split(", ").map(tuple))
-        ).unstack()
-
-    exact = by_break("I", "Exact")
-    skew = by_break("I", "skew").abs()
-    found.claim(
-        "equal_breaks_alike",
-        "In design I the three dates have similar distributions.",
-        f"Simultaneous estimates are exact in shares of {listed(exact['simultaneous'])} "
-        "(rule: within .05).",
-        exact["simultaneous"].max() - exact["simultaneous"].min() < _GAP,
-    )
-    apart = (exact["repartition"] - exact["simultaneous"]).abs().max()
-    found.claim(
-        "repartition_removes_skew",
-        "In design I sequential estimates are a little skewed, and repartitioned and simultaneous ones "
-        "are symmetric and almost identical.",
-        "In that order, the largest gap between late and early shares is "
-        f"{listed(skew[['sequential', 'repartition', 'simultaneous']].max())}; "
-        f"the last two's shares of exact dates are within {apart:.3f} (rule: .05 for each).",
-        skew["sequential"].max()
-        > _GAP
-        > max(skew[["repartition", "simultaneous"]].max().max(), apart),
-    )
-    exact = by_break("II", "Exact")
-    skew = by_break("II", "skew").abs()
-    found.claim(
-        "largest_break_sharpest",
-        "In design II every method dates the middle break best, then the third, then the first.",
-        f"Sequential estimates of the three are exact in shares of {listed(exact['sequential'])}.",
-        ((exact.iloc[1] > exact.iloc[2]) & (exact.iloc[2] > exact.iloc[0])).all(),
-    )
-    outer = (exact["sequential"] - exact["simultaneous"]).abs().iloc[[0, 2]]
-    middle = skew.iloc[1]
-    found.claim(
-        "only_the_middle_is_skewed",
-        "There the sequential method dates the outer breaks as the simultaneous one does, and its skew "
-        "in the middle one goes with repartition.",
-        f"For the outer breaks the shares of exact dates differ by {listed(outer, 3)}. The middle one's "
-        f"gap between late and early is {listed(middle[['sequential', 'repartition']], 3)}.",
-        outer.max() < _GAP and middle["sequential"] > 2 * middle["repartition"],
-    )
+@claim("In design I the three dates have similar distributions.", place=_DATES)
+def equal_breaks_alike(exact: pd.DataFrame, draws: float) -> Evidence:
+    """Here and below, a table of shares has a row for each break and a column for each method."""
+    own = exact["simultaneous"]
+    yield _gap(
+        f"Simultaneous estimates are exact in {listed(own, percent)} of draws, a spread of {{}} "
+        "points",
+        own.max(),
+        own.min(),
+        draws,
+    ).below(_GAP, "our reading of “similar”")
 
 
-def number_of_breaks(found: Findings, table: pd.DataFrame) -> None:
-    designs = {name: grid(table, f"Design {name}:") for name in ("I", "II", "III")}
-    few = pd.DataFrame(
-        {name: shares[["0", "1", "2"]].sum(axis=1) for name, shares in designs.items()}
+@claim(
+    "In design I sequential estimates are a little skewed, and repartitioned and simultaneous ones "
+    "are symmetric and almost identical.",
+    place=_DATES,
+)
+def repartition_removes_skew(
+    early: pd.DataFrame, exact: pd.DataFrame, late: pd.DataFrame, draws: float
+) -> Evidence:
+    sentences = (
+        "The shares of late and of early sequential dates differ by up to {} points",
+        "After repartition they differ by {}",
+        "For simultaneous dates they differ by {}",
     )
-    many = pd.DataFrame(
-        {name: shares[["4", "More"]].sum(axis=1) for name, shares in designs.items()}
+    sequential, *others = (
+        _skew(sentence, early[method], late[method], draws)
+        for sentence, method in zip(sentences, METHODS, strict=True)
     )
-    found.claim(
-        "sequential_finds_too_few",
-        "Sequential testing tends to find too few breaks.",
-        f"By design, it finds too few in shares of {listed(few.loc['sequential'])}, and too many in "
-        f"{listed(many.loc['sequential'])}.",
-        few.loc["sequential"].sum() > many.loc["sequential"].sum(),
+    yield sequential.above(_GAP, "our reading of “asymmetric”")
+    for skew in others:
+        yield skew.below(_GAP, "our reading of “symmetric”")
+    yield _gap(
+        "The last two's shares of exact dates differ by {} points",
+        exact["repartition"],
+        exact["simultaneous"],
+        draws,
+    ).near(0, _GAP, "our reading of “almost identical”")
+
+
+@claim(
+    "In design II every method dates the middle break best, then the third, then the first.",
+    place=_DATES,
+)
+def largest_break_sharpest(exact: pd.DataFrame, draws: float) -> Evidence:
+    first, middle, third = (exact.iloc[which] for which in range(3))
+    yield _gap(
+        "By method, the middle date is exact more often than the third by {} points",
+        middle,
+        third,
+        draws,
+    ).above(0, "as any lead is")
+    yield _gap("The third leads the first by {}", third, first, draws).above(0, "as any lead is")
+
+
+@claim(
+    "There the sequential method dates the outer breaks as the simultaneous one does, and its skew "
+    "in the middle one goes with repartition.",
+    place=_DATES,
+)
+def only_the_middle_is_skewed(
+    early: pd.DataFrame, exact: pd.DataFrame, late: pd.DataFrame, draws: float
+) -> Evidence:
+    def middle(sentence: str, method: str) -> Measured:
+        return _skew(sentence, early[method].iloc[[1]], late[method].iloc[[1]], draws)
+
+    outer = exact.iloc[[0, 2]]
+    yield _gap(
+        "For the outer breaks the shares of exact dates differ by {} points",
+        outer["sequential"],
+        outer["simultaneous"],
+        draws,
+    ).near(0, _GAP, "our reading of “the same”")
+    skew = middle("In the middle the shares of late and early dates differ by {}", "sequential")
+    yield skew.above(0, "as any skew is")
+    yield middle("After repartition they differ by {}", "repartition").below(
+        skew.value / 2, "half of that"
     )
-    found.claim(
-        "two_steps_help",
-        "A variance from a first step reduces that tendency.",
-        f"With it the shares with too few are {listed(few.loc['two-step'])}.",
-        few.loc["two-step"].sum() < few.loc["sequential"].sum(),
+
+
+def _average_gap(sentence: str, first: pd.Series, second: pd.Series, draws: float) -> Measured:
+    """The designs share their random numbers, so averaging is not counted as more draws."""
+    return _gap(sentence, first.mean(), second.mean(), draws)
+
+
+@claim("Sequential testing tends to find too few breaks.", place=_NUMBER)
+def sequential_finds_too_few(too_few: pd.Series, too_many: pd.Series, draws: float) -> Evidence:
+    yield _average_gap(
+        f"By design, it finds too few in {listed(too_few, percent)} of draws and too many in "
+        f"{listed(too_many, percent)}. On average too few leads by {{}} points",
+        too_few,
+        too_many,
+        draws,
+    ).above(0, "as any tendency is")
+
+
+@claim("A variance from a first step reduces that tendency.", place=_NUMBER)
+def two_steps_help(sequential: pd.Series, two_step: pd.Series, draws: float) -> Evidence:
+    """Each is the share of draws with too few breaks, by design."""
+    yield _average_gap(
+        f"With it too few are found in {listed(two_step, percent)} of draws, on average {{}} "
+        "points less",
+        sequential,
+        two_step,
+        draws,
+    ).above(0, "as any fall is")
+
+
+def _lead_of_bic(right: pd.Series, draws: float) -> Measured:
+    return _gap(
+        f"BIC finds three breaks in {percent(right['BIC'])} of draws and the two-step method in "
+        f"{percent(right['two-step'])}, so BIC leads by {{}} points",
+        right["BIC"],
+        right["two-step"],
+        draws,
     )
-    for design, claim, holds in (
-        ("I", "BIC does better than the two-step method", lambda lead: lead > 0),
-        (
-            "II",
-            "BIC and the two-step method are comparable (rule: within .10)",
-            lambda lead: abs(lead) < 0.1,
-        ),
-        ("III", "the two-step method does better than BIC", lambda lead: lead < 0),
-    ):
-        right = designs[design]["3"]
-        evidence = (
-            f"They find three breaks in shares of {right['BIC']:.2f} (BIC) and "
-            f"{right['two-step']:.2f}."
-        )
-        found.claim(
-            f"design_{design}",
-            f"In design {design} {claim}.",
-            evidence,
-            holds(right["BIC"] - right["two-step"]),
-        )
-    single = designs["I"].loc["two-step", "1"]
-    found.claim(
-        "often_one_break",
-        "In design I the two-step method often finds one break only.",
-        f"It does in a share of {single:.3f} (rule: .10).",
-        single >= 0.1,
+
+
+@claim("In design I BIC does better than the two-step method.", place=_NUMBER)
+def design_I(right: pd.Series, draws: float) -> Evidence:
+    yield _lead_of_bic(right, draws).above(0, "as any lead is")
+
+
+@claim("In design II BIC and the two-step method are comparable.", place=_NUMBER)
+def design_II(right: pd.Series, draws: float) -> Evidence:
+    yield _lead_of_bic(right, draws).near(0, 0.1, "our reading of “comparable”")
+
+
+@claim("In design III the two-step method does better than BIC.", place=_NUMBER)
+def design_III(right: pd.Series, draws: float) -> Evidence:
+    yield _lead_of_bic(right, draws).below(0, "as any lag is")
+
+
+@claim("In design I the two-step method often finds one break only.", place=_NUMBER)
+def often_one_break(share: float, draws: float) -> Evidence:
+    yield Measured("It does in {} of draws", share, percent, _error(draws, share)).at_least(
+        0.1, "our reading of “often”"
     )

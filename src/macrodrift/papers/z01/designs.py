@@ -31,11 +31,15 @@ STATISTICS = {
     "hansen_variance": "Variance",
     "hansen_joint": "Joint",
 }
+# One printed draw should lie between these quantiles of ours.
+DRAW_RANGE = (0.005, 0.995)
 # Section 5.7: the errors' AR and MA coefficients.
-ARMA_ERRORS = tuple((rho, theta) for theta in (-0.5, 0.5) for rho in (-0.6, 0.0, 0.6))
+THETAS = (-0.5, 0.5)
+ARMA_ERRORS = tuple((rho, theta) for theta in THETAS for rho in (-0.6, 0.0, 0.6))
 # Section 6.1.7: each design's four means, which last 40 observations each.
 MEANS = {"I": (1, 2, 1, 0), "II": (1, 2, -1, 1), "III": (1, 2, 3, 4)}
 REGIME_LENGTH = 40
+METHODS = ("sequential", "repartition", "simultaneous")
 
 
 def regression_sample(design: str, draws: Floats) -> tuple[Floats, Floats]:

@@ -14,7 +14,7 @@ from macrodrift.methods.drawing.charts import (
     path_with_threshold,
 )
 from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, limit_view
-from macrodrift.papers.z01.designs import BEFORE_BREAK, DESIGNS, MEANS, STATISTICS
+from macrodrift.papers.z01.designs import BEFORE_BREAK, DESIGNS, MEANS, METHODS, STATISTICS
 from macrodrift.papers.z01.frequencies import shares
 from macrodrift.replication.counts import lookup
 
@@ -181,7 +181,7 @@ def date_errors(dates: pd.DataFrame) -> Figure:
     with canvas(len(designs), 3, height=4.0, sharex=True, sharey="row") as (figure, panels):
         for position, panel in enumerate(panels):
             design, which = designs[position // 3], f"break {position % 3 + 1}"
-            for method in ("sequential", "repartition", "simultaneous"):
+            for method in METHODS:
                 panel.plot(
                     found[design, method, which].reindex(errors, fill_value=0),
                     label=method.capitalize(),

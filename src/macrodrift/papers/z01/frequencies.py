@@ -15,12 +15,12 @@ def describe_errors(own: pd.Series) -> dict[str, float]:
     errors, below = own.index.to_numpy(), own.cumsum().to_numpy()
     low, median, high = errors[np.searchsorted(below, [0.05, 0.5, 0.95])]
     return {
-        "Exact": own.get(0, 0.0),
-        "Early": own[errors < 0].sum(),
-        "Late": own[errors > 0].sum(),
-        "Median error": median,
-        "Mean absolute error": (np.abs(errors) * own).sum(),
-        "90% range": high - low,
+        "exact": own.get(0, 0.0),
+        "early": own[errors < 0].sum(),
+        "late": own[errors > 0].sum(),
+        "median": median,
+        "mean_absolute": (np.abs(errors) * own).sum(),
+        "central": high - low,
     }
 
 
@@ -29,3 +29,16 @@ def expected_range(own: pd.Series, draws: int) -> float:
     below = own.cumsum().to_numpy()[:-1]
     # Each gap between neighbouring values counts unless all draws fall on one side of it.
     return float(np.diff(own.index) @ (1 - below**draws - (1 - below) ** draws))
+
+
+def range_spread(own: pd.Series, draws: int) -> float:
+    """The standard error of `expected_range`, times the root of the replications (delta method)."""
+    below = own.cumsum().to_numpy()[:-1]
+    slopes = np.diff(own.index) * draws * ((1 - below) ** (draws - 1) - below ** (draws - 1))
+    # One more draw of a value raises the share below every gap that follows it.
+    influence = np.append(slopes[::-1].cumsum()[::-1], 0.0)
+    return float(np.sqrt(own @ (influence - own @ influence) ** 2))
+
+
+def replications(dates: pd.DataFrame) -> int:
+    return int(dates.groupby(["design", "method", "quantity"])["count"].sum().max())

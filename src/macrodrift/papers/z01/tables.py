@@ -4,10 +4,24 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.laws import chi_square, cramer_von_mises
-from macrodrift.papers.z01.designs import AFTER_BREAK, ARMA_ERRORS, DESIGNS, MEANS, STATISTICS
-from macrodrift.papers.z01.frequencies import describe_errors, expected_range, shares
+from macrodrift.papers.z01.designs import (
+    AFTER_BREAK,
+    ARMA_ERRORS,
+    DESIGNS,
+    DRAW_RANGE,
+    MEANS,
+    METHODS,
+    STATISTICS,
+)
+from macrodrift.papers.z01.frequencies import (
+    describe_errors,
+    expected_range,
+    range_spread,
+    replications,
+    shares,
+)
 from macrodrift.replication.counts import lookup
-from macrodrift.replication.table import Table
+from macrodrift.replication.table import Label, Table, share_scoring
 
 _REGRESSIONS = {"ar1": "AR(1) of the discount", "differences": "Differences regression"}
 _SCORED = dict(
@@ -23,6 +37,18 @@ _LABELS = {
     "HC L": "HC Nyblom",
     "HAC L": "HAC Nyblom",
 }
+_DATE_ERRORS = {
+    "exact": "Exact",
+    "early": "Early",
+    "late": "Late",
+    "median": "Median error",
+    "mean_absolute": "Mean absolute error",
+    "central": "90% range",
+}
+
+
+def _test_label(name: str) -> Label:
+    return Label(_SCORED.get(name, name.replace(" ", "_")), _LABELS.get(name, name))
 
 
 def _stars(pvalue: float) -> str:
@@ -32,9 +58,14 @@ def _stars(pvalue: float) -> str:
 def _add_draws(table: Table, draws: pd.DataFrame, design: str, row: str) -> None:
     for key, heading in STATISTICS.items():
         law = lookup(draws, f"{design} {key}").distribution
-        low, median, high = (law.quantile(level)[0] for level in (0.005, 0.5, 0.995))
+        null = lookup(draws, f"none {key}").distribution
+        low, high, null_low, null_high = (
+            each.quantile(level)[0] for each in (law, null) for level in DRAW_RANGE
+        )
+        ranges = {"low": low, "high": high, "null_low": null_low, "null_high": null_high}
         mark = f" ({low:.2f}–{high:.{2 if high < 10 else 1}f})"
-        table.add(row, heading, median, 2, f"{design}.{key}", mark, low=low, high=high)
+        cell = Label(design, row), Label(key, heading)
+        table.add(*cell, law.quantile(0.5)[0], 2, f"{design}.{key}", mark, **ranges)
 
 
 def simulated(draws: pd.DataFrame) -> pd.DataFrame:
@@ -67,9 +98,7 @@ def _tests_by_case(
     for case, row in cases.items():
         for name in names:
             cell = cells.loc[(case, name)]
-            table.add(
-                row, _LABELS.get(name, name), cell["statistic"], 2, mark=_stars(cell["pvalue"])
-            )
+            table.add(row, _test_label(name), cell["statistic"], 2, mark=_stars(cell["pvalue"]))
         table.add(row, "Peak", str(cell["peak"]).removesuffix(".0"))
         if "breaks" in cell:
             table.add(row, "Breaks by BIC", cell["breaks"], 0)
@@ -95,28 +124,35 @@ def forward(forward_tests: pd.DataFrame) -> pd.DataFrame:
     table = Table(currency, "z01.forward")
     for case, heading in _REGRESSIONS.items():
         for row in forward_tests[forward_tests["case"] == f"{currency} {case}"].itertuples():
-            label = _LABELS.get(row.test, row.test)
+            label = _test_label(row.test)
             name = _SCORED.get(row.test)
-            table.add(label, heading, row.statistic, 3, f"{case}.{name}" if name else None)
-            table.add(label, f"p, {'AR(1)' if case == 'ar1' else case}", row.pvalue, 3)
+            id = f"{case}.{name}" if name else None
+            table.add(label, Label(case, heading), row.statistic, 3, id)
+            column = Label(f"p_{case}", f"p, {'AR(1)' if case == 'ar1' else case}")
+            table.add(label, column, row.pvalue, 3)
     return table.frame()
 
 
 def currencies(forward_tests: pd.DataFrame) -> pd.DataFrame:
     table = Table("Currency")
-    for case, table.panel in _REGRESSIONS.items():
+    main = forward_tests["case"].iloc[0].rpartition(" ")[0]
+    for case, heading in _REGRESSIONS.items():
+        table.panel = Label(case, heading)
         for name, own in forward_tests[forward_tests["case"].str.endswith(case)].groupby(
             "case", sort=False
         ):
-            row = str(name).removesuffix(f" {case}")
+            currency = str(name).removesuffix(f" {case}")
+            row = Label("main", currency) if currency == main else currency
             about = own.iloc[0]
             tests = own.set_index("test")
             table.add(row, "From", about["first"])
             table.add(row, "Months", about["nobs"], 0)
-            table.add(row, "Slope", about["slope"], mark=f" ({about['slope_se']:.2f})")
+            table.add(
+                row, Label("slope", "Slope"), about["slope"], mark=f" ({about['slope_se']:.2f})"
+            )
             for test in ("L", "Hansen variance", "Hansen joint", "QLR", "HAC QLR"):
                 statistic, pvalue = tests.loc[test, ["statistic", "pvalue"]]
-                table.add(row, _LABELS.get(test, test), statistic, mark=_stars(pvalue))
+                table.add(row, _test_label(test), statistic, mark=_stars(pvalue))
             table.add(row, "Peak", about["peak"])
     return table.frame()
 
@@ -149,54 +185,68 @@ def drifting_slope(tvp_fit: pd.DataFrame, tvp_paths: pd.DataFrame) -> pd.DataFra
     labels |= {"sigma_error": "Deviation of the error", "loglike": "Log-likelihood"}
     for row in tvp_fit.itertuples():
         table.line(
-            labels[row.parameter],
+            Label(row.parameter, labels[row.parameter]),
             row.value,
             3,
             mark="" if np.isnan(row.std_error) else f" ({row.std_error:.3f})",
         )
     slope, width = tvp_paths["smoothed slope"], 1.96 * tvp_paths["se slope"]
-    table.line("Lowest smoothed slope", slope.min())
-    table.line("Highest smoothed slope", slope.max())
+    table.line(Label("lowest", "Lowest smoothed slope"), slope.min())
+    table.line(Label("highest", "Highest smoothed slope"), slope.max())
     table.line(
-        "Share of months in which its 95% band excludes 1", ((slope - 1).abs() > width).mean()
+        Label("excludes_one", "Share of months in which its 95% band excludes 1"),
+        ((slope - 1).abs() > width).mean(),
     )
     return table.frame()
 
 
-def _add_errors(table: Table, row: str, own: pd.Series) -> None:
-    for heading, value in describe_errors(own).items():
-        table.add(row, heading, value, 0 if heading in ("Median error", "90% range") else 2)
+def _add_errors(table: Table, row: Label, own: pd.Series, draws: int) -> None:
+    for key, value in describe_errors(own).items():
+        scoring = share_scoring(value, draws) if key in ("exact", "early", "late") else {}
+        digits = 0 if key in ("median", "central") else 2
+        table.add(row, Label(key, _DATE_ERRORS[key]), value, digits, **scoring)
 
 
 def one_break(dates: pd.DataFrame) -> pd.DataFrame:
-    table, found = Table("Errors"), shares(dates)
+    table, found, draws = Table("Errors"), shares(dates), replications(dates)
     for rho, theta in ARMA_ERRORS:
-        table.panel = f"θ = {theta:g}"
+        table.panel = Label(str(theta), f"θ = {theta:g}")
+        row = Label(str(rho), f"ρ = {rho:g}")
         own = found[f"{rho:g} {theta:g}", "least squares", "date"]
-        _add_errors(table, f"ρ = {rho:g}", own)
-        table.add(f"ρ = {rho:g}", "Range of 100", expected_range(own, 100), 1)
+        _add_errors(table, row, own, draws)
+        table.add(
+            row,
+            Label("range", "Range of 100"),
+            expected_range(own, 100),
+            1,
+            spread=range_spread(own, 100),
+            replications=draws,
+        )
     return table.frame()
 
 
+def _design_label(design: str) -> Label:
+    return Label(design, f"Design {design}: means {MEANS[design]}")
+
+
 def three_breaks(dates: pd.DataFrame) -> pd.DataFrame:
-    table, found = Table("Estimate"), shares(dates)
-    for design, means in MEANS.items():
-        table.panel = f"Design {design}: means {means}"
+    table, found, draws = Table("Estimate"), shares(dates), replications(dates)
+    for design in MEANS:
+        table.panel = _design_label(design)
         for which in (1, 2, 3):
-            for method in ("sequential", "repartition", "simultaneous"):
-                _add_errors(
-                    table, f"Break {which}, {method}", found[design, method, f"break {which}"]
-                )
+            for method in METHODS:
+                row = Label(f"{which}_{method}", f"Break {which}, {method}")
+                _add_errors(table, row, found[design, method, f"break {which}"], draws)
     return table.frame()
 
 
 def number_of_breaks(dates: pd.DataFrame) -> pd.DataFrame:
-    table, found = Table("Method"), shares(dates)
-    for design, means in MEANS.items():
-        table.panel = f"Design {design}: means {means}"
+    table, found, draws = Table("Method"), shares(dates), replications(dates)
+    for design in MEANS:
+        table.panel = _design_label(design)
         for method in ("sequential", "two-step", "BIC"):
             own = found[design, method, "number"]
-            for number in range(5):
-                table.add(method, number, own.get(number, 0.0), 3)
-            table.add(method, "More", own[own.index > 4].sum(), 3)
+            columns = {str(number): own.get(number, 0.0) for number in range(5)}
+            for column, share in (columns | {"More": own[own.index > 4].sum()}).items():
+                table.add(method, column, share, 3, **share_scoring(share, draws))
     return table.frame()
