@@ -66,7 +66,7 @@ def test_post_war_gdp_needs_two_breaks_for_a_trend_without_shocks():
     one, two = (md.trend_cycle(WITHOUT_2020, breaks=count, starts=6) for count in (1, 2))
     assert one.params["sigma_trend"] > 0.4
     assert two.params["sigma_trend"] == 0
-    assert [date.year for date in two.break_dates] == [1969, 2001]
+    assert [date.year for date in two.break_dates] == [1969, 2003]
     assert "dates were estimated" in two.summary()
     assert "Caution" not in two.summary()
     assert "error at 2020Q2" in md.trend_cycle(GDP, "uc0", two.break_dates, starts=1).summary()

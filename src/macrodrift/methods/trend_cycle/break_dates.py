@@ -136,33 +136,42 @@ class _Search:
             self.alternate(self.fits[leader][1], leader)
 
 
-def _without_trend_shocks(specification: Specification, x: Floats) -> list[Floats]:
-    """The right dates often let the trend do without shocks, which is a peak of its own."""
-    p = specification.ar
-    if len(x) == p:
-        return []
-    point = x.copy()
-    point[:p], point[p] = 2.0 * np.eye(1, p)[0], -1.0 if specification.model == "bn" else 0.0
-    return [point]
+def _without_trend_shocks(specification: Specification, cycle: Floats) -> Floats:
+    """The point at which this model is the AR `cycle` around a straight line."""
+    rest = np.zeros(specification.starts(1, 0).size - len(cycle))
+    rest[0] = -1.0 if specification.model == "bn" else 0.0
+    return np.append(cycle, rest)
 
 
-def estimate_breaks(
+def _searched(
     y: Floats, unbroken: Specification, count: int, shortest: int, starts: int, seed: int
-) -> Dates:
-    """The number of periods before each of `count` breaks, with `shortest` observations or more between."""
+) -> _Search:
     search = _Search(y, unbroken, shortest)
     shares = np.arange(1, count + 1) * search.ranks[-1] // (count + 1)
     even = tuple(np.searchsorted(search.ranks, shares).tolist())
     points = unbroken.starts(min(starts, _STARTS), seed)
     for x in (*search.peaks((), points), *search.peaks(even, points), *points[:_PEAKS_FOLLOWED]):
         search.alternate(x, even)
+    fixed = [points[0]]
+    # Near the right dates, and only there, a trend without shocks is often a peak of its own.
+    if 0 < unbroken.ar < points.shape[1]:
+        line = _searched(y, replace(unbroken, model="level"), count, shortest, 1, seed)
+        fixed.append(_without_trend_shocks(unbroken, line.fits[line.best][1]))
+        search.alternate(search.refit(line.best, fixed[-1]), line.best)
+        search.alternate(fixed[-1], line.best)
     for _ in range(_ROUNDS):
         dates = search.best
         peaks = search.peaks(dates, np.vstack([search.fits[dates][1], points]))
         for x in (guided_peak(search.surface(dates), peaks[0], len(points), seed)[0], *peaks):
             search.alternate(x, dates)
-        x = search.fits[search.best][1]
-        search.try_others(np.array([x, points[0], *_without_trend_shocks(unbroken, points[0])]))
+        search.try_others(np.array([search.fits[search.best][1], *fixed]))
         if search.best == dates:
             break
-    return search.best
+    return search
+
+
+def estimate_breaks(
+    y: Floats, unbroken: Specification, count: int, shortest: int, starts: int, seed: int
+) -> Dates:
+    """The periods before each of `count` breaks, with at least `shortest` observations between."""
+    return _searched(y, unbroken, count, shortest, starts, seed).best
