@@ -164,3 +164,13 @@ def test_the_slope_smoother_dates_a_jump(rng):
     small = md.slope_smoother(trend / 1e4, points=80, starts=2)
     assert 1e4 * small.quantiles.to_numpy() == pytest.approx(fit.quantiles.to_numpy(), abs=1e-3)
     assert (fit.slope[50], fit.slope[70]) == pytest.approx((1.0, 0.3), abs=0.08)
+
+
+def test_the_limit_on_calm_slope_shocks_is_in_the_units_of_y(rng):
+    y = (1 + rng.normal(0, 0.3, 60).cumsum() + rng.normal(0, 0.2, 60)).cumsum()
+    fit = md.trend_cycle(y, "mixture", starts=1, calm_limit=0.05)
+    assert fit.params["sigma_slope1"] == pytest.approx(0.05)
+    assert "sigma_slope1" in fit.at_boundary
+    for model, limit in (("mixture", 0), ("uc0", 0.05)):
+        with pytest.raises(md.InputError, match="calm_limit"):
+            md.trend_cycle(y, model, calm_limit=limit)

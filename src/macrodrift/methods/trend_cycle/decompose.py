@@ -34,6 +34,7 @@ def trend_cycle(
     initial_slope: float | None = None,
     breaks: int | None = None,
     trim: float = 0.15,
+    calm_limit: float | None = None,
 ) -> TrendCycle:
     """Split y, usually 100 times a log level, into a trend and an AR(ar) cycle.
 
@@ -52,6 +53,8 @@ def trend_cycle(
         With more than one, a Gaussian model is also searched from the peaks of the models that it
         contains, and from the frequencies at which a cycle that hardly dies out fits best.
     initial_slope: for "mixture", hold the first slope at this value and do not estimate it.
+    calm_limit: for "mixture", the largest standard deviation of the slope's calm shocks, in y's
+        units. By default it is 1% of that of y's changes; the paper's is 0.01.
 
     Missing observations are allowed. Read the result's `identified` before using its cycle.
     """
@@ -79,9 +82,10 @@ def trend_cycle(
             raise InputError("The mixture model finds its own breaks, and its cycle is an AR(2).")
         if initial_slope is not None:
             between("initial_slope", initial_slope, -np.inf, np.inf)
-        return fit_mixture(data, starts, seed, initial_slope)
-    if initial_slope is not None:
-        raise InputError('initial_slope applies to model="mixture" only.')
+        return fit_mixture(data, starts, seed, initial_slope, calm_limit)
+    for name, value in (("initial_slope", initial_slope), ("calm_limit", calm_limit)):
+        if value is not None:
+            raise InputError(f'{name} applies to model="mixture" only.')
 
     gaps = tuple(np.flatnonzero(~seen).tolist())
     refuse_above(len(gaps), _MOST_MISSING, "missing observations", "time grows with their square")

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
+from macrodrift.methods.inputs.options import between
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.optima import coarsened, tally
 from macrodrift.methods.simulation.progress import tracked
@@ -17,20 +18,21 @@ from macrodrift.methods.trend_cycle.mixture_filter import NAMES
 from macrodrift.methods.trend_cycle.result import TrendCycle
 from macrodrift.methods.trend_cycle.specification import Params, lags
 
-# The paper's restrictions, in units of the standard deviation of Δy: slope shocks are nearly
+# The paper's restrictions, by default in units of the standard deviation of Δy: slope shocks are nearly
 # always tiny. The likelihood sees little more than the overall variance of these shocks.
 CALM_SLOPE, CALM_SHARE = 0.01, 0.9
 _RIDGE = ("sigma_slope1", "sigma_slope2", "share_slope")
 # The search runs over partial autocorrelations, signed deviations, and the slope's in tenths.
 _LARGEST_PARTIAL = 0.999
-_BOUNDS: list[Any] = (
-    [(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * 2
-    + [(None, None)] * 2
-    + [(0, 10 * CALM_SLOPE), (10 * CALM_SLOPE, 30)]
-)
-_BOUNDS += [(CALM_SHARE, 0.999), (None, None), (None, None), (0.001, 0.999), (None, None)]
+_LARGEST_JUMP = 3.0
 _LOWEST_START = np.array([0.3, -0.8, 0.0, 0.0, 0.0, 0.1, CALM_SHARE, 0.05, 0.7, 0.1, 0.0])
 _HIGHEST_START = np.array([0.98, 0.3, 0.8, 0.5, 0.1, 1.5, 0.99, 0.7, 2.0, 0.9, 0.0])
+
+
+def _bounds(calm: float) -> list[Any]:
+    partials, free = [(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * 2, [(None, None)] * 2
+    slope = [(0, 10 * calm), (10 * calm, 10 * _LARGEST_JUMP), (CALM_SHARE, 0.999)]
+    return [*partials, *free, *slope, *free, (0.001, 0.999), (None, None)]
 
 
 def _theta(x: Floats) -> Floats:
@@ -40,7 +42,7 @@ def _theta(x: Floats) -> Floats:
 
 
 def _search(
-    likelihood: Likelihood, start: Floats, fixed_slope: bool, bounds: list[Any] = _BOUNDS
+    likelihood: Likelihood, start: Floats, fixed_slope: bool, bounds: list[Any]
 ) -> tuple[Floats, float, bool]:
     n, free = len(likelihood.steps), len(start) - fixed_slope
 
@@ -73,23 +75,28 @@ def _optima(points: Floats, loglikes: Floats, converged: np.ndarray, units: Floa
     return tally(loglikes, converged, lambda start: _params(points[start], units))
 
 
-def _doubt(likelihood: Likelihood, theta: Floats, fixed_slope: bool) -> str:
+def _doubt(likelihood: Likelihood, theta: Floats, fixed_slope: bool, bounds: list[Any]) -> str:
     cycle = [NAMES.index(name) for name in ("ar1", "ar2", "sigma_cycle1", "sigma_cycle2")]
     start = (_LOWEST_START + _HIGHEST_START) / 2
     start[cycle], start[-1] = 0.0, theta[-1]
-    bounds = [(0, 0) if position in cycle else ends for position, ends in enumerate(_BOUNDS)]
+    bounds = [(0, 0) if position in cycle else ends for position, ends in enumerate(bounds)]
     gain = likelihood(theta) - _search(likelihood, start, fixed_slope, bounds)[1]
     n = len(likelihood.seen)
     return doubt(theta[:2], n, gain, chance_gain(n, parameters=5, frequencies=1))
 
 
-def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | None) -> TrendCycle:
+def fit_mixture(
+    data: pd.Series, starts: int, seed: int, initial_slope: float | None, calm_limit: float | None
+) -> TrendCycle:
     y = data.to_numpy()
     likelihood = Likelihood(y)
     likelihood.steps = coarsened(likelihood.steps)
     slope = likelihood.steps.mean() if initial_slope is None else initial_slope / likelihood.spread
     slope = coarsened(slope)
-    searches = []
+    calm = CALM_SLOPE
+    if calm_limit is not None:
+        calm = between("calm_limit", calm_limit, 0, likelihood.spread) / likelihood.spread
+    searches, bounds = [], _bounds(calm)
     for start in tracked(range(starts), "mixture starts"):
         shares = stream(seed, "starts", start).random(len(NAMES)) if start else 0.5
         x = (
@@ -97,7 +104,7 @@ def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | 
             + shares * (_HIGHEST_START - _LOWEST_START)
             + slope * np.eye(len(NAMES))[-1]
         )
-        searches.append(_search(likelihood, x, initial_slope is not None))
+        searches.append(_search(likelihood, x, initial_slope is not None, bounds))
     points, loglikes, converged = map(np.array, zip(*searches, strict=True))
     best = np.argmax(np.where(converged | ~converged.any(), loglikes, -np.inf))
 
@@ -109,7 +116,7 @@ def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | 
         if MixtureDecomposition(params | {name: 0.0}, y).loglike() > peak - 1e-5:
             params[name] = 0.0
             boundary.append(name)
-    limits = {"sigma_slope1": [CALM_SLOPE], "sigma_slope2": [CALM_SLOPE]}
+    limits = {"sigma_slope1": [calm], "sigma_slope2": [calm]}
     limits |= {"share_slope": [CALM_SHARE, 0.999], "share_cycle": [0.001, 0.999]}
     scaled = dict(zip(NAMES, np.array(list(params.values())) / likelihood.units, strict=True))
     boundary += [name for name, edges in limits.items() if np.isclose(scaled[name], edges).any()]
@@ -134,6 +141,6 @@ def fit_mixture(data: pd.Series, starts: int, seed: int, initial_slope: float | 
         data=data,
         _fit=fit,
         _optima=partial(_optima, points, loglikes, converged, likelihood.units),
-        _doubt=partial(_doubt, likelihood, points[best], initial_slope is not None),
+        _doubt=partial(_doubt, likelihood, points[best], initial_slope is not None, bounds),
         _unidentified=tuple(unidentified),
     )
