@@ -96,6 +96,18 @@ rule pw05_slope:
         STEP
 
 
+rule pw05_slope_to_2004:
+    input:
+        f"{PW05}/mixture_components_2004.csv",
+    output:
+        f"{PW05}/slope_fits_2004.csv",
+        f"{PW05}/slopes_2004.csv",
+    params:
+        **step("papers.pw05.mixture:slope_to_2004"),
+    shell:
+        STEP
+
+
 rule pw05_filters:
     input:
         PW05_COMPONENTS,
@@ -137,6 +149,7 @@ rule pw05_neglected_break:
             "papers.pw05.simulations:neglected_break",
             seed=RUN.seed,
             draws=RUN.counts["pw05_draws"],
+            multiple=5,
         ),
     shell:
         STEP
@@ -162,7 +175,7 @@ RUN.table("pw05.table3", f"{SIMULATIONS}/pw05/estimates.csv", PW05_FITS)
 RUN.table("pw05.table4", f"{SIMULATIONS}/pw05/estimates.csv")
 RUN.table("pw05.table5", f"{SIMULATIONS}/pw05/shocks.csv", PW05_FITS, PW05_COMPONENTS, **PW05_BREAK)
 RUN.table("pw05.table6", f"{PW05}/mixture_fits.csv", f"{PW05}/mixture_fits_2004.csv")
-RUN.table("pw05.table7", *rules.pw05_slope.output)
+RUN.table("pw05.table7", *rules.pw05_slope.output, *rules.pw05_slope_to_2004.output)
 RUN.table("pw05.tableA1", *rules.pw05_drift.output, DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
 RUN.table("pw05.ar_orders", *rules.pw05_drift.output, DRIFT_DISTRIBUTIONS)
 RUN.table("pw05.text", PW05_FITS, PW05_COMPONENTS, f"{PW05}/ljung_box.json", **PW05_BREAK)
@@ -177,10 +190,11 @@ RUN.table(
     f"{PW05}/mixture_fits.csv",
     f"{PW05}/mixture_peaks.csv",
 )
+RUN.figure("pw05.agreement", PW05_COMPONENTS, RECESSIONS, **PW05_BREAK)
 RUN.figure("pw05.figure1", PW05_COMPONENTS, RECESSIONS)
 RUN.figure("pw05.figure2", PW05_COMPONENTS, RECESSIONS)
 RUN.figure("pw05.figure3", f"{PW05}/mixture_components.csv", RECESSIONS)
-RUN.figure("pw05.figure4", f"{PW05}/slopes.csv")
+RUN.figure("pw05.figure4", f"{PW05}/slopes.csv", f"{PW05}/slopes_2004.csv")
 RUN.figure("pw05.figure5", f"{PW05}/cycles.csv", PW05_COMPONENTS, RECESSIONS)
 RUN.figure("pw05.figure6", f"{PW05}/cycles.csv", PW05_COMPONENTS, RECESSIONS)
 RUN.figure("pw05.figure7", f"{PW05}/cycles.csv", RECESSIONS)
@@ -193,10 +207,10 @@ rule pw05_findings:
         RECESSIONS,
         rules.pw05_gaussian.output,
         rules.pw05_mixture.output[:2],
-        f"{PW05}/mixture_components_2004.csv",
         f"{PW05}/other_fits.csv",
         f"{PW05}/cycles.csv",
         f"{PW05}/slopes.csv",
+        f"{PW05}/slopes_2004.csv",
         f"{PW05}/profile.csv",
         RUN.tables("pw05", "text", "table3", "table4", "table5", "table7", "tableA1", "ar_orders"),
         RUN.tables("pw05", "pile_up", "footnote1", "footnote4"),

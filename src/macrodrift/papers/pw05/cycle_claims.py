@@ -1,123 +1,122 @@
-"""What Perron and Wada say about the look of the cycles."""
+"""What Perron and Wada say about the look of the Gaussian models' cycles, and of the filters'."""
 
-import numpy as np
 import pandas as pd
 
-from macrodrift.replication.findings import Findings
+from macrodrift.papers.pw05.readings import alike
+from macrodrift.replication.claims import Evidence, claim
+from macrodrift.replication.needs import window
+from macrodrift.replication.rules import Measured
+from macrodrift.replication.wording import decimals, joined, listed, rounded
+
+_EXCEPTIONS = 2
+# The paper's sample has only these quarters and two more of the decade's boom.
+LATE_NINETIES = ("1997Q1", "1997Q4")
 
 
-def _in_recession(index: pd.PeriodIndex, recessions: pd.DataFrame) -> np.ndarray:
-    """Quarters from the one that holds a peak to the one that holds its trough."""
-    years = (index.year + (index.quarter - 1) / 4).to_numpy()[:, None]
-    return (
-        (years + 0.25 > recessions["peak"].to_numpy()) & (years <= recessions["trough"].to_numpy())
-    ).any(axis=1)
+def late_nineties_mean(cycle: pd.Series) -> float:
+    window(cycle, *LATE_NINETIES)
+    return float(cycle.loc[LATE_NINETIES[0] : "1999Q4"].mean())
 
 
-def gaussian(found: Findings, components: pd.DataFrame, recessions: pd.DataFrame) -> None:
-    cycle = components.filter(regex=r"(?<!smoothed) cycle$").rename(columns=lambda name: name[:-6])
-    apart = (cycle["UCUR"] - cycle["ARIMA"]).abs().max()
-    found.claim(
-        "ucur_is_bn",
-        "UCUR and Beveridge–Nelson give the same decomposition.",
-        f"Their cycles are at most {apart:.4f} apart (rule: .01).",
-        apart < 0.01,
-    )
-    sizes = cycle.std()
-    found.claim(
-        "cycle_sizes",
-        "The Beveridge–Nelson cycle is small, UC0's is larger, and with the break it is larger still.",
-        f"Their standard deviations are {sizes['ARIMA']:.2f}, {sizes['UC0']:.2f} and {sizes['UC073']:.2f}.",
-        sizes["ARIMA"] < sizes["UC0"] < sizes["UC073"],
-    )
-    alike = cycle["UC0"].corr(cycle["Random slope"])
-    smoothed = components["UC0 smoothed cycle"].corr(components["Random slope smoothed cycle"])
-    found.claim(
-        "random_slope",
-        "A random-walk slope leaves the decomposition virtually unchanged (Remark 1).",
-        f"The filtered cycle's correlation with UC0's is {alike:.2f} (rule: .90), and the smoothed "
-        f"one's {smoothed:.2f}.",
-        alike > 0.9,
-    )
-    alike = cycle[["UC073", "UCUR73", "ARIMA73"]].corr().min().min()
-    found.claim(
-        "one_cycle",
-        "With the break, the three cycles are virtually identical.",
-        f"Their lowest correlation is {alike:.3f} (rule: .95).",
-        alike > 0.95,
-    )
-    broken = cycle["UC073"].iloc[1:]
-    down = ((broken < 0) & (broken.shift() > 0)).to_numpy()
-    outside = broken.index[down & ~_in_recession(broken.index, recessions)]
-    crossings = ", ".join(f"{date} from {broken[date - 1]:.2f}" for date in outside)
-    found.claim(
-        "nber",
-        "With two exceptions, the cycle crosses zero from above only in NBER recessions.",
-        f"UC073's does so {down.sum()} times, {len(outside)} of them outside one: "
-        f"{crossings or 'none'}.",
-        len(outside) <= 2,
-    )
-    late = cycle.loc["1997Q1":"1999Q4"]
-    found.claim(
-        "late_nineties",
-        "The late 1990s are above trend with the break, and below it by UC0.",
-        f"From 1997Q1 to {late.index.max()} the cycles average {late['UC073'].mean():.2f} and "
-        f"{late['UC0'].mean():.2f}.",
-        late["UC073"].mean() > 0 > late["UC0"].mean(),
+@claim("UCUR and Beveridge–Nelson give the same decomposition.", place="Section 2")
+def ucur_is_bn(largest_gap: float) -> Evidence:
+    yield Measured(
+        "Their cycles are at most {} points apart",
+        largest_gap,
+        lambda value, more: decimals(value, 3 + more),
+    ).below(0.01, "our reading of “indistinguishable”")
+
+
+@claim(
+    "The Beveridge–Nelson cycle is small, UC0's is larger, and with the break it is larger still.",
+    place="Figures 1 and 2",
+)
+def cycle_sizes(beveridge_nelson: float, uc0: float, with_break: float) -> Evidence:
+    yield Measured("UC0's cycle has a standard deviation of {}", uc0).between(
+        (beveridge_nelson, with_break), "those of the other two"
     )
 
 
-def mixture(
-    found: Findings, mixed: pd.DataFrame, components: pd.DataFrame, slopes: pd.DataFrame
-) -> None:
-    cycle, broken = mixed["Mixture smoothed cycle"], components["UC073 cycle"]
-    found.claim(
-        "mixture_like_break",
-        "The mixture model's smoothed cycle resembles the one with a fixed break.",
-        f"Their correlation is {cycle.corr(broken):.2f} (rule: .80).",
-        cycle.corr(broken) > 0.8,
+@claim("A random-walk slope leaves the decomposition virtually unchanged.", place="Remark 1")
+def random_slope(filtered: float, smoothed: float, with_hindsight: float) -> Evidence:
+    """Correlations of its cycle with UC0's, of which the last has its drift from the whole sample."""
+    yield alike(
+        "When both models learn the growth rate as the data arrive, their filtered cycles have a "
+        "correlation of {}",
+        filtered,
+        "virtually unchanged",
     )
-    found.claim(
-        "sharpest_recession",
-        "The deepest recession is 1982's in the mixture model, and 1958's with a fixed break.",
-        f"The lowest points are {cycle.idxmin()} and {broken.idxmin()}.",
-        cycle.idxmin().year in (1982, 1983) and broken.idxmin().year == 1958,
+    yield alike("For the smoothed cycles it is {}", smoothed, "virtually unchanged")
+    yield f"If UC0 alone knows the whole sample's growth, the first is {rounded(with_hindsight)}."
+
+
+@claim("With the break, the three cycles are virtually identical.", place="Section 3, Figure 2")
+def one_cycle(lowest_correlation: float) -> Evidence:
+    yield alike("Their lowest correlation is {}", lowest_correlation, "virtually identical")
+
+
+@claim(
+    "With two exceptions, the cycle crosses zero from above only in NBER recessions.",
+    place="Section 3, Figure 2",
+)
+def nber(filtered: pd.DataFrame, smoothed: pd.DataFrame) -> Evidence:
+    """Each has a row for each crossing, with its `height` before and whether it is `in_recession`."""
+    outside = filtered.loc[~filtered["in_recession"], "height"]
+    dates = f" ({joined(outside.index)})" if len(outside) else ""
+    yield (
+        f"UC073's filtered cycle does so {len(filtered)} times, {len(outside)} of them outside "
+        f"one{dates}; the smoothed cycle has {(~smoothed['in_recession']).sum()} exceptions."
     )
-    found.claim(
-        "asymmetry",
-        "Recessions go further below trend than expansions rise above it.",
-        f"The smoothed cycle runs from {cycle.min():.1f} to {cycle.max():.1f}.",
-        -cycle.min() > cycle.max(),
-    )
-    medians = slopes[["As in Section 5", "Rare jumps"]]
-    falls = medians.iloc[0] - medians.loc[:"1998Q2"].iloc[-1]
-    steps = -medians.diff().loc["1973Q1":"1974Q4"].sum()
-    found.claim(
-        "step_in_slope",
-        "Most of the fall in the slope comes in 1973–74 (Figure 4).",
-        f"If Section 5's restrictions carry over, {steps.iloc[0]:.2f} of a fall of "
-        f"{falls.iloc[0]:.2f} comes in those two years; with rare jumps only, "
-        f"{steps.iloc[1]:.2f} of {falls.iloc[1]:.2f}.",
-        steps.iloc[0] > falls.iloc[0] / 2,
+    further = outside.sort_values(ascending=False).iloc[_EXCEPTIONS:]
+    yield Measured(
+        "Beyond the two clearest, no exception starts more than {} points above trend",
+        max(further, default=0.0),
+    ).at_most(0.1, "which is too little to see in the figure", also=(0, "if every crossing counts"))
+
+
+@claim(
+    "The late 1990s are above trend with the break, and below it by UC0.",
+    place="Sections 2 and 3",
+    gaps_in=["with_break", "uc0"],
+)
+def late_nineties(with_break: pd.Series, uc0: pd.Series) -> Evidence:
+    yield Measured(
+        "From 1997 the cycle with the break averages {}", late_nineties_mean(with_break)
+    ).above(0, "the trend")
+    yield Measured("UC0's averages {}", late_nineties_mean(uc0)).below(0, "the trend")
+
+
+@claim(
+    "The HP and band-pass cycles lie between Beveridge–Nelson's and the paper's in size.",
+    place="Section 6, Figures 5 and 6",
+)
+def filters_in_between(sizes: pd.Series, beveridge_nelson: float, with_break: float) -> Evidence:
+    yield Measured("Their standard deviations are {}", sizes).between(
+        (beveridge_nelson, with_break), "those of the other two"
     )
 
 
-def filters(found: Findings, cycles: pd.DataFrame, components: pd.DataFrame) -> None:
-    low = components["ARIMA cycle"].std()
-    high = components["UC073 cycle"].std()
-    sizes = cycles[["HP 1,600", "Baxter–King"]].std()
-    found.claim(
-        "filters_in_between",
-        "The HP and band-pass cycles lie between Beveridge–Nelson's and the paper's in size.",
-        f"Their standard deviations are {sizes.iloc[0]:.2f} and {sizes.iloc[1]:.2f}, against "
-        f"{low:.2f} and {high:.2f}.",
-        sizes.between(low, high).all(),
+@claim(
+    "The HP and band-pass cycles vary only slightly more than Beveridge–Nelson's.",
+    place="Section 6, Figures 5 and 6",
+)
+def filters_near_bn(sizes: pd.Series, beveridge_nelson: float, with_break: float) -> Evidence:
+    yield Measured(
+        "Their standard deviations are {} times as large", sizes / beveridge_nelson
+    ).below(1.5, "our reading of “slightly more”", also=(2, "a looser reading"))
+    yield f"They are {listed(sizes / with_break)} times that of the paper's cycle."
+
+
+@claim(
+    "With a smoothing parameter of 800,000 the HP filter is basically equivalent to the paper's "
+    "decomposition with a single shift in slope.",
+    place="Section 6, Figure 7",
+)
+def stiff_hp(with_break: float, with_mixture: float) -> Evidence:
+    """Correlations with smoothed cycles, since the HP filter also looks both ways."""
+    yield alike(
+        "Its cycle's correlation with UC073's smoothed cycle is {}",
+        with_break,
+        "basically equivalent",
     )
-    alike = cycles["HP 800,000"].corr(components["UC073 smoothed cycle"])
-    found.claim(
-        "stiff_hp",
-        "With a smoothing parameter of 800,000 the HP filter is basically equivalent to the "
-        "paper's decomposition.",
-        f"The cycles' correlation is {alike:.3f} (rule: .95).",
-        alike > 0.95,
-    )
+    yield f"With the mixture model's smoothed cycle it is {rounded(with_mixture)}."

@@ -1,8 +1,16 @@
-"""The simulation designs, with the values that the paper states for them."""
+"""The values that the paper states for its sample, its restrictions and its simulations."""
 
 from typing import Any
 
-# Section 4: the AR(2) around a broken trend. The paper's "σ² = 0.94" is the deviation.
+PAPER_BREAK, PAPER_END = "1973Q1", "1998Q2"
+# Section 5: the slope's calm shocks have at most this standard deviation, and at least this share.
+CALM_LIMIT, CALM_SHARE = 0.01, 0.9
+GRID_POINTS = 200
+# The paper quotes its estimates to two decimals.
+ROUNDS_TO = 0.005
+# Ours: a share at which the smoothed slope passes through the three values in the paper's text.
+HELD_SHARE = 0.995
+# Section 4: the AR(2) around a broken trend. The paper's "σ² = 0.94" is the standard deviation.
 LEVEL = {"level": 724.18, "drift": 0.95, "ar1": 1.28, "ar2": -0.38, "sigma": 0.94}
 BASE_CHANGE = -0.29
 CHANGES = (-0.1, BASE_CHANGE, -0.4, -0.6)

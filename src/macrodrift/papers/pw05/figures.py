@@ -48,12 +48,32 @@ def figure3(mixture_components: pd.DataFrame, recessions: pd.DataFrame) -> Figur
     return _fitted(mixture_components, recessions, titles)
 
 
-def figure4(slopes: pd.DataFrame) -> Figure:
+def figure4(slopes: pd.DataFrame, slopes_2004: pd.DataFrame) -> Figure:
     with canvas() as (figure, [panel]):
         fan(panel, slopes.filter(like="quantile"))
-        panel.lines[0].set_label("Median, under Section 5's restrictions")
-        line(panel, slopes["Rare jumps"], "Median, with rare jumps only")
-        panel.set_ylabel("Slope, percent a quarter")
+        panel.lines[0].set(label="The paper's route", linewidth=1.8)
+        line(panel, slopes["exact"], "Exact likelihood")
+        line(panel, slopes_2004["collapsed"], "The paper's route, data to 2004Q2")
+        panel.set_ylabel("Trend growth, percent a quarter")
+    return figure
+
+
+def agreement(components: pd.DataFrame, recessions: pd.DataFrame, break_date: str) -> Figure:
+    titles = {"": "With constant trend growth", "73": f"With one change, after {break_date}"}
+    with canvas(1, 2, 2.9, sharey=True) as (figure, panels):
+        for (suffix, title), panel in zip(titles.items(), panels, strict=True):
+            line(panel, components[f"UC0{suffix} cycle"], "Unobserved components", linewidth=2.2)
+            line(
+                panel,
+                components[f"ARIMA{suffix} cycle"],
+                "Beveridge–Nelson",
+                linestyle="-",
+                linewidth=1,
+            )
+            zero_line(panel)
+            shade(panel, recessions)
+            panel.set_title(title, fontsize=11)
+        panels[0].set_ylabel("Business cycle, percent of trend")
     return figure
 
 
@@ -98,7 +118,7 @@ def break_dates(profile: pd.DataFrame, fits: pd.DataFrame, break_date: str) -> F
 
 def vintages(by_vintage: pd.DataFrame) -> Figure:
     labels = {
-        "sigma": "Trend shock's deviation,\npercent",
+        "sigma": "Trend shock's standard\ndeviation, percent",
         "fall": "Fall in growth,\npercent a year",
     }
     return vintage_panels(by_vintage, labels | {"theta": "MA coefficient"})

@@ -1,14 +1,29 @@
-"""The claims that Perron and Wada make in words, and their errata, each decided by a rule."""
+"""The step that hands each claim of Perron and Wada its data, and remarks on the numbers."""
+
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
 
 from macrodrift.methods.trend_cycle.mixture_components import MixtureDecomposition
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES
-from macrodrift.papers.pw05 import cycle_claims, simulation_claims
+from macrodrift.papers.pw05 import claims, cycle_claims, errata, mixture_claims, simulation_claims
+from macrodrift.papers.pw05.chronology import (
+    Recessions,
+    crossings,
+    episodes,
+    in_recession,
+    quarters,
+)
+from macrodrift.papers.pw05.designs import BASE_CHANGE, HELD_SHARE, UNIT_ROOT
 from macrodrift.papers.pw05.results import estimates_of
+from macrodrift.replication.cells import Cells
 from macrodrift.replication.findings import Findings, Frames, printed_values
-from macrodrift.replication.table import by_id, grid
+from macrodrift.replication.needs import CannotJudge
+from macrodrift.replication.wording import decimals, joined, listed, percent
+
+_WITH_BREAK = ["UC073", "UCUR73", "ARIMA73"]
+_RIDGE = {"sigma_slope1": "sigma_gamma1", "sigma_slope2": "sigma_gamma2", "share_slope": "alpha1"}
 
 
 def findings(
@@ -19,10 +34,10 @@ def findings(
     peaks: pd.DataFrame,
     mixture_fits: pd.DataFrame,
     mixture_components: pd.DataFrame,
-    mixture_components_2004: pd.DataFrame,
     other_fits: pd.DataFrame,
     cycles: pd.DataFrame,
     slopes: pd.DataFrame,
+    slopes_2004: pd.DataFrame,
     profile: pd.DataFrame,
     text: pd.DataFrame,
     table3: pd.DataFrame,
@@ -35,196 +50,225 @@ def findings(
     footnote1: pd.DataFrame,
     footnote4: pd.DataFrame,
 ) -> Frames:
-    found, paper = Findings("pw05"), printed_values(printed)
+    found, paper, dates = Findings("pw05"), printed_values(printed), quarters(recessions)
     values = estimates_of(pd.concat([fits, mixture_fits]))
-    _growth_claims(found, values, by_id(text), profile)
-    cycle_claims.gaussian(found, components, recessions)
-    cycle_claims.mixture(found, mixture_components, components, slopes)
-    cycle_claims.filters(found, cycles, components)
-    _robustness_claims(found, grid(tableA1), grid(ar_orders), estimates_of(other_fits))
-    _longer_mixture_claim(found, mixture_components_2004)
-    _search_claims(found, values, peaks)
-    simulation_claims.neglected_break(found, table3, table4, grid(table5))
-    simulation_claims.footnotes(
-        found, grid(pile_up), grid(footnote1), grid(footnote4)["Ours"], values
+    _estimates(found, values, Cells(text), profile["UC0"])
+    _gaussian_cycles(found, components, dates)
+    _robustness(found, Cells(tableA1), Cells(ar_orders), other_fits)
+    _footnotes(found, Cells(pile_up), Cells(footnote1), Cells(footnote4), values)
+    _neglected_break(found, Cells(table3), Cells(table4), Cells(table5))
+    _mixture(found, values, mixture_components, components["UC073 cycle"], dates)
+    found.add(
+        mixture_claims.step_in_slope(slopes["collapsed"], slopes["exact"]),
+        mixture_claims.mixture_to_2004(slopes_2004["collapsed"]),
     )
-    _errata(found, paper, values)
-    _mixture_remarks(found, paper, values["Mixture"], mixture_components["y"], grid(table7))
+    _filters(found, cycles, components, mixture_components["Mixture smoothed cycle"])
+    _starts(found, values.loc["starts"], peaks)
+    _against_print(found, paper, values, mixture_components["y"])
+    _slope_remark(found, Cells(table7))
     return found.frames()
 
 
-def _growth_claims(
-    found: Findings, values: pd.DataFrame, text: pd.Series, profile: pd.DataFrame
+def _estimates(found: Findings, values: pd.DataFrame, text: Cells, profile: pd.Series) -> None:
+    growth = 4 * values.loc[["drift", "drift_change"], _WITH_BREAK].cumsum().T
+    found.add(
+        claims.forty_percent(text.value("fall_UCUR") / text.value("growth")),
+        claims.models_agree(growth),
+        claims.deterministic_trend(
+            values.loc["sigma_trend", "UC073"], values.loc["ma_sum", "ARIMA73"]
+        ),
+        claims.break_date(profile),
+    )
+
+
+def _gaussian_cycles(found: Findings, components: pd.DataFrame, dates: Recessions) -> None:
+    def correlation(first: str, second: str) -> float:
+        return float(components[f"{first} cycle"].corr(components[f"{second} cycle"]))
+
+    uc0, ucur, arima, broken, smoothed = (
+        components[f"{name} cycle"] for name in ("UC0", "UCUR", "ARIMA", "UC073", "UC073 smoothed")
+    )
+    found.add(
+        cycle_claims.ucur_is_bn((ucur - arima).abs().max()),
+        cycle_claims.cycle_sizes(arima.std(), uc0.std(), broken.std()),
+        cycle_claims.random_slope(
+            correlation("Random slope", "UC0 real-time"),
+            correlation("Random slope smoothed", "UC0 smoothed"),
+            correlation("Random slope", "UC0"),
+        ),
+        cycle_claims.one_cycle(min(correlation(a, b) for a in _WITH_BREAK for b in _WITH_BREAK)),
+        cycle_claims.nber(crossings(broken, dates), crossings(smoothed, dates)),
+        cycle_claims.late_nineties(broken, uc0),
+    )
+
+
+def _robustness(found: Findings, tests: Cells, orders: Cells, other_fits: pd.DataFrame) -> None:
+    samples = {id: estimates_of(own) for id, own in other_fits.groupby("sample")}
+
+    def of(parameter: str, model: str, *ids: str) -> pd.Series:
+        """By the span of each sample."""
+        spans = pd.concat(samples[id].loc[parameter].filter(regex=rf"\|{model}$") for id in ids)
+        return spans.rename(lambda name: name.partition("|")[0])
+
+    sides = ("after_korea", "after")
+    found.add(
+        claims.median_unbiased_zero(tests.column("pvalue"), tests.column("pvalue", "error")),
+        claims.ar_order(
+            orders.column("pvalue").drop("1"),
+            orders.column("pvalue", "error").drop("1"),
+            orders.row(1).drop("pvalue").max(),
+        ),
+        claims.to_2004(
+            of("sigma_trend", "UC0", "to_2004").item(), of("ma_sum", "ARIMA", "to_2004").item()
+        ),
+        claims.split_samples(
+            of("sigma_trend", "UC0", *sides),
+            of("ma_sum", "ARIMA", *sides),
+            of("loglike", "UC0", *sides) - of("loglike_line", "UC0", *sides),
+        ),
+    )
+
+
+def _footnotes(
+    found: Findings, pile_up: Cells, correlations: Cells, sums: Cells, values: pd.DataFrame
 ) -> None:
-    fall = 100 * text["pw05.trend_shock.UCUR.annual_fall"] / text["pw05.mnz.annual_growth"]
-    found.claim(
-        "forty_percent",
-        "Without a break, UCUR's trend shocks imply that growth fell by 40% after 1973.",
-        f"They imply {fall:.1f}% (rule: within 2.5 points).",
-        abs(fall - 40) <= 2.5,
+    best = pile_up.row("best")
+    found.add(
+        simulation_claims.pile_up_is_rare(pile_up.row("truth"), best, pile_up.row("best", "error")),
+        simulation_claims.perfect_correlation(
+            correlations.column("between").max(),
+            correlations.column("between", "replications").min(),
+        ),
+        simulation_claims.ar_sum_near_one(
+            sums.value("median"),
+            sums.value("low"),
+            sums.value("low", of="error"),
+            values.loc["ar_sum", "ARIMA211"],
+        ),
     )
-    spread = 4 * values.loc[["drift", "drift_change"], ["UC073", "UCUR73", "ARIMA73"]].agg(
-        np.ptp, axis=1
-    )
-    found.claim(
-        "models_agree",
-        "With the break, the three models agree on the growth rates.",
-        f"They differ by at most {spread.max():.3f} points a year (rule: .05).",
-        spread.max() < 0.05,
-    )
-    sigma, total = values.loc["sigma_trend", "UC073"], values.loc["ma_sum", "ARIMA73"]
-    found.claim(
-        "deterministic_trend",
-        "With the break, the trend has no shocks.",
-        f"UC073's σ_η is {sigma:.3f} and ARIMA73's MA coefficients sum to {total:.3f}.",
-        sigma == 0 and abs(total + 1) < 1e-6,
-    )
-    best = profile["UC0"].idxmax()
-    gap = profile["UC0"].max() - profile["UC0"].get(pd.Period("1973Q1"), np.nan)
-    found.claim(
-        "break_date",
-        "The slope changed around 1973.",
-        f"UC0's likelihood is highest with the break at {best}; at 1973Q1 its log is "
-        f"{gap:.2f} lower (rule: less than 1).",
-        gap < 1,
-    )
-    lead = values.loc["loglike", "Mixture"] - values.loc["loglike"].drop("Mixture").max()
-    found.claim(
-        "mixture_fits_best",
-        "The mixture model's likelihood is well above the others'.",
-        f"Its log is {lead:.1f} above the best of them (rule: 3).",
-        lead > 3,
+    found.remark(
+        "The rate depends on where the search starts, which the paper does not say. Ours starts at "
+        f"the true parameters; the best of four starts gives {listed(best, percent)}.",
+        "pileup.*",
     )
 
 
-def _robustness_claims(
-    found: Findings, tests: pd.DataFrame, orders: pd.DataFrame, others: pd.DataFrame
+def _neglected_break(found: Findings, table3: Cells, table4: Cells, table5: Cells) -> None:
+    models = ("UC0", "UCUR")
+    cells, errors = (
+        pd.concat({model: table3.panel(model).grid(of) for model in (*models, "ARIMA")})
+        for of in ("value", "error")
+    )
+    distances = (cells["data"] - cells["median"]).abs() / cells["std"]
+    distance_errors = np.hypot(errors["median"], distances * errors["std"]) / cells["std"]
+
+    def medians(of: str) -> pd.DataFrame:
+        sigmas = {model: table4.panel(model).row("sigma_trend", of) for model in models}
+        return pd.DataFrame(sigmas | {"correlation": table4.panel("UCUR").row("correlation", of)})
+
+    def shocks(side: str, of: str = "value") -> pd.DataFrame:
+        return pd.DataFrame({model: table5.column(f"{model}.{side}", of) for model in models})
+
+    parts = [shocks(side, of) for of in ("value", "error") for side in ("pre", "post")]
+    spreads, spread_errors, base = parts[0] - parts[1], parts[2] + parts[3], str(BASE_CHANGE)
+    found.add(
+        simulation_claims.encompassing(distances, distance_errors),
+        simulation_claims.spurious_trend(medians("value"), medians("error")),
+        simulation_claims.trend_shock_signs(*(part.drop("data") for part in parts)),
+        simulation_claims.trend_shock_sizes(
+            spreads.loc[base], spread_errors.loc[base], spreads.loc["data"]
+        ),
+    )
+
+
+def _mixture(
+    found: Findings, values: pd.DataFrame, parts: pd.DataFrame, broken: pd.Series, dates: Recessions
 ) -> None:
-    found.claim(
-        "median_unbiased_zero",
-        "Every median-unbiased estimate of the trend's variance is zero.",
-        f"The largest λ is {tests['λ'].max():.2f} and the smallest p-value {tests['p-value'].min():.2f}.",
-        tests["λ"].max() == 0,
+    fit, cycle = values["Mixture"], parts["Mixture smoothed cycle"]
+    shocks = cycle - fit["ar1"] * cycle.shift() - fit["ar2"] * cycle.shift(2)
+    falling, swings = (
+        in_recession(cycle.index, dates),
+        episodes(cycle.where(parts["y"].notna()), dates),
     )
-    largest = orders.drop(columns="Smallest p-value").max(axis=1)
-    found.claim(
-        "ar_order",
-        "It is zero with other AR orders too.",
-        f"The largest estimate at orders 2 to {len(largest)} is {largest.iloc[1:].max():.2f} (rule: "
-        f"zero). At order 1, which the paper rejects for the cycle, it is {largest.iloc[0]:.2f}.",
-        largest.iloc[1:].max() == 0,
-    )
-    sigmas, sums = (others.loc[key].dropna() for key in ("sigma_trend", "ma_sum"))
-    uc0, ucur = (sigmas.filter(like=model).to_numpy() for model in ("UC0", "UCUR"))
-    linear = (uc0 == 0) & (np.abs(sums.to_numpy() + 1) < 1e-6)
 
-    def evidence(*rows: int) -> str:
-        parts = (
-            f"{sums.index[r].split('|')[0]}: {uc0[r]:.2f}, {ucur[r]:.2f} and {sums.iloc[r]:.2f}"
-            for r in rows
-        )
-        return (
-            f"UC0's and UCUR's σ_η and the ARIMA's MA sum are, for {'; '.join(parts)} (rule: a "
-            "line has 0 for the first and −1 for the last)."
-        )
+    def by_phase(series: pd.Series) -> tuple[pd.Series, pd.Series]:
+        seen = series.where(parts["y"].notna())
+        return seen[falling].dropna(), seen[~falling].dropna()
 
-    found.claim("to_2004", "Data to 2004Q2 give the same result.", evidence(0), linear[0])
-    if len(linear) < 4:
-        # The sample starts after the Korean War, so two of the samples are one.
-        return
-    found.claim(
-        "split_samples",
-        "The trend is a line on each side of 1973, provided that the Korean War is left out.",
-        evidence(1, 2, 3),
-        linear[2] and linear[3] and not linear[1],
+    # The random slope's likelihood has one term fewer than these, and the model in levels one more.
+    rivals = values.loc["loglike"].drop(["Mixture", "Random slope", "Level"])
+    found.add(
+        mixture_claims.mixture_fits_best(fit["loglike"] - rivals.max()),
+        mixture_claims.mixture_like_break(cycle.corr(broken)),
+        mixture_claims.volatile_recessions(*by_phase(shocks)),
+        mixture_claims.small_noise(fit["sigma_noise"], parts["y"].diff().var()),
+        mixture_claims.mixture_nber(swings["fall"]),
+        mixture_claims.mixture_late_nineties(cycle),
+        mixture_claims.sharp_drops(*by_phase(cycle.diff())),
+        mixture_claims.sharpest_recession(cycle.dropna(), broken.dropna()),
+        mixture_claims.asymmetry(-swings["low"], swings["high"].dropna()),
+        mixture_claims.new_economy(parts["Mixture slope"], parts["Mixture smoothed slope"]),
+        mixture_claims.recession_of_1991(parts["Mixture cycle"], cycle),
     )
 
 
-def _longer_mixture_claim(found: Findings, components: pd.DataFrame) -> None:
-    slope = components["Mixture smoothed slope"]
-    before = slope.loc[:"1969Q4"].mean()
-    after = slope.loc["1977Q1":].mean()
-    found.claim(
-        "mixture_to_2004",
-        "The mixture model also finds the slowdown in data to 2004Q2.",
-        f"Its smoothed slope averages {before:.2f} before 1970 and {after:.2f} from 1977 "
-        "(rule: a fall of .1).",
-        before - after > 0.1,
+def _filters(
+    found: Findings, cycles: pd.DataFrame, components: pd.DataFrame, mixture: pd.Series
+) -> None:
+    sizes = cycles[["HP 1,600", "Baxter–King"]].std()
+    others = components["ARIMA cycle"].std(), components["UC073 cycle"].std()
+    stiff = cycles["HP 800,000"]
+    found.add(
+        cycle_claims.filters_in_between(sizes, *others),
+        cycle_claims.filters_near_bn(sizes, *others),
+        cycle_claims.stiff_hp(stiff.corr(components["UC073 smoothed cycle"]), stiff.corr(mixture)),
     )
 
 
-def _search_claims(found: Findings, values: pd.DataFrame, peaks: pd.DataFrame) -> None:
-    shares = peaks["starts"] / peaks["model"].map(values.loc["starts"])
+def _starts(found: Findings, starts: pd.Series, peaks: pd.DataFrame) -> None:
+    shares = peaks["starts"] / peaks["model"].map(starts)
     best = shares.groupby(peaks["model"]).first()
-    unit = ((peaks["ma1"] + peaks["ma2"] + 1).abs() < 1e-6) & (peaks["model"] == "ARIMA73")
-    stated = {
-        "UC073": ("reach the best peak", 0.3, best["UC073"]),
-        "UCUR73": ("reach the best peak", 0.2, best["UCUR73"]),
-        "ARIMA73": ("end at a unit MA root", 0.6, shares[unit].sum()),
-    }
-    for model, (outcome, share, ours) in stated.items():
-        error = np.sqrt(share * (1 - share) * (1 / 1000 + 1 / values.loc["starts", model]))
-        found.claim(
-            f"starts_{model}",
-            f"For {model}, {share:.0%} of random starts {outcome}.",
-            f"Here {ours:.0%} do (rule: no fewer, within 3.5 standard errors of the two counts). The "
-            "share depends on the optimiser and on how starts are drawn, and ours are not the paper's.",
-            ours >= share - 3.5 * error,
-        )
-
-
-def _errata(found: Findings, paper: pd.Series, values: pd.DataFrame) -> None:
-    sigma, stated = values.loc["sigma", "Level"], paper["pw05.level.sigma"]
-    found.erratum(
-        "variance",
-        "Section 4 calls 0.94 the variance of the cycle's shock. It is the standard deviation.",
-        f"The model in levels gives σ = {sigma:.3f} and σ² = {sigma**2:.3f}.",
-        abs(sigma - stated) <= 0.01 < abs(sigma**2 - stated),
+    unit = ((peaks["ma1"] + peaks["ma2"] + 1).abs() < UNIT_ROOT) & (peaks["model"] == "ARIMA73")
+    found.add(
+        claims.starts_UC073(best.get("UC073")),
+        claims.starts_UCUR73(best.get("UCUR73")),
+        claims.starts_ARIMA73(shares[unit].sum()),
     )
 
 
-def _mixture_remarks(
-    found: Findings, paper: pd.Series, ours: pd.Series, y: pd.Series, slopes: pd.DataFrame
-) -> None:
+def _against_print(found: Findings, paper: pd.Series, values: pd.DataFrame, y: pd.Series) -> None:
+    ours = values["Mixture"]
+
     def loglike(**changes: float) -> float:
         return MixtureDecomposition(ours[list(NAMES)].to_dict() | changes, y.to_numpy()).loglike()
 
-    ridge = {
-        "sigma_slope1": "sigma_gamma1",
-        "sigma_slope2": "sigma_gamma2",
-        "share_slope": "alpha1",
+    swapped = {
+        f"sigma_{a}{j}": ours[f"sigma_{b}{j}"]
+        for a, b in (("slope", "cycle"), ("cycle", "slope"))
+        for j in (1, 2)
     }
-    gap = loglike() - loglike(**{key: paper[f"pw05.mixture.{name}"] for key, name in ridge.items()})
+    found.add(
+        errata.variance(values.loc["sigma", "Level"], paper["pw05.level.sigma"]),
+        errata.mixture_order(loglike(), loglike(**swapped), paper["pw05.mixture.loglike"]),
+    )
+    gap = loglike() - loglike(**{key: paper[f"pw05.mixture.{id}"] for key, id in _RIDGE.items()})
     found.remark(
-        f"With the three printed parameters of the slope the log-likelihood is {gap:.4f} below ours.",
-        *(f"mixture.{name}" for name in ridge.values()),
+        f"With the three printed parameters of the slope the log-likelihood is {decimals(gap, 4)} "
+        "below ours.",
+        *(f"mixture.{id}" for id in _RIDGE.values()),
         loglike_gap=gap,
     )
-    swapped = loglike(
-        **{
-            f"sigma_{a}{j}": ours[f"sigma_{b}{j}"]
-            for a, b in (("slope", "cycle"), ("cycle", "slope"))
-            for j in (1, 2)
-        }
-    )
-    found.erratum(
-        "mixture_order",
-        "Section 5's Q matrices list the slope's and the cycle's variances in the wrong order, and "
-        "Appendix C initialises another state vector than Section 5 defines.",
-        f"With Section 5's state and its shocks in the order of u_t the log-likelihood is "
-        f"{loglike():.1f}; with the variances as the matrices list them it is {swapped:.1f}.",
-        abs(loglike() - paper["pw05.mixture.loglike"]) <= 0.1 and swapped < loglike() - 10,
-    )
-    medians = slopes[slopes.index.str.startswith("Slope in")]
-    tried = (
-        f"{name.lower()}: {', '.join(f'{value:.2f}' for value in medians[name])} "
-        f"(log-likelihood {slopes.loc['Log-likelihood', name]:.1f})"
-        for name in slopes
-    )
-    found.remark(
-        "The score is for the highest likelihood under Section 5's restrictions, which we assume to "
-        "hold for the slope too. Three sets were "
-        "tried; their slopes at the start, in 1974Q4 and at the end are, "
-        f"{'; '.join(tried)}.",
-        "slope.*",
-    )
+
+
+def _slope_remark(found: Findings, table7: Cells) -> None:
+    def three(route: str) -> str:
+        return joined(decimals(table7.value(id, route), 3) for id in ("start", "after_1974", "end"))
+
+    with suppress(CannotJudge):
+        found.remark(
+            "The paper does not say how it estimates this step. We take Appendix C's filter, the "
+            f"reading that fits: its slopes at the start, in 1974Q4 and at the end are "
+            f"{three('collapsed')}. With α_1 held at {HELD_SHARE} they are {three('held')}, and by "
+            f"the exact likelihood {three('exact')}.",
+            "slope.*",
+        )

@@ -6,21 +6,18 @@ import pandas as pd
 
 from macrodrift.methods.trend_cycle.decompose import trend_cycle
 from macrodrift.methods.trend_cycle.grid_smoother import slope_smoother
+from macrodrift.papers.pw05.designs import CALM_LIMIT, CALM_SHARE, HELD_SHARE
 from macrodrift.papers.pw05.results import components, log_level, optima, parameters
-
-# Section 5's restrictions, and two other readings that were tried.
-SLOPE_MODELS: dict[str, dict[str, Any]] = {
-    "As in Section 5": {"least_share": 0.9, "calm_limit": 0.01},
-    "Looser": {"least_share": 0.5, "calm_limit": 0.01},
-    "Rare jumps": {"least_share": 0.995, "calm_limit": 1e-4},
-}
+from macrodrift.papers.pw05.slope import collapsed_fit, collapsed_loglike, on_the_grid
 
 
 def mixture(
     us_gdp: pd.DataFrame, initial_slope: float, starts: int, seed: int, **span: Any
 ) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
     y = log_level(us_gdp, **span)
-    fit = trend_cycle(y, "mixture", starts=starts, seed=seed, initial_slope=initial_slope)
+    fit = trend_cycle(
+        y, "mixture", starts=starts, seed=seed, initial_slope=initial_slope, calm_limit=CALM_LIMIT
+    )
     parts = components(y, {"Mixture": fit})
     parts["Mixture slope"] = fit.filtered["slope"]
     parts["Mixture smoothed slope"] = fit.smoothed["slope"]
@@ -35,13 +32,37 @@ def mixture_to_2004(
 
 
 def slope(mixture_components: pd.DataFrame, seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    trend = mixture_components["Mixture trend"].where(mixture_components["y"].notna())
-    fits = {
-        name: slope_smoother(trend, starts=3, seed=seed, **limits)
-        for name, limits in SLOPE_MODELS.items()
-    }
-    estimates = pd.DataFrame(
-        [{"model": n, **f.params, "loglike": f.loglike} for n, f in fits.items()]
+    """By the paper's route, by the same with α_1 held, and by the likelihood on the grid."""
+    trend, first = _filtered_trend(mixture_components)
+    exact = slope_smoother(
+        trend, starts=3, seed=seed, least_share=CALM_SHARE, calm_limit=CALM_LIMIT
     )
-    bands = next(iter(fits.values())).quantiles.add_prefix("quantile ")
-    return estimates, bands.assign(**{name: fit.slope for name, fit in fits.items()})
+    fits = {
+        "collapsed": collapsed_fit(trend, first),
+        "held": collapsed_fit(trend, first, HELD_SHARE),
+        "exact": exact.params,
+    }
+    return _smoothed(trend, first, fits)
+
+
+def slope_to_2004(mixture_components_2004: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    trend, first = _filtered_trend(mixture_components_2004)
+    return _smoothed(trend, first, {"collapsed": collapsed_fit(trend, first)})
+
+
+def _filtered_trend(parts: pd.DataFrame) -> tuple[pd.Series, float]:
+    """And the slope at which the first step started."""
+    return parts["Mixture trend"].where(parts["y"].notna()), parts["Mixture slope"].dropna().iloc[0]
+
+
+def _smoothed(
+    trend: pd.Series, first: float, fits: dict[str, pd.Series]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The estimates with both log-likelihoods; the paper's route's bands, and every median."""
+    rows, quantiles = [], {}
+    for name, params in fits.items():
+        loglike, quantiles[name] = on_the_grid(trend, params)
+        collapsed = collapsed_loglike(trend, params, first)
+        rows.append({"model": name, **params, "loglike": loglike, "collapsed_loglike": collapsed})
+    medians = {name: found[0.5] for name, found in quantiles.items()}
+    return pd.DataFrame(rows), quantiles["collapsed"].add_prefix("quantile ").assign(**medians)

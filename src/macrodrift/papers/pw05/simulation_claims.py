@@ -1,92 +1,146 @@
-"""What Perron and Wada conclude from their simulations."""
+"""What Perron and Wada conclude from their simulations. Each `errors` is shaped like its values."""
 
+from typing import Any
+
+import numpy as np
 import pandas as pd
 
-from macrodrift.papers.pw05.designs import BASE_CHANGE
-from macrodrift.replication.findings import Findings
-from macrodrift.replication.table import grid, listed
+from macrodrift.replication.claims import Evidence, claim
+from macrodrift.replication.rules import Check, Measured
+from macrodrift.replication.wording import count_of, decimals, listed, percent, rounded
+
+_NO_CHANGE = (0, "no change")
 
 
-def neglected_break(
-    found: Findings, table3: pd.DataFrame, table4: pd.DataFrame, shocks: pd.DataFrame
-) -> None:
-    cells = table3.pivot(index=["panel", "row"], columns="column", values="value")
-    distance = ((cells["On the data"] - cells["Median"]) / cells["Std. dev."]).abs()
-    found.claim(
-        "encompassing",
-        "A broken trend explains the estimates of the models that ignore the break.",
-        f"{(distance < 2).sum()} of the {len(distance)} estimates on the data are within two standard "
-        f"deviations of their simulated median; the farthest is {distance.max():.1f} away.",
-        distance.max() < 2,
-    )
-    uc0, ucur = grid(table4, "UC0"), grid(table4, "UCUR")
-    found.claim(
-        "spurious_trend",
-        "The larger the neglected break, the larger the trend's shocks, and the nearer their "
-        "correlation with the cycle's to −1.",
-        f"UC0's median σ_η is {listed(uc0.loc['σ_η'])}; UCUR's is {listed(ucur.loc['σ_η'])}, and its "
-        f"correlation {listed(ucur.loc['Correlation'])}.",
-        uc0.loc["σ_η"].is_monotonic_increasing
-        and ucur.loc["σ_η"].is_monotonic_increasing
-        and ucur.loc["Correlation"].iloc[-1] <= min(ucur.loc["Correlation"].iloc[0], -0.9),
-    )
-    spreads = pd.DataFrame(
-        {m: shocks[f"{m} before"] - shocks[f"{m} after"] for m in ("UC0", "UCUR")}
-    )
-    simulated, base = spreads.iloc[1:], spreads.loc[f"Simulated, d = {BASE_CHANGE:g}"]
-    found.claim(
-        "trend_shock_signs",
-        "The filtered trend shocks are positive before a neglected break and negative after, more "
-        "so for a larger break and for UCUR.",
-        f"The spreads are {listed(simulated['UC0'])} for UC0 and {listed(simulated['UCUR'])} for UCUR.",
-        (shocks.filter(like="before").iloc[1:] > 0).all().all()
-        and (shocks.filter(like="after").iloc[1:] < 0).all().all()
-        and (simulated.diff().iloc[1:] > 0).all().all()
-        and (simulated["UCUR"] > simulated["UC0"]).all(),
-    )
-    found.claim(
-        "trend_shock_sizes",
-        "With the estimated break, the simulated spread of the trend shocks is close to the data's.",
-        f"For UC0 and UCUR it is {listed(base)}, against {listed(spreads.iloc[0])} (rule: within .10).",
-        (base - spreads.iloc[0]).abs().max() < 0.1,
+def _three_places(value: float, more: int = 0) -> str:
+    return decimals(value, 3 + more)
+
+
+def _for_all(worst: Check, every: Check) -> Check:
+    """The sentence about the worst of many values, and the verdict on each with its own error."""
+    warning = " Simulation error could reverse that." * every.borderline
+    return Check(worst.sentence + warning, every.passes, every.borderline)
+
+
+def _steps(sentence: str, values: pd.Series, errors: pd.Series) -> Measured:
+    """From each size of break to the next. The sizes share their draws, so the error errs high."""
+    return Measured(sentence, np.diff(values), _three_places, np.hypot(errors, errors.shift())[1:])
+
+
+@claim(
+    "A broken trend explains the estimates of the models that ignore the break.",
+    place="Section 4, Table 3",
+)
+def encompassing(distances: pd.Series, errors: pd.Series) -> Evidence:
+    """Of each estimate on the data from its simulated median, in standard deviations."""
+    near = count_of(distances < 1, "estimates")
+    yield f"On the data, {near} lie within one standard deviation of their simulated median."
+    rule = (2, "our reading of “within Monte Carlo standard errors”")
+    yield _for_all(
+        Measured("The farthest is {} away", distances.max()).below(*rule),
+        Measured("{}", distances, error=errors).below(*rule),
     )
 
 
-def footnotes(
-    found: Findings,
-    pile_up: pd.DataFrame,
-    correlations: pd.DataFrame,
-    sums: pd.Series,
-    values: pd.DataFrame,
-) -> None:
-    nearest, best = pile_up.loc["Started at the truth"], pile_up.loc["Best of 4 starts"]
-    found.claim(
-        "pile_up_is_rare",
-        "A spurious unit MA root is very unlikely, with or without a break.",
-        f"From the true parameters the rates are {listed(nearest, 3)}; these are the scored ones. At "
-        "the best of four starts, two of them on the unit root, which is nearer to how the paper "
-        f"fits its own model, they are {listed(best, 3)} (rule: below .10).",
-        best.max() < 0.1,
+@claim(
+    "The larger the neglected break, the larger the trend's shocks, and the nearer their "
+    "correlation with the cycle's to −1.",
+    place="Section 4, Table 4",
+)
+def spurious_trend(medians: pd.DataFrame, errors: pd.DataFrame) -> Evidence:
+    """A row for each size of break. The columns are the two models' σ_η, and `correlation`."""
+    for model in ("UC0", "UCUR"):
+        sentence = f"From each size of break to the next, {model}'s median σ_η rises by {{}}"
+        yield _steps(sentence, medians[model], errors[model]).above(*_NO_CHANGE)
+    correlation = medians["correlation"]
+    sentence = f"The median correlation falls by {{}}, to {rounded(correlation.iloc[-1])}"
+    yield _steps(sentence, -correlation, errors["correlation"]).above(*_NO_CHANGE)
+
+
+@claim(
+    "The filtered trend shocks are positive before a neglected break and negative after, more "
+    "so for a larger break and for UCUR.",
+    place="Section 4, Table 5",
+)
+def trend_shock_signs(
+    before: pd.DataFrame,
+    after: pd.DataFrame,
+    before_errors: pd.DataFrame,
+    after_errors: pd.DataFrame,
+) -> Evidence:
+    """A row for each size of break, and a column for each model."""
+    yield _least("Before the break the mean is at least {}", before, before_errors)
+    yield _least("After it the mean is at least {} below zero", -after, after_errors)
+    spreads, errors = before - after, before_errors + after_errors
+    yield _least(
+        "With each larger break the spread grows by at least {}",
+        spreads.diff()[1:],
+        np.hypot(errors, errors.shift())[1:],
     )
-    found.remark(
-        "The rate depends on where the search starts, which the paper does not say. Ours starts at "
-        f"the true parameters; the best of four starts gives {listed(best, 3)}.",
-        "pileup.*",
+    yield _least(
+        "UCUR's spread exceeds UC0's by at least {}",
+        spreads["UCUR"] - spreads["UC0"],
+        np.hypot(errors["UCUR"], errors["UC0"]),
     )
-    inside = correlations["Between"].max()
-    found.claim(
-        "perfect_correlation",
-        "When the trend has no shocks, UCUR's correlation is always estimated at ±1 (footnote 1).",
-        f"It is strictly between them in up to {inside:.0%} of draws, in the worst of our own designs "
-        "(rule: 5%).",
-        inside <= 0.05,
+
+
+def _least(sentence: str, values: pd.DataFrame | pd.Series, errors: Any) -> Check:
+    rule = (0, "as the paper states")
+    return _for_all(
+        Measured(sentence, np.ravel(values).min(), _three_places).above(*rule),
+        Measured("{}", np.ravel(values), error=np.ravel(errors)).above(*rule),
     )
-    low = sums.filter(like="5th").iloc[0]
-    ours = values.loc["ar_sum", "ARIMA211"]
-    found.claim(
-        "ar_sum_near_one",
-        "A spurious unit MA root comes with an AR sum near 1, unlike the data's (footnote 4).",
-        f"Among such estimates the sum has median {sums.filter(like='Median').iloc[0]:.3f} and 5th "
-        f"percentile {low:.3f}; the data give {ours:.3f}.",
-        ours < low,
-    )
+
+
+@claim(
+    "With the estimated break, the simulated spread of the trend shocks is close to the data's.",
+    place="Section 4, Table 5",
+)
+def trend_shock_sizes(simulated: pd.Series, errors: pd.Series, on_the_data: pd.Series) -> Evidence:
+    yield Measured(
+        f"For UC0 and UCUR it is {listed(simulated)} against {listed(on_the_data)}, gaps of {{}}",
+        (simulated - on_the_data).abs(),
+        error=errors,
+    ).below(0.1, "our reading of “quite close”", also=(0.05, "a stricter reading"))
+
+
+@claim(
+    "A spurious unit MA root is very unlikely, with or without a break.",
+    place="Section 3.1, footnote 3",
+)
+def pile_up_is_rare(from_truth: pd.Series, best: pd.Series, errors: pd.Series) -> Evidence:
+    """Rates without a break in the fitted model, and with one. The errors are those of `best`."""
+    yield f"Searches from the true parameters end there in {listed(from_truth, percent)} of samples."
+    yield Measured(
+        "The best of four starts, which is nearer to how the paper fits its own model, does so in {}",
+        best,
+        percent,
+        errors,
+    ).below(0.1, "our reading of “very low”", also=(0.05, "the usual level of a test"))
+
+
+@claim(
+    "When the trend has no shocks, UCUR's correlation is always estimated at ±1.",
+    place="Footnote 1",
+)
+def perfect_correlation(share_between: float, draws: float) -> Evidence:
+    limit = 0.05
+    # With few exceptions their own share would understate the error.
+    share = max(share_between, limit)
+    yield Measured(
+        "In the worst of our designs it is strictly between them in {} of draws",
+        share_between,
+        percent,
+        np.sqrt(share * (1 - share) / draws),
+    ).at_most(limit, "our allowance, since the paper gives neither its designs nor its draws")
+
+
+@claim(
+    "A spurious unit MA root comes with an AR sum near 1, unlike the data's.", place="Footnote 4"
+)
+def ar_sum_near_one(median: float, fifth_percentile: float, error: float, data: float) -> Evidence:
+    yield Measured(
+        f"Among such estimates the sum has a median of {rounded(median)} and a 5th percentile of {{}}",
+        fifth_percentile,
+        error=error,
+    ).above(data, "the sum on the data")

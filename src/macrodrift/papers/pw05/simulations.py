@@ -13,6 +13,7 @@ from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
 from macrodrift.papers.pw05 import designs
 from macrodrift.papers.pw05.designs import BEFORE_BREAK, MNZ, NOBS, UNIT_ROOT
+from macrodrift.papers.pw05.precision import mean_of_medians_error
 from macrodrift.replication.arma import arma
 
 _BURN_IN = 100
@@ -80,15 +81,19 @@ def _broken_trend(params: Params, change: float, shocks: Floats, before: int) ->
     return levels[:, designs.SECTION4_DISCARDED :]
 
 
-def neglected_break(seed: int, draws: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Section 4: the estimates of each converged draw, and the median trend shock at each date."""
+def neglected_break(seed: int, draws: int, multiple: int = 1) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Section 4: the estimates of each converged draw, and the median trend shock at each date.
+
+    Breaks up to the estimated size get a `multiple` of the draws. The claims turn on these.
+    """
     estimates, medians = [], []
     for change in designs.CHANGES:
         shocks: dict[str, list[Floats]] = {"uc0": [], "ucur": []}
+        wanted = draws * (multiple if abs(change) <= abs(designs.BASE_CHANGE) else 1)
         for draw in itertools.count():
-            if len(shocks["uc0"]) == draws:
+            if len(shocks["uc0"]) == wanted:
                 break
-            if draw > 20 * draws:
+            if draw > 20 * wanted:
                 raise InputError(f"Hardly any draw converges with a change in slope of {change}.")
             fits = _fit_without_break(seed, draw, change)
             for model, fit in fits.items():
@@ -96,16 +101,22 @@ def neglected_break(seed: int, draws: int) -> tuple[pd.DataFrame, pd.DataFrame]:
                 if model in shocks:
                     trend = fit.components(smoothed=False)["trend"]
                     shocks[model].append(np.diff(trend) - fit.params["drift"])
-        for model, paths in shocks.items():
-            dates = np.arange(2, designs.SECTION4_NOBS + 1)
-            cells = {
-                "change": change,
-                "model": model,
-                "t": dates,
-                "median": np.median(paths, axis=0),
-            }
-            medians.append(pd.DataFrame(cells))
-    return pd.DataFrame(estimates), pd.concat(medians)
+        medians += [
+            _median_shocks(np.array(paths)).assign(change=change, model=model)
+            for model, paths in shocks.items()
+        ]
+    columns = ["change", "model", "t", "median", "error"]
+    return pd.DataFrame(estimates), pd.concat(medians)[columns]
+
+
+def _median_shocks(paths: Floats) -> pd.DataFrame:
+    """`error` is that of the mean over the date's side of the break, which starts at t = 3."""
+    dates = np.arange(2, designs.SECTION4_NOBS + 1)
+    after = dates > designs.SECTION4_NOBS // 2
+    errors = [mean_of_medians_error(paths[:, side]) for side in (after, ~after & (dates >= 3))]
+    return pd.DataFrame(
+        {"t": dates, "median": np.median(paths, axis=0), "error": np.where(after, *errors)}
+    )
 
 
 def _fit_without_break(seed: int, draw: int, change: float) -> dict[str, Decomposition]:

@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.pw05.designs import BASE_CHANGE, SECTION4_NOBS
+from macrodrift.papers.pw05.chronology import share_of_fall
+from macrodrift.papers.pw05.designs import BASE_CHANGE, HELD_SHARE, SECTION4_NOBS
+from macrodrift.papers.pw05.precision import summary
 from macrodrift.papers.pw05.results import estimates_of
 from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
-from macrodrift.replication.table import Table, number, share_scoring
+from macrodrift.replication.table import OURS, Label, Table, number, share_scoring
 
-SYMBOLS = {
+_SYMBOLS = {
     **{"level": "Level a", "drift": "Drift μ", "drift_change": "Change in drift d"},
     **{"ar1": "φ_1", "ar2": "φ_2", "ma1": "θ_1", "ma2": "θ_2", "sigma": "σ_e"},
     **{"sigma_trend": "σ_η", "sigma_cycle": "σ_ε", "correlation": "Correlation"},
@@ -17,7 +19,9 @@ SYMBOLS = {
     **{"sigma_cycle1": "σ_ξ1", "sigma_cycle2": "σ_ξ2", "share_cycle": "α_2"},
     **{"ar_sum": "φ_1 + φ_2", "ma_sum": "θ_1 + θ_2", "loglike": "Log-likelihood"},
 }
+SYMBOLS = {key: Label(key, text) for key, text in _SYMBOLS.items()}
 _NAMES = {"uc0": "UC0", "ucur": "UCUR", "bn": "ARIMA"}
+_DATA = Label("data", "On the data")
 
 
 def _estimates(
@@ -34,9 +38,8 @@ def _estimates(
             bracket = "edge" if detail["boundary"] else error
             mark = f" ({bracket})" if bracket else ""
             digits = 4 if key.startswith("sigma_slope") else 3
-            table.add(
-                SYMBOLS[key], heading, values.loc[key, model], digits, ids.get((model, key)), mark
-            )
+            value, id = values.loc[key, model], ids.get((model, key))
+            table.add(SYMBOLS[key], Label(model, heading), value, digits, id, mark)
     return table.frame()
 
 
@@ -67,7 +70,7 @@ def table2(fits: pd.DataFrame) -> pd.DataFrame:
     ids = {("Level", key): f"level.{name}" for key, name in names.items()}
     ids["ARIMA211", "ma1"] = "break.ARIMA211.theta"
     cells = _estimates(fits, {"ARIMA211": "ARIMA(2,1,1)", "Level": "AR(2) in levels"}, ids)
-    return cells[cells["row"] != SYMBOLS["ma_sum"]]
+    return cells[cells["row_id"] != "ma_sum"]
 
 
 def _simulated(estimates: pd.DataFrame) -> dict[str, pd.DataFrame]:
@@ -76,13 +79,25 @@ def _simulated(estimates: pd.DataFrame) -> dict[str, pd.DataFrame]:
     return {name: draws.dropna(axis=1, how="all") for name, draws in by_model.items()}
 
 
+def _add_summary(
+    table: Table, row: Label, column: Label, draws: pd.Series, level: float | None
+) -> None:
+    value, scoring = summary(draws, level)
+    table.add(row, column, value, 3, **scoring)
+
+
+def _size(change: float, text: str = "") -> Label:
+    return Label(str(change), f"{text}d = {change:g}".replace("-", "−"))
+
+
 def table3(estimates: pd.DataFrame, fits: pd.DataFrame) -> pd.DataFrame:
     table, sample = Table(), estimates_of(fits)
     for table.panel, draws in _simulated(estimates[estimates["change"] == BASE_CHANGE]).items():
         for key in (key for key in SYMBOLS if key in draws):
-            table.add(SYMBOLS[key], "On the data", sample.loc[key, table.panel], 3)
-            for column, statistic in (("Median", "median"), ("Mean", "mean"), ("Std. dev.", "std")):
-                table.add(SYMBOLS[key], column, draws[key].agg(statistic), 3)
+            table.add(SYMBOLS[key], _DATA, sample.loc[key, table.panel], 3)
+            _add_summary(table, SYMBOLS[key], Label("median", "Median"), draws[key], 0.5)
+            table.add(SYMBOLS[key], Label("mean", "Mean"), draws[key].mean(), 3)
+            _add_summary(table, SYMBOLS[key], Label("std", "Std. dev."), draws[key], None)
     return table.frame()
 
 
@@ -90,12 +105,12 @@ def table4(estimates: pd.DataFrame) -> pd.DataFrame:
     table = Table()
     for table.panel, draws in _simulated(estimates).items():
         for key in (key for key in SYMBOLS if key in draws):
-            for change, median in draws.groupby("change", sort=False)[key].median().items():
-                table.add(SYMBOLS[key], f"d = {change:g}", median, 3)
+            for change, values in draws.groupby("change", sort=False)[key]:
+                _add_summary(table, SYMBOLS[key], _size(change), values, 0.5)
     table.panel = "Draws"
     for change, draws in estimates.groupby("change", sort=False)["draw"]:
-        table.add("Converged", f"d = {change:g}", draws.nunique(), 0)
-        table.add("Did not converge", f"d = {change:g}", draws.max() + 1 - draws.nunique(), 0)
+        table.add(Label("converged", "Converged"), _size(change), draws.nunique(), 0)
+        table.add("Did not converge", _size(change), draws.max() + 1 - draws.nunique(), 0)
     return table.frame()
 
 
@@ -113,13 +128,20 @@ def table5(
     shocks: pd.DataFrame, fits: pd.DataFrame, components: pd.DataFrame, break_date: str
 ) -> pd.DataFrame:
     table = Table("", "pw05.trend_shock")
-    sides = {"pre": "before", "post": "after"}
+
+    def heading(model: str, side: str) -> Label:
+        return Label(f"{model}.{side}", f"{model} {'before' if side == 'pre' else 'after'}")
+
     for (model, side), mean in _sample_shocks(fits, components, break_date).unstack().items():
-        table.add("On the data", f"{model} {sides[side]}", mean, 4, f"{model}.{side}")
+        table.add(_DATA, heading(model, side), mean, 4, f"{model}.{side}")
     shocks = shocks.assign(side=shocks["t"] > SECTION4_NOBS // 2).query("t >= 3")
     for (change, model, side), medians in shocks.groupby(["change", "model", "side"], sort=False):
-        column = f"{_NAMES[model]} {'after' if side else 'before'}"
-        table.add(f"Simulated, d = {change:g}", column, medians["median"].mean(), 4)
+        row, column = (
+            _size(change, "Simulated, "),
+            heading(_NAMES[model], "post" if side else "pre"),
+        )
+        error = {"spread": medians["error"].iloc[0], "replications": 1}
+        table.add(row, column, medians["median"].mean(), 4, **error)
     return table.frame()
 
 
@@ -136,15 +158,38 @@ def table6(mixture_fits: pd.DataFrame, mixture_fits_2004: pd.DataFrame) -> pd.Da
     return _estimates(both, {"Mixture": "Main sample", "2004": "To 2004Q2"}, ids)
 
 
-def table7(slope_fits: pd.DataFrame, slopes: pd.DataFrame) -> pd.DataFrame:
+def table7(
+    slope_fits: pd.DataFrame,
+    slopes: pd.DataFrame,
+    slope_fits_2004: pd.DataFrame,
+    slopes_2004: pd.DataFrame,
+) -> pd.DataFrame:
     table = Table("", "pw05.slope")
-    dates = {"start": slopes.index[0], "after_1974": pd.Period("1974Q4"), "end": slopes.index[-1]}
-    for position, fit in enumerate(slope_fits.to_dict("records")):
-        for key in ("sigma_noise", "sigma_slope1", "sigma_slope2", "share_slope", "loglike"):
-            table.add(SYMBOLS[key], fit["model"], fit[key], 4)
-        for name, date in dates.items():
-            median = slopes[fit["model"]].get(date, np.nan)
-            table.add(f"Slope in {date}", fit["model"], median, 3, None if position else name)
+    headings = {
+        "collapsed": "Collapsing filter",
+        "held": f"With α_1 = {HELD_SHARE}",
+        "exact": "Exact likelihood",
+        "to_2004": "To 2004Q2",
+    }
+    fits = pd.concat([slope_fits, slope_fits_2004.assign(model="to_2004")]).set_index("model")
+    medians = dict(slopes.items()) | {"to_2004": slopes_2004["collapsed"]}
+    for route, heading in headings.items():
+        column, fit, slope = Label(route, heading), fits.loc[route], medians[route]
+        table.add(Label("sigma_noise", "σ_η"), column, fit["sigma_noise"], 4)
+        for key in ("sigma_slope1", "sigma_slope2", "share_slope"):
+            table.add(SYMBOLS[key], column, fit[key], 4)
+        for key, kind in (("collapsed_loglike", "collapsing"), ("loglike", "exact")):
+            table.add(Label(key, f"Log-likelihood, {kind}"), column, fit[key])
+        quoted = {
+            Label("start", "Slope at the start"): slope.iloc[0],
+            Label("after_1974", "Slope in 1974Q4"): slope.get(pd.Period("1974Q4"), np.nan),
+            Label("end", "Slope at the end"): slope.iloc[-1],
+        }
+        for row, median in quoted.items():
+            table.add(row, column, median, 3, row.id if route == "collapsed" else None)
+        table.add(
+            Label("step", "Percent of the fall in 1973–74"), column, 100 * share_of_fall(slope), 0
+        )
     return table.frame()
 
 
@@ -163,7 +208,8 @@ def ar_orders(drift_statistics: pd.DataFrame, distributions: pd.DataFrame) -> pd
         found = invert_all(lookups, row)
         for test, lam in found["lam"].items():
             table.add(ar, test, lam)
-        table.add(ar, "Smallest p-value", found["pvalue"].min())
+        least, draws = found["pvalue"].min(), lookups["L"].distribution.replications
+        table.add(ar, Label("pvalue", "Smallest p-value"), least, **share_scoring(least, draws))
     return table.frame()
 
 
@@ -173,38 +219,40 @@ def text(
     table, values = Table("Quantity", "pw05"), estimates_of(fits)
     growth = 4 * values.loc["drift"]
     shocks = _sample_shocks(fits, components, break_date)
-    table.line("Annual growth by UC0", growth["UC0"], 3, "mnz.annual_growth")
+    table.line(Label("growth", "Annual growth by UC0"), growth["UC0"], 3, "mnz.annual_growth")
     for model, fall in (4 * (shocks.loc["pre"] - shocks.loc["post"])).items():
-        label = f"Fall in annual growth implied by {model}'s trend shocks"
+        label = Label(f"fall_{model}", f"Fall in annual growth implied by {model}'s trend shocks")
         table.line(label, fall, 3, f"trend_shock.{model}.annual_fall")
     after = growth["UC073"] + 4 * values.loc["drift_change", "UC073"]
-    table.line(
-        "Annual growth before the break, UC073", growth["UC073"], 3, "break.annual_growth_pre"
-    )
-    table.line("Annual growth after it", after, 3, "break.annual_growth_post")
+    label = Label("before", "Annual growth before the break, UC073")
+    table.line(label, growth["UC073"], 2, "break.annual_growth_pre")
+    table.line(Label("after", "Annual growth after it"), after, 2, "break.annual_growth_post")
     table.line("The fall in percent", 100 * (1 - after / growth["UC073"]), 1, "break.fall_percent")
     gain = values.loc["loglike", "ARIMA73"] - values.loc["loglike", "UCUR73"]
     table.line("Log-likelihood of ARIMA73 over UCUR73", gain, 3, "break.ARIMA73.loglike_gain")
     for lags, pvalue in ljung_box.items():
-        label = f"Ljung–Box p-value of the model in levels, {lags} lags"
+        label = Label(f"ljung_box_{lags}", f"Ljung–Box p-value of the model in levels, {lags} lags")
         table.line(label, pvalue, 3, f"level.ljung_box_p{lags}")
     return table.frame()
 
 
 def pile_up(pile_ups: pd.DataFrame) -> pd.DataFrame:
     table = Table("Share with a unit MA root", "pw05.pileup")
-    for name, column in (("no_break", "Without a break"), ("break", "With a break")):
-        converged = pile_ups[f"{name} converged"] == 1
-        nearest, checked = pile_ups.loc[converged, f"{name} nearest"], pile_ups[f"{name} thorough"]
-        scoring = share_scoring(nearest.mean(), len(nearest))
-        table.add("Started at the truth", column, nearest.mean(), 4, name, **scoring)
-        table.add("Best of 4 starts", column, pile_ups[f"{name} best"].mean(), 4)
-        first = f"First {checked.count():,} samples, best of"
-        table.add(
-            f"{first} 4 starts", column, pile_ups.loc[checked.notna(), f"{name} best"].mean(), 4
+
+    def add(row: Label, column: Label, piled: pd.Series, id: str | None = None) -> None:
+        table.add(row, column, piled.mean(), 3, id, **share_scoring(piled.mean(), piled.count()))
+
+    for column in (Label("no_break", "Without a break"), Label("break", "With a break")):
+        converged, nearest, best, checked = (
+            pile_ups[f"{column.id} {key}"] for key in ("converged", "nearest", "best", "thorough")
         )
-        table.add(f"{first} 44 starts", column, checked.mean(), 4)
-        table.add("Searches from the truth that did not converge", column, (~converged).sum(), 0)
+        first = f"First {checked.count():,} samples, best of"
+        add(Label("truth", "Started at the truth"), column, nearest[converged == 1], column.id)
+        add(Label("best", "Best of 4 starts"), column, best)
+        add(Label("first", f"{first} 4 starts"), column, best[checked.notna()])
+        add(Label("thorough", f"{first} 44 starts"), column, checked)
+        failed = Label("failed", "Searches from the truth that did not converge")
+        table.add(failed, column, (converged != 1).sum(), 0)
     return table.frame()
 
 
@@ -212,37 +260,40 @@ def footnote4(pile_ups: pd.DataFrame) -> pd.DataFrame:
     table = Table("Quantity")
     converged = pile_ups["footnote4 converged"] == 1
     sums = pile_ups.loc[converged, "footnote4 ar_sum"].dropna()
-    table.line("Share of estimates with θ = −1", len(sums) / converged.sum(), 3)
-    for label, level in (("5th percentile", 0.05), ("Median", 0.5), ("95th percentile", 0.95)):
-        table.line(f"{label} of φ_1 + φ_2 among them", sums.quantile(level), 3)
-    table.line("Searches that did not converge", (~converged).sum(), 0)
+    table.line(Label("share", "Share of estimates with θ = −1"), len(sums) / converged.sum(), 3)
+    levels = {"low": 0.05, "median": 0.5, "high": 0.95}
+    for id, name in zip(levels, ("5th percentile", "Median", "95th percentile"), strict=True):
+        _add_summary(table, Label(id, f"{name} of φ_1 + φ_2 among them"), OURS, sums, levels[id])
+    table.line(Label("failed", "Searches that did not converge"), (~converged).sum(), 0)
     return table.frame()
 
 
 def footnote1(correlations: pd.DataFrame) -> pd.DataFrame:
     table = Table("Design")
-    for (change, phi1, phi2), draws in correlations.groupby(["change", "ar1", "ar2"], sort=False):
-        row, values = f"d = {change:g}, φ = ({phi1:g}, {phi2:g})", draws["correlation"]
-        shares = {"−1": values < -0.9999, "+1": values > 0.9999, "Undefined": values.isna()}
-        for column, chosen in (shares | {"Between": values.abs() <= 0.9999}).items():
-            table.add(row, column, chosen.mean())
+    by_design = correlations.groupby(["change", "ar1", "ar2"], sort=False)["correlation"]
+    for position, ((change, phi1, phi2), values) in enumerate(by_design, start=1):
+        row = Label(str(position), f"d = {change:g}, φ = ({phi1:g}, {phi2:g})".replace("-", "−"))
+        shares = {
+            Label("minus_one", "−1"): values < -0.9999,
+            Label("plus_one", "+1"): values > 0.9999,
+            Label("undefined", "Undefined"): values.isna(),
+            Label("between", "Between"): values.abs() <= 0.9999,
+        }
+        for column, chosen in shares.items():
+            table.add(row, column, chosen.mean(), 3, **share_scoring(chosen.mean(), len(chosen)))
     return table.frame()
 
 
 def other_samples(other_fits: pd.DataFrame) -> pd.DataFrame:
     table = Table()
+    keys = ("drift", "drift_change", "ar_sum", "sigma_trend", "correlation", "ma_sum", "loglike")
+    samples = other_fits.groupby("model")["sample"].first()
     for name, values in estimates_of(other_fits).items():
-        table.panel, model = str(name).split("|")
-        for key in (
-            "drift",
-            "drift_change",
-            "ar_sum",
-            "sigma_trend",
-            "correlation",
-            "ma_sum",
-            "loglike",
-        ):
+        span, model = str(name).split("|")
+        table.panel = Label(samples[name], span)
+        for key in keys:
             table.add(model, SYMBOLS[key], values[key], 3)
+        table.add(model, Label("loglike_line", "With σ_η = 0"), values["loglike_line"], 3)
     return table.frame()
 
 

@@ -1,0 +1,125 @@
+"""What Perron and Wada say about their estimates, with and without the break."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+
+from macrodrift.papers.pw05.designs import PAPER_BREAK, ROUNDS_TO
+from macrodrift.replication.claims import Evidence, claim
+from macrodrift.replication.needs import window
+from macrodrift.replication.rules import Measured
+from macrodrift.replication.wording import decimals, joined, percent, probability
+
+_FALL_WITHOUT_BREAK = 0.40
+# An estimate of drift is zero when the statistic is below its median under no drift.
+_ZERO_DRIFT = (0.5, "where the estimate becomes zero")
+
+
+@claim(
+    f"Without a break, UCUR's trend shocks imply that growth fell by {percent(_FALL_WITHOUT_BREAK)} "
+    "after 1973.",
+    place="Section 2",
+)
+def forty_percent(fall: float) -> Evidence:
+    yield Measured("They imply {}", fall, percent).near(
+        _FALL_WITHOUT_BREAK, 0.025, "the figure to the nearest five"
+    )
+
+
+@claim("With the break, the three models agree on the growth rates.", place="Section 3, Table 1")
+def models_agree(annual_growth: pd.DataFrame) -> Evidence:
+    """A row for each model, and a column for each side of the break."""
+    yield Measured(
+        "They differ by at most {} points a year", (annual_growth.max() - annual_growth.min()).max()
+    ).below(0.05, "half a unit of the printed 3.8")
+
+
+def _two_places(value: float, more: int = 0) -> str:
+    return decimals(value, 2 + more)
+
+
+def _is_a_line(sigma_trend: Any, ma_sum: Any, where: str = "") -> Evidence:
+    yield Measured(
+        f"UC0's trend shocks have a standard deviation of {{}}{where}", sigma_trend, _two_places
+    ).below(ROUNDS_TO, "zero to two decimals")
+    yield Measured("The ARIMA's MA coefficients sum to {}", ma_sum, _two_places).near(
+        -1, ROUNDS_TO, "−1 to two decimals, as a line implies"
+    )
+
+
+@claim("With the break, the trend has no shocks.", place="Section 3, Table 1")
+def deterministic_trend(sigma_trend: float, ma_sum: float) -> Evidence:
+    yield from _is_a_line(sigma_trend, ma_sum)
+
+
+@claim("Data to 2004Q2 give the same result.", place="Section 3.1")
+def to_2004(sigma_trend: float, ma_sum: float) -> Evidence:
+    yield from _is_a_line(sigma_trend, ma_sum)
+
+
+@claim(
+    "The trend is a line on each side of 1973, provided that the Korean War is left out.",
+    place="Section 3.1",
+    gaps_in=["line_is_lower_by"],
+)
+def split_samples(
+    sigma_trend: pd.Series, ma_sum: pd.Series, line_is_lower_by: pd.Series
+) -> Evidence:
+    """Each is by sample. The last is missing where UC0's likelihood has no peak at a line."""
+    yield from _is_a_line(sigma_trend, ma_sum, f" in {joined(sigma_trend.index)}")
+    for sample, gap in line_is_lower_by[sigma_trend >= ROUNDS_TO].dropna().items():
+        yield (
+            f"In {sample} UC0's likelihood has another peak at a line, whose log is "
+            f"{decimals(gap, 2)} lower."
+        )
+
+
+@claim("The slope changed around 1973.", place="Sections 3 and 5.2")
+def break_date(loglikes: pd.Series) -> Evidence:
+    """By the date of the break."""
+    gap = loglikes.max() - window(loglikes, PAPER_BREAK, PAPER_BREAK).iloc[0]
+    yield Measured(
+        f"UC0's likelihood is highest with the break at {loglikes.idxmax()}; with it at "
+        f"{PAPER_BREAK} its log is {{}} lower",
+        gap,
+        _two_places,
+    ).below(1, "our reading of “around”", also=(1.92, "a likelihood-ratio test at 5%"))
+
+
+@claim("Every median-unbiased estimate of the trend's variance is zero.", place="Table A.1")
+def median_unbiased_zero(pvalues: pd.Series, errors: pd.Series) -> Evidence:
+    yield Measured("The tests' p-values are {}", pvalues, probability, errors).above(*_ZERO_DRIFT)
+
+
+@claim("The estimate is zero with other AR orders too.", place="Section 3.1")
+def ar_order(smallest_pvalues: pd.Series, errors: pd.Series, first_order: float) -> Evidence:
+    """`first_order` is the largest estimate of λ with an AR(1)."""
+    orders = joined(smallest_pvalues.index)
+    yield Measured(
+        f"At orders {orders} the smallest p-values are {{}}", smallest_pvalues, probability, errors
+    ).above(*_ZERO_DRIFT)
+    yield (
+        "At order 1, which the paper rejects for the cycle, the largest estimate of λ is "
+        f"{decimals(first_order, 1)}."
+    )
+
+
+def _about_starts(sentence: str) -> Callable[[Callable[[float], Evidence]], Any]:
+    why = "This describes the authors' optimiser and starting values, and ours are different."
+    return claim(sentence, place="Appendix B", untestable=why)
+
+
+@_about_starts("For UC073, 30% of random starts reach the best peak.")
+def starts_UC073(share: float) -> Evidence:
+    yield f"Of ours, {percent(share)} do."
+
+
+@_about_starts("For UCUR73, 20% of random starts reach the best peak.")
+def starts_UCUR73(share: float) -> Evidence:
+    yield f"Of ours, {percent(share)} do."
+
+
+@_about_starts("For ARIMA73, over 60% of random starts end at a unit MA root.")
+def starts_ARIMA73(share: float) -> Evidence:
+    yield f"Of ours, {percent(share)} do."
