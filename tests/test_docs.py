@@ -9,7 +9,7 @@ from macrodrift.report.docs import PAGES, generated_blocks, with_blocks
 ALL_PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/library.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/library.md", "docs/diagnosis.md"])
 def test_the_examples_run(name, monkeypatch):
     monkeypatch.chdir(PROJECT)
     blocks = re.findall(

@@ -9,11 +9,13 @@ if TYPE_CHECKING:
     from macrodrift.methods.adaptive.estimator import adaptive_least_squares
     from macrodrift.methods.breaks.bai_perron import bai_perron
     from macrodrift.methods.breaks.one_at_a_time import sequential_breaks, single_break
+    from macrodrift.methods.diagnosis.diagnose import diagnose
     from macrodrift.methods.median_unbiased.estimator import median_unbiased
     from macrodrift.methods.reduced_rank.directed import common_trend
     from macrodrift.methods.reduced_rank.invariant import reduced_rank_test
     from macrodrift.methods.stability.battery import stability_tests
     from macrodrift.methods.stability.chow import chow_tests
+    from macrodrift.methods.stability.end_of_sample import end_of_sample_test
     from macrodrift.methods.stability.hansen import hansen_tests
     from macrodrift.methods.stability.recursive import recursive_least_squares
     from macrodrift.methods.stability.rolling import rolling_regression
@@ -30,6 +32,8 @@ __all__ = [
     "bai_perron",
     "chow_tests",
     "common_trend",
+    "diagnose",
+    "end_of_sample_test",
     "hansen_tests",
     "local_level",
     "median_unbiased",
@@ -53,6 +57,8 @@ _HOMES = {
     "bai_perron": "methods.breaks.bai_perron",
     "chow_tests": "methods.stability.chow",
     "common_trend": "methods.reduced_rank.directed",
+    "diagnose": "methods.diagnosis.diagnose",
+    "end_of_sample_test": "methods.stability.end_of_sample",
     "hansen_tests": "methods.stability.hansen",
     "local_level": "methods.statespace.local_level",
     "median_unbiased": "methods.median_unbiased.estimator",

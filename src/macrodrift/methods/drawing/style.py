@@ -13,6 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from macrodrift.methods.inputs.dates import as_dates
+
 # Okabe and Ito's colours, which stay distinct under colour blindness; dashes do so in print.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 DASHES = ("-", "--", "-.", ":", (0, (6, 2)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 3)))
@@ -60,7 +62,8 @@ def canvas(
 
 def times(index: pd.Index) -> np.ndarray:
     """Positions on a time axis: years with fractions for dates, else numbers."""
-    dates = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+    dates = index if index.dtype.kind in "iuf" else as_dates(index)
+    dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
     if isinstance(dates, pd.DatetimeIndex):
         days = dates.day - 1 + (dates - dates.normalize()) / pd.Timedelta(days=1)
         return np.asarray(dates.year + (dates.month - 1 + days / dates.days_in_month) / 12)
@@ -68,7 +71,7 @@ def times(index: pd.Index) -> np.ndarray:
 
 
 def line(panel: Axes, series: pd.Series, label: str | None = None, **style: Any) -> Any:
-    dated = isinstance(series.index, pd.PeriodIndex | pd.DatetimeIndex)
+    dated = isinstance(as_dates(series.index), pd.PeriodIndex | pd.DatetimeIndex)
     if panel.get_subplotspec().is_last_row():  # type: ignore[union-attr]
         panel.set_xlabel("Year" if dated else "Observation")
     panel.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))

@@ -15,7 +15,7 @@ from macrodrift.methods.inputs.labels import YEARS, doubt_about, first_skip
 _AS_GIVEN = "The rows were taken as consecutive periods, oldest first."
 
 
-def _as_dates(index: pd.Index) -> pd.Index:
+def as_dates(index: pd.Index) -> pd.Index:
     """Years, and dates that were left as text, are dates too. Other labels stay as they are."""
     if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) or not len(index):
         return index
@@ -31,7 +31,7 @@ def _as_dates(index: pd.Index) -> pd.Index:
 
 
 def check_dates(index: pd.Index, name: str) -> None:
-    dates = _as_dates(index)
+    dates = as_dates(index)
     if not isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex):
         if index.has_duplicates:
             raise InputError(
@@ -56,7 +56,7 @@ def check_dates(index: pd.Index, name: str) -> None:
 
 def _positions(index: pd.Index, date: Any) -> np.ndarray:
     """The observations in the span that `date` names, or the one whose period holds it."""
-    dates = _as_dates(index)
+    dates = as_dates(index)
     if not isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex):
         return np.atleast_1d(np.arange(len(index))[index.get_loc(date)])
     if isinstance(date, datetime.date) and isinstance(dates, pd.DatetimeIndex):

@@ -1,0 +1,127 @@
+"""From a user's regression to the sample that is tested: no gaps, no outliers, seasons allowed for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from macrodrift.errors import InputError
+from macrodrift.methods.diagnosis import seasons
+from macrodrift.methods.diagnosis.constancy import Sample
+from macrodrift.methods.diagnosis.outliers import find_outliers, high_leverage, winsorized
+from macrodrift.methods.inputs.regression import Regression
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.numerics.projection import first_dependent_column
+
+_LONGEST_LAG, _LONGEST_OWN_LAG, _OBSERVATIONS_A_LAG = 8, 24, 20
+
+
+@dataclass(frozen=True)
+class Cleaned:
+    """The kept observations on either side of a gap count as neighbours: no value is invented."""
+
+    model: Regression
+    outliers: np.ndarray
+    cycle: seasons.Seasons | None
+    sample: Sample
+
+    @cached_property
+    def kept(self) -> np.ndarray:
+        return self.model.observed & ~self.outliers
+
+    @cached_property
+    def seasonal_means(self) -> Floats:
+        model, kept = self.model, self.kept
+        if self.cycle is None:
+            return np.zeros(len(kept))
+        contrasts = self.cycle.contrasts(kept)
+        found = seasons.effects(model.y[kept], model.X[kept], contrasts[kept], self.sample.lags)
+        return contrasts @ found
+
+    @property
+    def adjusted(self) -> Floats:
+        return self.model.y - self.seasonal_means
+
+
+def clean(model: Regression) -> Cleaned:
+    seen = model.observed
+    own_lags = _own_lags(model)
+    extreme = np.zeros(len(seen), dtype=bool)
+    for column in set(range(1, len(model.names))) - set(own_lags):
+        extreme[seen] |= high_leverage(model.X[seen, column])
+    # A stray y is a stray regressor a period later, and would pull the fit to itself.
+    if own_lags:
+        extreme[seen] |= high_leverage(model.y[seen])
+        extreme = _with_their_lags(extreme, own_lags) & seen
+    residuals = _residuals(model, seen & ~extreme)
+    cycles = seasons.candidates(model.index)
+    cycle = seasons.present(cycles, winsorized(residuals), model.X[seen], seen)
+    codes = None if cycle is None else cycle.codes[seen]
+    outliers = extreme.copy()
+    outliers[seen] |= find_outliers(residuals, codes)
+    if len(model.names) > 1 and (outliers != extreme).any():
+        # The outliers tilted the first fit.
+        outliers[seen] = extreme[seen] | find_outliers(_residuals(model, seen & ~outliers), codes)
+    kept = seen & ~outliers
+    monthly = len(cycles) == 1 and cycles[0].period == 12
+    longest = min(13 if monthly else _LONGEST_LAG, int(kept.sum()) // _OBSERVATIONS_A_LAG)
+    contrasts = np.zeros((len(kept), 0)) if cycle is None else cycle.contrasts(kept)
+    sample = standardized(model.y[kept], model.X[kept], contrasts[kept], longest, own_lags)
+    return Cleaned(model, outliers, cycle, sample)
+
+
+def standardized(
+    y: Floats, X: Floats, contrasts: Floats, longest_lag: int, own_lags: dict[int, int]
+) -> Sample:
+    """X has the constant first. Columns that tell nothing in these rows are left out."""
+    centres, scales = X.mean(axis=0), X.std(axis=0)
+    centres[list(own_lags)], scales[list(own_lags)] = y.mean(), y.std()
+    centres[0], scales[scales == 0] = 0.0, 1.0
+    columns = np.column_stack([(X - centres) / scales, contrasts, (y - y.mean()) / (y.std() or 1)])
+    used = list(range(columns.shape[1]))
+    while (dependent := first_dependent_column(columns[:, used])) is not None:
+        if dependent == len(used) - 1:
+            raise InputError(
+                "Once its outliers and seasonal means are set aside, y is fitted exactly: there is "
+                "no noise to test a change against."
+            )
+        del used[dependent]
+    rows = np.ascontiguousarray(columns[:, used].T)
+    lags = {used.index(column): lag for column, lag in own_lags.items() if column in used}
+    breaking = sum(column < X.shape[1] for column in used)
+    return Sample(rows[-1], rows[:-1], breaking, longest_lag, lags)
+
+
+def _residuals(model: Regression, fitted_rows: np.ndarray) -> Floats:
+    """At every observed row, from a fit to some of them. A mean alone need not be taken out."""
+    if len(model.names) == 1:
+        return model.y[model.observed]
+    X = model.X - np.append(0.0, model.X[fitted_rows, 1:].mean(axis=0))
+    solution = fit(model.y[fitted_rows], X[fitted_rows]).some_solution
+    return (model.y - X @ solution)[model.observed]
+
+
+def _own_lags(model: Regression) -> dict[int, int]:
+    """The columns of X that are y itself some periods earlier, and by how many."""
+    y = model.y
+    found: dict[int, int] = {}
+    if len(model.names) == 1:
+        return found
+    probe = np.flatnonzero(model.observed)[-1]
+    earlier = y[:probe][::-1][:_LONGEST_OWN_LAG]
+    tolerance = 1e-9 * np.nanstd(y)
+    # One row rules nearly all pairs out. A missing value rules nothing out.
+    possible = ~(np.abs(model.X[probe, 1:, None] - earlier) > tolerance)
+    for column, lag in np.argwhere(possible) + 1:
+        gaps = np.abs(model.X[lag:, column] - y[:-lag])
+        if not (gaps > tolerance).any() and (gaps <= tolerance).sum() > 10:
+            found[int(column)] = int(lag)
+    return found
+
+
+def _with_their_lags(rows: np.ndarray, own_lags: dict[int, int]) -> np.ndarray:
+    spread = rows.copy()
+    for lag in own_lags.values():
+        spread[lag:] |= rows[:-lag]
+    return spread

@@ -1,0 +1,65 @@
+"""`diagnose`: has the mean of a series, or its relation to X, changed?"""
+
+import numpy as np
+import pandas as pd
+
+from macrodrift.errors import InputError
+from macrodrift.methods.diagnosis.cleaning import clean
+from macrodrift.methods.diagnosis.constancy import Constancy
+from macrodrift.methods.diagnosis.persistence import trend_pvalue
+from macrodrift.methods.diagnosis.result import Diagnosis
+from macrodrift.methods.inputs.dates import label_of
+from macrodrift.methods.inputs.options import between, require_observations, whole_number
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data
+
+_FEWEST, _FOR_EACH_REGRESSOR = 20, 6
+_SMALLEST_LEVEL = 0.001
+
+
+def diagnose(y: Data, X: Data = None, *, level: float = 0.05, seed: int = 0) -> Diagnosis:
+    """Test whether the mean of y, or its regression on X and a constant, has changed, and say how.
+
+    The other methods answer a question under its assumptions. This one first sets outliers aside
+    and allows for seasonal means, autocorrelation and changing variance. It needs no tuning, and
+    passes over missing values. `summary()` says what it found and what it cannot tell.
+
+    X: regressors, all of whose coefficients may change. They may include lags of y.
+    level: the share of stable series in which a change is reported, from 0.001 to 0.5.
+    seed: of the bootstrap.
+    """
+    if between("level", level, 0.0, 0.5) < _SMALLEST_LEVEL:
+        raise InputError(f"level must be at least {_SMALLEST_LEVEL:g}, not {level!r}.")
+    model = regression(y, _without_constant(X), allow_missing=True)
+    n, k = model.X.shape
+    need = _FEWEST + _FOR_EACH_REGRESSOR * (k - 1)
+    require_observations(model.observed.sum(), need, f"a diagnosis of {k} coefficient(s)")
+    refuse_above(n * k, 100_000, "observations times coefficients", "time grows with its square")
+    cleaned = clean(model)
+    test = Constancy(cleaned.sample, level, whole_number("seed", seed))
+    trend = trend_pvalue(cleaned.sample)
+    if trend >= level and cleaned.sample.is_predictable:
+        raise InputError("y repeats itself exactly: there is no noise to test a change against.")
+    pvalue = min(test.pvalue, max(trend, 1 / (test.most_draws + 1)))
+    return Diagnosis(
+        changed=bool(pvalue < level),
+        pvalue=pvalue,
+        level=level,
+        outliers=[label_of(model.index, int(row) + 1) for row in np.flatnonzero(cleaned.outliers)],
+        seasonal=cleaned.cycle is not None,
+        _cleaned=cleaned,
+        _test=test,
+        _trending=trend < level,
+    )
+
+
+def _without_constant(X: Data) -> Data:
+    """The constant is always added, so a column of ones, as from statsmodels, is not needed."""
+    if isinstance(X, pd.DataFrame):
+        X = X.loc[:, ~X.eq(1).all().to_numpy(dtype=bool)]
+    elif isinstance(X, np.ndarray) and X.ndim == 2:
+        X = X[:, ~np.asarray(X == 1).all(axis=0)]
+    else:
+        return X
+    return X if X.shape[1] else None

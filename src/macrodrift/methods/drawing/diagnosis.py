@@ -1,0 +1,69 @@
+"""The picture of a diagnosis."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, line, times
+
+if TYPE_CHECKING:
+    from macrodrift.methods.diagnosis.result import Diagnosis
+
+
+def diagnosis_figure(found: "Diagnosis") -> Figure:
+    """The data with their mean or fit, and below them a panel for each slope."""
+    model = found._cleaned.model
+    k, values = len(model.names), found.path.to_numpy()
+    means, widths = values[:, ::3], values[:, 2::3] - values[:, ::3]
+
+    def dated(column: np.ndarray) -> pd.Series:
+        return pd.Series(column, model.index)
+
+    rows = 1 if k == 1 else 1 + k
+    with canvas(rows, height=1.9 + 1.4 * rows, sharex=True) as (figure, [top, *panels]):
+        data_line(top, found.cleaned, "Data less seasonal means" if found.seasonal else "Data")
+        if k > 1:
+            fitted = dated((means * model.X).sum(axis=1)).where(found._cleaned.kept)
+            line(top, fitted, "Fit", linewidth=0.9, color="black")
+        elif not found.near_unit_root:
+            band(top, dated(means[:, 0]), dated(widths[:, 0]), "Mean, with its 95% band")
+        for column, panel in enumerate(panels):
+            band(
+                panel,
+                dated(means[:, column]),
+                dated(widths[:, column]),
+                "Coefficient, with its 95% band",
+            )
+            panel.set_title(model.names[column])
+        if found.near_unit_root:
+            top.set_title("Too persistent for a mean to be estimated")
+        _mark_outliers(top, dated(found._cleaned.adjusted), found._cleaned.outliers)
+        _mark_dates(top, found, found.variance_breaks, "Volatility changes", COLOURS[2], ":")
+        if found.kind == "break":
+            _mark_dates(top, found, found.breaks, "Break", COLOURS[1], "--")
+    return figure
+
+
+def _mark_outliers(panel: Axes, data: pd.Series, rows: np.ndarray) -> None:
+    """Those beyond the other data are drawn at the edge, so that they do not flatten the rest."""
+    outliers = data[rows]
+    if outliers.empty:
+        return
+    low, high = panel.get_ylim()
+    margin = 0.04 * (high - low)
+    panel.set_ylim(low - margin, high + margin)
+    beyond = not outliers.between(low, high).all()
+    label = "Set aside" + " (at the edge if off the scale)" * beyond
+    x = times(data.index)[rows]
+    panel.plot(x, outliers.clip(low, high), "x", color=COLOURS[1], markersize=5, label=label)
+
+
+def _mark_dates(
+    panel: Axes, found: "Diagnosis", labels: list[object], name: str, colour: str, dashes: str
+) -> None:
+    index = found.path.index
+    for position in times(index)[index.get_indexer(labels)]:
+        panel.axvline(position, color=colour, linestyle=dashes, linewidth=1.1, label=name)

@@ -1,0 +1,141 @@
+import re
+
+import designs
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+import macrodrift as md
+from macrodrift.data.catalogue import BUNDLED
+
+TIME = np.arange(1, 161)
+
+
+def bundled(name):
+    return md.read_series(BUNDLED / f"{name}.csv")
+
+
+def text(found):
+    return " ".join(found.summary().split())
+
+
+def test_the_nile_broke_in_1898():
+    flow = sm.datasets.nile.load().data.set_index("year")["volume"]
+    found = md.diagnose(flow)
+    assert (found.changed, found.kind, found.breaks) == (True, "break", [1898])
+    assert found.intervals().loc[1, "low"] < 1898 < found.intervals().loc[1, "high"]
+    assert found.path["const"].iloc[[0, -1]].tolist() == pytest.approx(
+        [1097.75, 849.9722], abs=1e-3
+    )
+    first, second, third, blank = found.summary().splitlines()[:4]
+    assert first.startswith("The mean changed")
+    assert second == "It shifted abruptly after 1898, from 1,098 to 850."
+    assert (third[:10], blank) == ("No outlier", "")
+
+
+def test_gdp_growth_has_the_outliers_of_2020_and_calmed_in_1984():
+    found = md.diagnose(400 * np.log(bundled("us_gdp_2026")).diff())
+    assert list(map(str, found.outliers)) == ["2020Q2", "2020Q3"]
+    assert [date.year for date in found.variance_breaks] == [1984]
+    assert not (found.seasonal or found.near_unit_root)
+    assert "need not last" in text(found)
+    assert len(found.plot().axes) == 1
+
+
+def test_prices_are_seasonal_and_unemployment_is_near_a_unit_root():
+    assert md.diagnose(np.log(bundled("us_cpi_u")).diff()["1985":]).seasonal
+    found = md.diagnose(bundled("us_unemployment"))
+    assert found.near_unit_root
+    assert "cannot settle it" in text(found)
+    assert "differences" in text(found)
+
+
+def test_a_trending_level_is_never_called_stable():
+    found = md.diagnose(np.log(bundled("us_gdp_2005")))
+    assert (found.changed, found.kind, found.near_unit_root) == (True, "unclear", True)
+
+
+def test_units_and_offsets_change_nothing(rng):
+    x = designs.arma(rng, 160)
+    y = designs.arma(rng, 160) + x * (TIME > 70) + 15 * (TIME == 20)
+    plain, moved = md.diagnose(y, x), md.diagnose(3e6 + 1e-3 * y, 1e7 + 40 * x)
+    for name in ("pvalue", "kind", "breaks", "outliers", "variance_breaks", "ar"):
+        assert getattr(plain, name) == getattr(moved, name)
+    assert moved.detectable == pytest.approx(1e-3 * plain.detectable, rel=0.01)
+    assert moved.path["x1"].to_numpy() == pytest.approx(plain.path["x1"] / 4e4, rel=1e-3, abs=1e-10)
+
+
+def test_the_size_of_an_outlier_does_not_matter(rng):
+    y = designs.arma(rng, 160)
+    for date in (1, 80, 160):
+        small, large = (md.diagnose(y + size * (date == TIME)) for size in (12, 1e30))
+        assert small.outliers == large.outliers == [date]
+        assert small.pvalue == large.pvalue == md.diagnose(np.where(date == TIME, np.nan, y)).pvalue
+
+
+def test_a_large_shift_is_no_outlier_and_no_unit_root(rng):
+    found = md.diagnose(designs.arma(rng, 160) + 50 * ((TIME > 53) & (TIME <= 99)))
+    assert (found.kind, found.breaks, found.outliers) == ("break", [53, 99], [])
+    assert not found.near_unit_root
+    assert found.plot().legends[0].get_texts()[-1].get_text() == "Break"
+
+
+def test_a_seasonal_spike_is_a_season_and_its_means_are_recovered(rng):
+    means = np.resize([-3.0, -3.0, -3.0, 9.0], 160)
+    y = designs.arma(rng, 160) + means
+    for data in (designs.quarterly(y), y):
+        found = md.diagnose(data)
+        assert (found.seasonal, found.outliers) == (True, [])
+        assert found.seasonal_means.to_numpy() == pytest.approx(means, abs=0.4)
+
+
+def test_a_mistyped_regressor_is_set_aside_and_a_dummy_is_not(rng):
+    x, y = rng.standard_normal((2, 160))
+    X = pd.DataFrame({"x": np.where(TIME == 30, 500, x), "strike": 1.0 * (TIME == 99)}, TIME)
+    found = md.diagnose(pd.Series(x + y + 20 * (TIME == 99), TIME), sm.add_constant(X))
+    assert (found.outliers, found.changed) == ([30], False)
+    assert found.path["x"].iloc[0] == pytest.approx(1, abs=0.25)
+
+
+def test_dates_survive_gaps(rng):
+    y = designs.quarterly(rng.standard_normal(160) + 6 * (TIME > 100))
+    y.iloc[[0, 1, *range(30, 60), 159]] = np.nan
+    found = md.diagnose(y)
+    assert found.breaks == [y.index[99]]
+    assert found.path.index.equals(y.index)
+    assert found.path["const"].iloc[[99, 100]].tolist() == pytest.approx([0, 6], abs=0.4)
+    assert "30 observations are missing" in text(found)
+
+
+def test_new_data_that_are_out_of_line_are_reported_even_as_outliers(rng):
+    y = rng.standard_normal(160)
+    assert md.diagnose(y + 12 * (TIME > 157)).latest.pvalue < 0.01
+    assert "to 160, are out of line" in text(md.diagnose(y + 12 * (TIME > 157)))
+    assert "not clearly out of line" in text(md.diagnose(np.append(y[:-4], np.zeros(4))))
+
+
+def test_volatility_is_dated(rng):
+    [date] = md.diagnose(rng.standard_normal(160) * np.where(TIME > 60, 0.25, 1)).variance_breaks
+    assert abs(date - 60) < 8
+
+
+@pytest.mark.parametrize(
+    "y", [TIME * 1.0, (TIME > 80) * 1.0, (TIME == 50) * 1.0, np.exp(TIME / 20), TIME[:20] ** 2 % 7]
+)
+def test_odd_series_get_a_summary_with_no_hole(y):
+    assert not re.search(r"\b(nan|inf)\b", text(md.diagnose(y)))
+
+
+@pytest.mark.parametrize(
+    ("y", "options", "cause"),
+    [
+        (np.sin(TIME), {}, "no noise"),
+        (TIME[:19] % 7, {}, "Too few observations"),
+        (TIME % 7, {"level": 5}, "level must"),
+        (TIME % 7, {"level": 1e-9}, "level must"),
+    ],
+)
+def test_what_cannot_be_diagnosed_is_refused(y, options, cause):
+    with pytest.raises(md.InputError, match=cause):
+        md.diagnose(y, **options)
