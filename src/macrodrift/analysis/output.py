@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.analysis.prepare import Prepared
-from macrodrift.analysis.sections import Section
+from macrodrift.analysis.section import Section
 from macrodrift.methods.results.text import pvalue_text, summary_text
 from macrodrift.pipeline.files import figure_bytes
 from macrodrift.report import html
@@ -26,10 +26,17 @@ def _about(data: Prepared, file: str) -> str:
 
 def as_text(data: Prepared, sections: list[Section], file: str) -> str:
     parts = [textwrap.fill(_about(data, file), 100)]
-    parts += [textwrap.fill(f"Warning: {warning}", 100) for warning in data.warnings]
     for section in sections:
-        heading = f"{section.title.upper()}\n{textwrap.fill(section.finding, 100)}"
-        parts.append(summary_text(heading, *section.numbers.values()))
+        notes = (textwrap.fill(f"- {note}", 100, subsequent_indent="  ") for note in section.notes)
+        finding = textwrap.fill(" ".join([section.finding, *section.caveats]), 100)
+        heading = [
+            section.title.upper(),
+            finding,
+            *[f"\n{section.sketch}\n"] * bool(section.sketch),
+        ]
+        parts.append(summary_text(*heading, *notes, *section.numbers.values()))
+        if section is sections[0]:
+            parts += [textwrap.fill(f"Warning: {warning}", 100) for warning in data.warnings]
     return "\n\n".join(parts)
 
 
@@ -77,7 +84,7 @@ def as_csv(data: Prepared, sections: list[Section], file: str) -> dict[str, str]
     ]
     rows += [("about", "", "warning", "", warning) for warning in data.warnings]
     for section in sections:
-        for name, table in section.numbers.items():
+        for name, table in section.tables.items():
             rows += [
                 (section.key, name, str(r), str(c), value)
                 for (r, c), value in table.stack().items()
@@ -105,5 +112,5 @@ def _plain(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
 
 def as_json(data: Prepared, sections: list[Section], file: str) -> dict[str, str]:
     content = {"format": FORMAT, "file": file, "series": data.name, "warnings": data.warnings}
-    content |= {s.key: {name: _plain(table) for name, table in s.numbers.items()} for s in sections}
+    content |= {s.key: {name: _plain(table) for name, table in s.tables.items()} for s in sections}
     return {"results.json": to_json(content | {"paths": _plain(_paths(data, sections))})}

@@ -1,89 +1,158 @@
 """Run each method and collect what it has to show."""
 
 from argparse import Namespace
-from dataclasses import dataclass, field
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 import macrodrift as md
 from macrodrift.analysis.prepare import Prepared
+from macrodrift.analysis.section import Section
+from macrodrift.analysis.treatment import Treatment
+from macrodrift.analysis.verdict import disagreement, one_variance, verdict_section
+from macrodrift.errors import InputError
+from macrodrift.methods.diagnosis.wording import joined
+from macrodrift.methods.drawing.charts import fit_with_breaks
+from macrodrift.methods.drawing.style import canvas
 from macrodrift.methods.results.text import pvalue_phrase
 
-
-@dataclass(frozen=True)
-class Section:
-    """`numbers` are tables for the page and the files; `paths` are dated columns for the files."""
-
-    key: str
-    title: str
-    finding: str
-    numbers: dict[str, pd.DataFrame]
-    paths: pd.DataFrame = field(default_factory=pd.DataFrame)
-    figure: Any = None
-    caption: str = ""
+_LEVEL = 0.05
 
 
 def sections(data: Prepared, options: Namespace) -> list[Section]:
-    found = [method(data, options) for method in (_stability, _breaks, _drift, _adaptive)]
-    return found + [
-        _trend_cycle(data, model, options) for model in dict.fromkeys(options.trend_cycle)
+    try:
+        verdict = md.diagnose(data.y, data.X, level=_LEVEL)
+    except InputError as error:
+        treatment = Treatment(data, None, options)
+        unchecked = "So nothing has checked what the methods below assume."
+        first = Section("diagnosis", "Verdict", f"There is none. {error} {unchecked}", {})
+    else:
+        treatment = Treatment(data, verdict, options)
+        first = verdict_section(treatment, verdict)
+    return [
+        first,
+        *(method(treatment) for method in (_stability, _breaks, _drift, _adaptive)),
+        *(_trend_cycle(treatment, model) for model in dict.fromkeys(options.trend_cycle)),
     ]
 
 
-def _stability(data: Prepared, options: Namespace) -> Section:
-    tests = md.stability_tests(data.bridged, data.X, data.ar, options.trim, replications=10_000)
-    rejecting = [name for name, test in tests.items() if test.pvalue < 0.05]
+def _errors(treatment: Treatment) -> str:
+    return f"AR({treatment.ar})" if treatment.ar else "serially uncorrelated"
+
+
+def _stability(treatment: Treatment) -> Section:
+    y, X = treatment.unbroken
+    tests = md.stability_tests(y, X, treatment.ar, treatment.options.trim, replications=10_000)
+    tests = replace(tests, path=treatment.dated(tests.path))
+    rejecting = [name for name, test in tests.items() if test.pvalue < _LEVEL]
     verdict = (
         f"{', '.join(rejecting)} reject{'s' * (len(rejecting) == 1)}"
         if rejecting
         else "No test rejects"
     )
-    errors = f"AR({data.ar})" if data.ar else "serially uncorrelated"
+    several = f"it makes {len(tests)} tests, of which one often rejects by chance"
+    absorbing = (
+        "its AR filter is fitted as if all were constant, and absorbs a large or reversed change"
+    )
+    caveats = disagreement(
+        treatment,
+        bool(rejecting),
+        too_often=one_variance(treatment) or several * (len(rejecting) < len(tests)),
+        too_seldom=absorbing if treatment.ar else one_variance(treatment),
+    )
+    if not caveats and treatment.ar and 0 < len(rejecting) < len(tests) / 2:
+        caveats = [f"The others find no change. Each has the failing that {absorbing}."]
     return Section(
         "stability",
         "Stability tests",
-        f"{verdict} constant coefficients at the 5% level, with {errors} errors.",
+        f"{verdict} constant coefficients at the 5% level, with {_errors(treatment)} errors.",
         {"tests": tests.to_frame()},
         tests.path.to_frame(),
         tests.plot(),
         "The Wald statistic for a break after each date.",
+        caveats,
     )
 
 
-def _breaks(data: Prepared, options: Namespace) -> Section:
-    found = md.bai_perron(data.bridged, data.X, options.max_breaks, options.trim)
-    dates = {"dates": found.intervals(covariance="hac").astype(str)} if found.breaks else {}
-    count = {0: "no break", 1: "one break, after "}.get(len(found.breaks), "breaks after ")
-    after = count + ", ".join(map(str, found.breaks))
-    figure = found.plot()
-    figure.axes[0].set_ylabel(data.unit)
+def _picked(dates: list[object]) -> str:
+    if not dates:
+        return "no break"
+    return f"{'breaks' if dates[1:] else 'one break,'} after {joined(list(map(str, dates)))}"
+
+
+def _breaks(treatment: Treatment) -> Section:
+    (y, X), options, verdict = treatment.unbroken, treatment.options, treatment.verdict
+    # BIC takes the errors to be independent with one variance, and otherwise picks too many.
+    robust = bool(treatment.ar or one_variance(treatment))
+    choice: dict[str, Any] = (
+        {"select": "sequential", "covariance": "hac", "replications": 1000} if robust else {}
+    )
+    found = md.bai_perron(y, X, options.max_breaks, options.trim, **choice)
+    dates = list(map(treatment.date, found.breaks))
+    intervals = found.intervals(covariance="hac").map(treatment.date)
+    edges = zip([0, *found.breaks], [*found.breaks, len(y)], strict=True)
+    regimes = [f"{treatment.date(first + 1)} to {treatment.date(last)}" for first, last in edges]
+    fitted = treatment.dated(found.fitted)
+    with canvas() as (figure, [panel]):
+        fit_with_breaks(panel, treatment.dated(y), fitted, intervals)
+        panel.set_ylabel(treatment.data.unit)
+    caveats = disagreement(
+        treatment,
+        bool(dates),
+        too_often="its tests reject too often when errors are persistent or regimes short" * robust,
+        too_seldom="it stops if no single break is significant, as when a change is reversed"
+        * robust,
+    )
+    if verdict and not caveats and dates and (dates != verdict.breaks or verdict.kind == "drift"):
+        caveats = [
+            "The verdict is drift, so read these dates as a summary of it."
+            if verdict.kind == "drift"
+            else f"The verdict has {_picked(verdict.breaks)}. It allows shorter regimes than "
+            f"{options.trim:.0%} of the sample, weights by volatility, and counts breaks by their odds."
+        ]
+    chooser = "Sequential tests with a robust (HAC) covariance pick" if robust else "BIC picks"
     return Section(
         "breaks",
         "Break dates",
-        f"BIC picks {after}." + " The 95% intervals allow serial correlation." * bool(dates),
-        dates | {"coefficients": found.params},
-        found.fitted.to_frame("fitted"),
+        f"{chooser} {_picked(dates)}."
+        + " The 95% intervals allow serial correlation." * bool(dates),
+        ({"dates": intervals.astype(str)} if dates else {})
+        | {"coefficients": found.params.set_axis(regimes)},
+        fitted.to_frame("fitted"),
         figure,
         "The data, and the fit with its breaks.",
+        caveats,
     )
 
 
-def _drift(data: Prepared, options: Namespace) -> Section:
-    found = md.median_unbiased(data.bridged, data.X, data.ar, trim=options.trim, replications=2000)
-    caveats = " The interval is open above." * found.open_above
-    caveats += " The statistic exceeds every median, so read this as a lower bound." * found.capped
+def _drift(treatment: Treatment) -> Section:
+    (y, X), ar = treatment.unbroken, treatment.ar
+    test = "LR" if ar else "QLR"
+    found = md.median_unbiased(y, X, ar, test, trim=treatment.options.trim, replications=2000)
+    limits = " The interval is open above." * found.open_above
+    limits += " The statistic exceeds every median, so read this as a lower bound." * found.capped
+    caveats = disagreement(
+        treatment,
+        found.pvalue < _LEVEL,
+        too_often=one_variance(treatment),
+        too_seldom="it looks for drift alone",
+    )
+    if not caveats and treatment.verdict and treatment.verdict.kind == "break":
+        caveats = ["The verdict is a break, so this is only the drift that would best imitate it."]
     return Section(
         "drift",
         "Median-unbiased drift",
-        f"From QLR, lambda is {found.lam:.1f} (Monte Carlo error {found.lam_error:.2g}). Sigma is the "
-        f"standard deviation of a coefficient's change in one period.{caveats}",
+        f"From {test} with {_errors(treatment)} errors, lambda is {found.lam:.1f} (Monte Carlo error "
+        f"{found.lam_error:.2g}), and the test of no drift has {pvalue_phrase(found.pvalue)}. Sigma is "
+        f"the standard deviation of a coefficient's change in one period.{limits}",
         {"estimates": found.to_frame()},
+        caveats=caveats,
     )
 
 
-def _adaptive(data: Prepared, options: Namespace) -> Section:
-    found = md.adaptive_least_squares(data.y, data.X)
+def _adaptive(treatment: Treatment) -> Section:
+    found = md.adaptive_least_squares(*treatment.filtered())
     test = found.lr_test(2000)
     numbers = {
         "rho": found.rho,
@@ -97,22 +166,40 @@ def _adaptive(data: Prepared, options: Namespace) -> Section:
     last = pd.DataFrame(
         {"last estimate": found.filtered.iloc[-1], "std. error": found.filtered_se.iloc[-1]}
     )
+    before = f" The errors' AR({treatment.ar}) is filtered out first." * bool(treatment.ar)
+    known = "it takes the errors' autoregression as known" * bool(treatment.ar)
     return Section(
         "adaptive",
         "Adaptive least squares",
-        f"The filter {memory}. The test of constant coefficients has {pvalue_phrase(test.pvalue)}.",
+        f"The filter {memory}. The test of constant coefficients has {pvalue_phrase(test.pvalue)}.{before}",
         {"fit": pd.Series(numbers).to_frame("estimate"), "coefficients": last},
         pd.concat(
             [found.filtered.add_prefix("filtered "), found.smoothed.add_prefix("smoothed ")], axis=1
         ),
         found.plot(),
         "The smoothed and the filtered coefficients.",
+        disagreement(
+            treatment,
+            test.pvalue < _LEVEL,
+            too_often=one_variance(treatment) or known,
+            too_seldom="it looks for drift alone",
+        ),
     )
 
 
-def _trend_cycle(data: Prepared, model: str, options: Namespace) -> Section:
-    found = md.trend_cycle(data.level, model, None if model == "mixture" else options.break_date)
+def _trend_cycle(treatment: Treatment, model: str) -> Section:
+    options = treatment.options
+    dating = {"break_date": options.break_date, "breaks": options.trend_breaks}
+    found = md.trend_cycle(treatment.level(), model, **({} if model == "mixture" else dating))
     edges = f" On a boundary: {', '.join(found.at_boundary)}." * bool(found.at_boundary)
+    caveats = (
+        [] if found.identified else ["The data do not determine this cycle: do not rely on it."]
+    )
+    if options.trend_breaks and found.break_dates:
+        caveats.append(
+            f"The slope is estimated to change after {joined(list(map(str, found.break_dates)))}. "
+            "The standard errors take that as known."
+        )
     return Section(
         model,
         f"Trend and cycle, {model}",
@@ -121,4 +208,5 @@ def _trend_cycle(data: Prepared, model: str, options: Namespace) -> Section:
         found.smoothed[["trend", "cycle"]].add_prefix("smoothed ").assign(cycle=found.cycle),
         found.plot(),
         "The series before differencing, with its trend and its cycle.",
+        caveats,
     )

@@ -13,10 +13,9 @@ from macrodrift.storage import write_whole
 
 
 def run(options: Namespace) -> int:
-    if options.break_date and not options.trend_cycle:
-        raise InputError(
-            "--break-date is for a trend–cycle model. Add --trend-cycle uc0, for example."
-        )
+    if (options.break_date or options.trend_breaks) and not options.trend_cycle:
+        flag = "--break-date" if options.break_date else "--trend-breaks"
+        raise InputError(f"{flag} is for a trend–cycle model. Add --trend-cycle uc0, for example.")
     data = prepare(options)
     analysis = data, sections(data, options), options.file.name
     own_name = "-".join(re.findall(r"\w+", f"{data.name} {options.transform}"))[-80:]

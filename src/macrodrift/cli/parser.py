@@ -128,8 +128,10 @@ def _analyze(commands: Any) -> None:
         "--ar",
         type=_whole,
         metavar="P",
-        help="the errors' AR order; default: by BIC, or 0 with --lags",
+        help="the errors' AR order below the verdict; default: the verdict's",
     )
+    add("--keep-outliers", action="store_true", help="in the sections below the verdict")
+    add("--keep-seasons", action="store_true", help="in the sections below the verdict")
     add("--start", metavar="DATE", help="as in 1960, 1960Q2 or 1960-04")
     add("--end", metavar="DATE")
     add("--omit", nargs=2, metavar=("FIRST", "LAST"), help="treat these periods as missing")
@@ -150,7 +152,13 @@ def _analyze(commands: Any) -> None:
         metavar="MODEL",
         help=", ".join(models),
     )
-    add("--break-date", metavar="DATE", help="the last period before the trend's slope changes")
+    add(
+        "--break-date",
+        action="append",
+        metavar="DATE",
+        help="the last period before the trend's slope changes; repeat it for several",
+    )
+    add("--trend-breaks", type=_positive, metavar="M", help="estimate this many such dates")
     add("--out", type=Path, metavar="FOLDER", help="default: under results/analyze")
     add("--format", choices=["csv", "json"], default="csv", help="of the files beside the page")
 

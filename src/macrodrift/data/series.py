@@ -75,6 +75,15 @@ def filled(data: Dated) -> Dated:
     return data.interpolate(limit_area="inside")
 
 
+def evened(changes: pd.Series, gaps: pd.Series) -> pd.Series:
+    """Each run of `gaps` takes its own mean, which is a straight line in the level.
+
+    So growth still adds up to the level's change. A straight line in the growth rates would not.
+    """
+    runs = (gaps != gaps.shift()).cumsum()
+    return changes.mask(gaps, changes.groupby(runs).transform("mean"))
+
+
 def lags_of(series: pd.Series, count: int) -> pd.DataFrame:
     return pd.DataFrame(
         {f"lag{lag}": series.shift(lag) for lag in range(1, count + 1)}, series.index

@@ -1,11 +1,15 @@
 import json
+import re
 
+import designs
 import numpy as np
 import pandas as pd
 import pytest
 
 import macrodrift as md
+from macrodrift.analysis.prepare import prepare
 from macrodrift.cli import main
+from macrodrift.cli.parser import parser
 from macrodrift.data.catalogue import BUNDLED
 
 AWKWARD = "=<b>50%_a & b</b> | $x$ *y*"
@@ -22,19 +26,22 @@ def analyze(tmp_path, capsys, monkeypatch):
     return run
 
 
-def test_a_fred_download_gives_the_librarys_numbers_and_a_warning_about_2020(analyze, tmp_path):
+def test_a_fred_download_gives_the_librarys_numbers_without_the_outliers_of_2020(analyze, tmp_path):
     path = BUNDLED / "us_gdp_2026.csv"
     printed = analyze(
         path, "--transform", "growth", "--ar", "1", "--format", "json", "--trend-cycle", "uc0"
     )
     results = json.loads((tmp_path / "out" / "results.json").read_text(encoding="utf-8"))
     growth = 400 * np.log(md.read_series(path)).diff().dropna()
-    expected = md.stability_tests(growth, ar=1, replications=100)["QLR"].statistic
+    kept = growth.drop(pd.period_range("2020Q2", "2020Q3", freq="Q")).to_numpy()
+    expected = md.stability_tests(kept, ar=1, replications=100)["QLR"].statistic
     assert results["stability"]["tests"]["QLR"]["statistic"] == pytest.approx(expected)
     assert results["paths"]["1947-04-01"]["y"] == pytest.approx(growth.iloc[0])
-    assert "largest first: 2020Q" in printed
+    assert results["diagnosis"]["verdict"]["pvalue"]["value"] == md.diagnose(growth).pvalue
+    assert printed.index("VERDICT There is no clear change") < printed.index("STABILITY")
+    assert "(2020Q2 and 2020Q3)" in printed
     assert "integrated" not in printed
-    assert (tmp_path / "out" / "index.html").read_text(encoding="utf-8").count("<img") == 4
+    assert (tmp_path / "out" / "index.html").read_text(encoding="utf-8").count("<img") == 5
 
 
 def test_levels_get_a_warning_and_omitted_periods_are_named(analyze):
@@ -42,7 +49,8 @@ def test_levels_get_a_warning_and_omitted_periods_are_named(analyze):
         BUNDLED / "us_gdp_2026.csv", "--start", "1990", "--omit", "2020", "2020", "--ar", "0"
     )
     assert "looks integrated" in printed
-    assert "2020Q1, 2020Q2, 2020Q3, 2020Q4." in printed
+    assert printed.count("Do not rely on this") == 4
+    assert "2020Q1, 2020Q2, 2020Q3 and 2020Q4." in printed
 
 
 def test_omitting_dates_outside_the_sample_gets_a_warning(analyze):
@@ -86,3 +94,51 @@ def test_an_input_is_never_overwritten(analyze, tmp_path):
     (tmp_path / "out" / "results.csv").write_bytes((BUNDLED / "us_gdp_2005.csv").read_bytes())
     with pytest.raises(SystemExit, match="would overwrite an input"):
         analyze("out/results.csv", "--end", "1970", "--ar", "0")
+
+
+def written(folder, values):
+    designs.quarterly(values).rename("y").to_csv(folder / "y.csv", index_label="date")
+    return "y.csv"
+
+
+def test_sections_share_the_verdicts_treatment_unless_flags_say_otherwise(analyze, tmp_path, rng):
+    time, noise = np.arange(100), rng.standard_normal(100)
+    file = written(
+        tmp_path, noise + 3 * (time > 59) + np.resize([9, -9, 0, 0], 100) + 99 * (time == 9)
+    )
+    printed = analyze(file)
+    assert "leave the outliers out, remove the seasonal means" in printed
+    assert "one break, after 1914Q4." in printed
+    assert "unlike the verdict" not in printed
+    paths = pd.read_csv(tmp_path / "out" / "paths.csv")
+    assert paths["breaks fitted"].isna().tolist() == (time == 9).tolist()
+    assert paths["breaks fitted"][[59, 60]].tolist() == pytest.approx([0, 3], abs=0.5)
+    printed = analyze(file, "--keep-outliers", "--keep-seasons")
+    assert "unlike the verdict. The likely cause" in printed
+    assert "that it follows --keep-outliers and --keep-seasons" in printed
+
+
+def test_a_filter_that_hides_a_large_shift_is_explained(analyze, tmp_path, rng):
+    file = written(tmp_path, designs.arma(rng, 120, [0.5]) + 12 * (np.arange(120) // 40 == 1))
+    assert re.search(r"It shifted abruptly.*STABILITY.*absorbs.*BREAK DATES", analyze(file))
+
+
+@pytest.mark.parametrize("transform", ["growth", "diff"])
+def test_bridged_changes_add_up_to_the_change_in_the_level(tmp_path, rng, transform):
+    for _ in range(8):
+        level = 100 * np.exp(0.03 * rng.standard_normal(60).cumsum())
+        level[rng.choice(range(1, 59), 6)] = np.nan
+        omit = [str(year) for year in 1903 + np.sort(rng.integers(8, size=2))]
+        words = [
+            str(tmp_path / written(tmp_path, level)),
+            "--transform",
+            transform,
+            "--omit",
+            *omit,
+        ]
+        data = prepare(parser().parse_args(["analyze", *words]))
+        dates = data.bridged.index
+        first, last = designs.quarterly(level)[[dates[0] - 1, dates[-1]]]
+        total = 400 * np.log(last / first) if transform == "growth" else last - first
+        assert data.bridged.sum(skipna=False) == pytest.approx(total)
+        assert data.bridged[data.y.notna()].equals(data.y.dropna())
