@@ -35,6 +35,7 @@ counts:
   esw04_power: 10000
   z01_pvalues: 10000
   z01_draws: 5000
+  z01_power: 1000
   z01_limits: 20000
   z01_dating: 5000
 quick_counts:
@@ -52,6 +53,7 @@ quick_counts:
   esw04_power: 300
   z01_pvalues: 200
   z01_draws: 300
+  z01_power: 200
   z01_limits: 1000
   z01_dating: 200
 

@@ -70,6 +70,7 @@ RUN.table("mc05.critical_values", *RUN.shards(f"{SIMULATIONS}/mc05/null_ratios")
 RUN.table("mc05.variants", MC05_UNEMPLOYMENT[0], MC05_INFLATION[0], MC05_GROWTH[0])
 for number in range(1, 20):
     RUN.figure(f"mc05.figure{number}", MC05_UNEMPLOYMENT[1] if number < 10 else MC05_INFLATION[1])
+RUN.figure("mc05.natural_rate_gap", MC05_UNEMPLOYMENT[1])
 RUN.figure("mc05.horizons", MC05_INFLATION[1])
 RUN.figure("mc05.garch", MC05_UNEMPLOYMENT[1], MC05_INFLATION[1])
 RUN.figure("mc05.gdp_growth", MC05_GROWTH[1])

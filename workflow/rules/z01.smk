@@ -23,6 +23,15 @@ rule z01_draws:
         STEP
 
 
+rule z01_power:
+    output:
+        f"{Z01_SIMULATED}/rejections.csv",
+    params:
+        **step("papers.z01.power:power", replications=RUN.counts["z01_power"], seed=RUN.seed),
+    shell:
+        STEP
+
+
 rule z01_limits:
     output:
         f"{Z01_SIMULATED}/limits/{{shard}}.csv",
@@ -111,6 +120,7 @@ rule z01_us_series:
 
 RUN.table("z01.simulated", *Z01_DRAWS)
 RUN.table("z01.critical_values", *RUN.shards(f"{Z01_SIMULATED}/limits"))
+RUN.table("z01.power", *rules.z01_power.output)
 RUN.table("z01.chow", f"{Z01_SIMULATED}/example_tests.csv")
 RUN.table("z01.forward", f"{Z01}/forward_tests.csv")
 RUN.table("z01.currencies", f"{Z01}/forward_tests.csv")
@@ -125,6 +135,7 @@ for name in ("data", "rolling24", "rolling48", "recursive", "cusum"):
     RUN.figure(f"z01.forward_{name}", f"{Z01}/forward_paths.csv")
 RUN.figure("z01.distributions", *Z01_DRAWS, f"{Z01}/printed_draws.csv")
 RUN.figure("z01.discount_regimes", f"{Z01}/break_dates.csv", f"{Z01}/break_fits.csv")
+RUN.figure("z01.discount_levels", f"{Z01}/break_fits.csv")
 RUN.figure("z01.drifting_coefficients", f"{Z01}/tvp_paths.csv")
 RUN.figure("z01.date_errors", *Z01_DATES)
 
@@ -134,8 +145,7 @@ rule z01_findings:
         PRINTED,
         Z01_DRAWS,
         f"{Z01_SIMULATED}/misprints.json",
-        f"{Z01_SIMULATED}/example_tests.csv",
-        RUN.tables("z01", "forward", "one_break", "three_breaks", "number_of_breaks"),
+        RUN.tables("z01", "power", "forward", "one_break", "three_breaks", "number_of_breaks"),
     output:
         RUN.findings("z01"),
     params:

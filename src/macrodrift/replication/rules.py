@@ -128,3 +128,14 @@ def _inside(values: Floats, bounds: tuple[Any, Any], strict: bool) -> Any:
 def _short(text: str) -> str:
     """Without zeros at the end of its decimals."""
     return re.sub(r"(\.\d*[1-9])0+\b|\.0+\b", r"\1", text)
+
+
+def unless(check: Check, other: Check) -> Check:
+    """A check beside another fair reading of its sentence, on other data. They may disagree."""
+    disagree = other.passes != check.passes
+    note = " The two readings disagree." * disagree
+    return Check(
+        f"{check.sentence} {other.sentence}{note}",
+        check.passes,
+        check.borderline or other.borderline or disagree,
+    )

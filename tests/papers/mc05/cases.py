@@ -32,7 +32,7 @@ def lr_test(pvalue):
 
 
 def critical(value):
-    return pd.Series({"value": value, "error": 0.01})
+    return pd.DataFrame({"value": [1.0, value], "error": 0.01})
 
 
 def gaps(filtered, smoothed):
@@ -100,13 +100,13 @@ CASES = [
     ),
     Case(
         unemployment_claims.early_eighties,
-        {"gaps": gaps(1.6, 2.0)},
+        {"gaps": gaps(1.6, 2.0), "delta_gaps": gaps(9, 0)},
         {"gaps": gaps(2.0, 2.0)},
         {"gaps": gaps(1.6, 1.6)},
     ),
     Case(
         unemployment_claims.within_one_error,
-        {"gaps": quarterly(1, {("1980Q4", "1980Q4"): 3})},
+        {"gaps": quarterly(1, {("1980Q4", "1980Q4"): 3}), "delta_gaps": quarterly(3)},
         {"gaps": quarterly(1, {("1981Q1", "1981Q1"): -1.1})},
     ),
     Case(
@@ -129,8 +129,10 @@ CASES = [
     ),
     Case(
         inflation_claims.first_lag,
-        {"coefficient": monthly(0.31)},
-        {"coefficient": monthly(0.56)},
+        {"first": monthly(0.31), "second": monthly(0.14), "fourth": monthly(0.2)},
+        {"first": monthly(0.56)},
+        {"second": monthly(0.16)},
+        {"fourth": monthly(0.13)},
     ),
     Case(
         inflation_claims.second_year,
@@ -148,6 +150,24 @@ CASES = [
         inflation_claims.full_adjustment,
         {"partly_adjusted": ZIGZAG, "fully_adjusted": 0.89 * ZIGZAG},
         {"fully_adjusted": 0.91 * ZIGZAG},
+    ),
+    Case(
+        claims.appendix_filter,
+        {"kalman_gap": 1e-12, "misdated_gap": 0.01, "rho": 0.1},
+        {"kalman_gap": 0.01},
+        {"misdated_gap": 1e-12},
+    ),
+    Case(
+        unemployment_claims.natural_rate_rose_and_fell,
+        {"natural_rate": quarterly(5, {("1980Q1", "1984Q4"): 6})},
+        {"natural_rate": RISING},
+        {"natural_rate": -RISING},
+    ),
+    Case(
+        unemployment_claims.misperceived_natural_rate,
+        {"errors": quarterly(-1, {("1992Q1", None): 1})},
+        {"errors": quarterly(1)},
+        {"errors": quarterly(-1)},
     ),
     Case(errata.rho_se, {"ours": 0.000352, "printed": 0.00352}, {"ours": 0.00037}),
     Case(

@@ -4,7 +4,7 @@ import pandas as pd
 from claim_cases import Case
 
 from macrodrift.papers.z01 import claims, dating_claims, errata
-from macrodrift.papers.z01.designs import METHODS
+from macrodrift.papers.z01.designs import METHODS, SMALL_CHANGES
 
 MANY = {"draws": 1e7}
 
@@ -14,9 +14,10 @@ def hansen(joint):
     return pd.Series(parts | {"hansen_joint": joint})
 
 
-def pvalues(**changes):
-    found = {"none": 0.5, "mean_shift": 0.01, "slope_shift": 0.5, "variance_shift": 0.01}
-    return {"pvalues": pd.Series(found | changes)}
+def power(**changes):
+    found = dict.fromkeys(("mean_shift", "slope_shift", *SMALL_CHANGES), 0.09)
+    values = pd.Series(found | {"variance_shift": 0.51} | changes)
+    return {"power": pd.DataFrame({"value": values, "error": 0.001})}
 
 
 def ranges(low, high):
@@ -44,8 +45,13 @@ SKEWED = {"early": shares(0.3, sequential=[0.3, 0.5, 0.3]), "late": shares(0.3)}
 SKEWED |= {"exact": shares(0.2)} | MANY
 
 CASES = [
-    Case(claims.cusum, pvalues(), pvalues(mean_shift=0.06), pvalues(slope_shift=0.04)),
-    Case(claims.cusum_of_squares, pvalues(), pvalues(variance_shift=0.06), pvalues(none=0.04)),
+    Case(claims.cusum, power(mean_shift=0.51), power(mean_shift=0.49), power(slope_shift=0.11)),
+    Case(
+        claims.cusum_of_squares,
+        power() | {"nyblom_power": pd.Series(0.8, list(SMALL_CHANGES))},
+        power(variance_shift=0.49),
+        power(slope_shift=0.51, small_slope_shift=0.51),
+    ),
     Case(
         claims.discount_is_unstable,
         {"discount": hansen(0.04), "differences": hansen(0.06)},

@@ -8,6 +8,7 @@ import pandas as pd
 from macrodrift.data.series import sample
 from macrodrift.methods.adaptive.estimator import adaptive_least_squares
 from macrodrift.papers.mc05 import regressions
+from macrodrift.papers.mc05.appendix import filter_gaps
 from macrodrift.papers.mc05.equation32 import nesting_gaps
 from macrodrift.papers.mc05.fits import autoregression_paths, describe, error_paths, three_ways
 from macrodrift.papers.mc05.forecasts import adjusted_forecasts, one_month_readings
@@ -26,7 +27,7 @@ def unemployment(
     shorter = adaptive_least_squares(y.iloc[1:], X.iloc[1:, :-1])
     extra = {"model": ["One lag less"], "loglike": shorter.loglike}
     table = pd.concat([describe(fits, replications, seed), pd.DataFrame(extra)], ignore_index=True)
-    gaps = pd.DataFrame([nesting_gaps(y.dropna().to_numpy())])
+    gaps = pd.DataFrame([nesting_gaps(y.dropna().to_numpy()) | filter_gaps(fits["ALS"], y, X)])
     return table.join(gaps), autoregression_paths(y, fits)
 
 

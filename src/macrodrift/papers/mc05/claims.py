@@ -1,6 +1,6 @@
 """What McCulloch claims about the test of constant coefficients and about the models' errors.
 
-A `test` or `fit` is a row of an application's fits.
+A `test` is a row of an application's fits.
 """
 
 import numpy as np
@@ -8,10 +8,12 @@ import pandas as pd
 
 from macrodrift.methods.numerics.laws import chi_square
 from macrodrift.replication.claims import Evidence, claim
-from macrodrift.replication.rules import STANDARD_ERRORS, Check, Measured
-from macrodrift.replication.wording import decimals, listed, probability, rounded
+from macrodrift.replication.needs import require
+from macrodrift.replication.rules import Check, Measured
+from macrodrift.replication.wording import decimals, listed, probability
 
 LEVEL = (0.05, "the paper's level")
+ROUNDING = 1e-5
 # The same level for a t-ratio.
 SIGNIFICANT = (1.96, "a two-sided test at 5%")
 
@@ -60,13 +62,17 @@ def kurtosis_remains(kurtosis: float, normality_pvalue: float) -> Evidence:
     yield Measured("The Jarque–Bera p-value is {}", normality_pvalue, probability).below(*LEVEL)
 
 
-def _same_critical_value(case: str, design: pd.Series, local_level: pd.Series) -> Check:
-    distance = abs(design["value"] - local_level["value"])
-    return Measured(
-        f"The 5% value is {rounded(design['value'])} {case} and {rounded(local_level['value'])} "
-        "for the local level with 1,000 observations, {} standard errors apart",
-        distance / np.hypot(design["error"], local_level["error"]),
-    ).below(STANDARD_ERRORS, "the reach of simulation error")
+def _same_critical_values(case: str, design: pd.DataFrame, local_level: pd.DataFrame) -> Evidence:
+    """Each has the 10% and the 5% `value`, with its simulation `error`."""
+    ratios = design["value"] / local_level["value"]
+    errors = ratios * np.hypot(*(each["error"] / each["value"] for each in (design, local_level)))
+    yield (
+        f"The 10% and 5% values are {listed(design['value'])} {case}, and "
+        f"{listed(local_level['value'])} for the local level with 1,000 observations."
+    )
+    yield Measured("Their ratios are {}", ratios, error=errors).near(
+        1, 0.1, "a gap that moves a 5% test's size by about half a point"
+    )
 
 
 @claim(
@@ -74,8 +80,8 @@ def _same_critical_value(case: str, design: pd.Series, local_level: pd.Series) -
     "(a conjecture).",
     place="Section IV",
 )
-def critical_values_and_n(shorter: pd.Series, local_level: pd.Series) -> Evidence:
-    yield _same_critical_value("with 225 observations", shorter, local_level)
+def critical_values_and_n(shorter: pd.DataFrame, local_level: pd.DataFrame) -> Evidence:
+    yield from _same_critical_values("with 225 observations", shorter, local_level)
 
 
 @claim(
@@ -83,5 +89,21 @@ def critical_values_and_n(shorter: pd.Series, local_level: pd.Series) -> Evidenc
     "(a conjecture).",
     place="Section IV",
 )
-def critical_values_and_k(ten_regressors: pd.Series, local_level: pd.Series) -> Evidence:
-    yield _same_critical_value("with ten regressors", ten_regressors, local_level)
+def critical_values_and_k(ten_regressors: pd.DataFrame, local_level: pd.DataFrame) -> Evidence:
+    yield from _same_critical_values("with ten regressors", ten_regressors, local_level)
+
+
+@claim(
+    "Kalman's equations give the paper's filter, and the form that it finds in Ljung (1992) and "
+    "Sargent (1999) does not.",
+    place="Appendix",
+)
+def appendix_filter(kalman_gap: float, misdated_gap: float, rho: float) -> Evidence:
+    require(rho > 0, "The two forms differ only with drift, and this sample shows none.")
+    yield Measured(
+        "Equations A.1–A.3 miss unemployment's filtered coefficients by at most {}", kalman_gap
+    ).below(ROUNDING, "rounding error")
+    yield Measured("The other form misses them by up to {}", misdated_gap).above(
+        ROUNDING, "beyond rounding error"
+    )
+    yield "We have not seen the two books, and take that form from the Appendix."

@@ -1,11 +1,10 @@
 """McCulloch's misprints, each with the rule that confirms it."""
 
+from macrodrift.papers.mc05.claims import ROUNDING
 from macrodrift.papers.mc05.equation32 import NESTING_RHO
 from macrodrift.replication.claims import Evidence, erratum
 from macrodrift.replication.rules import Measured
 from macrodrift.replication.wording import decimals, percent
-
-_ROUNDING = (1e-5, "beyond rounding error")
 
 
 @erratum(
@@ -33,7 +32,8 @@ def equation32(printed_gap: float, derived_gap: float) -> Evidence:
     yield "With an intercept alone it must give the local-level model's log-likelihood."
     yield Measured(
         f"For unemployment at ρ = {NESTING_RHO} the printed form misses that by {{}}", printed_gap
-    ).above(*_ROUNDING)
+    ).above(ROUNDING, "beyond rounding error")
     yield Measured("The derivation's form misses it by {}", derived_gap).below(
-        _ROUNDING[0], "rounding error"
+        ROUNDING, "rounding error"
     )
+    yield "Our copy is a scan, which may have lost the subscript."

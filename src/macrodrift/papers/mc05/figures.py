@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from macrodrift.methods.drawing.style import band, canvas, data_line, limit_view, line, zero_line
+from macrodrift.papers.mc05.forecasts import once_a_decade
 
 _RATE, _INFLATION = "Percent of the labour force", "Percent a year"
 # The first estimates rest on a handful of observations and would dwarf the rest.
@@ -108,6 +109,20 @@ def figure9(unemployment_paths: pd.DataFrame) -> Figure:
     return figure
 
 
+def natural_rate_gap(unemployment_paths: pd.DataFrame) -> Figure:
+    paths = unemployment_paths
+    with canvas(1, 2, height=2.9, sharey=True) as (figure, panels):
+        for panel, kind in zip(panels, ("filtered", "smoothed"), strict=True):
+            delta = (paths["y"] - paths[f"{kind} mean"]) / paths[f"{kind} mean se"]
+            data_line(panel, delta, "Delta method")
+            line(panel, paths[f"{kind} excess"], "Linear restriction")
+            for level in (-1.96, 1.96):
+                zero_line(panel, level)
+            panel.set(title=f"Against the {kind} natural rate", ylim=(-6, 6))
+        panels[0].set_ylabel("t-ratio")
+    return figure
+
+
 def figure10(inflation_paths: pd.DataFrame) -> Figure:
     with _chart("Price index, log scale") as (figure, panel):
         for name in ("CPI-UX", "CPI-U"):
@@ -140,9 +155,7 @@ def figure13(inflation_paths: pd.DataFrame) -> Figure:
 
 
 def figure14(inflation_paths: pd.DataFrame) -> Figure:
-    net = inflation_paths.filter(regex=r"^lag \d+$").dropna()
-    decades = net[(net.index.month == 1) & (net.index.year % 10 == 5)].iloc[:-1]
-    chosen = pd.concat([decades, net.iloc[-1:]])
+    chosen = once_a_decade(inflation_paths.filter(regex=r"^lag \d+$"))
     with canvas(1, 2, height=3.0, sharey=True) as (figure, panels):
         for position, (date, row) in enumerate(chosen.iterrows()):
             panel = panels[2 * position // len(chosen)]
@@ -179,7 +192,7 @@ def _forecasts(paths: pd.DataFrame, noisy: str, noisy_label: str, labels: dict[s
 
 
 def figure18(inflation_paths: pd.DataFrame) -> Figure:
-    return _forecasts(inflation_paths, "one month", "One month ahead", {"long run": "Long run"})
+    return _forecasts(inflation_paths, "as described", "One month ahead", {"long run": "Long run"})
 
 
 def figure19(inflation_paths: pd.DataFrame) -> Figure:
@@ -201,7 +214,7 @@ def garch(unemployment_paths: pd.DataFrame, inflation_paths: pd.DataFrame) -> Fi
             line(panels[column], paths["garch sigma"], linewidth=0.9)
             line(panels[2 + column], paths["garch error"], linewidth=0.5)
             panels[column].set(title=name, ylim=(0, None))
-        panels[0].set_ylabel("Error's deviation, points")
+        panels[0].set_ylabel("Standard deviation, points")
         panels[2].set_ylabel("Standardised error")
     return figure
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 import pandas as pd
 
 from macrodrift.papers.mc05 import claims, errata, inflation_claims, unemployment_claims
+from macrodrift.papers.mc05.forecasts import once_a_decade
 from macrodrift.papers.mc05.regressions import MONTHS
 from macrodrift.replication.cells import Cells
 from macrodrift.replication.findings import Findings, Frames, printed_values
@@ -31,11 +32,16 @@ def findings(
     _unemployment(found, unemployment_paths, fit["effective_size"])
     _inflation(found, inflation_paths)
     found.add(
+        claims.appendix_filter(fit["kalman gap"], fit["misdated gap"], fit["rho"]),
         errata.rho_se(fit["rho_se"], printed_values(printed)["mc05.unemployment.rho_se"]),
         errata.equation32(fit["printed gap"], fit["derived gap"]),
     )
     with suppress(CannotJudge):
         found.remark(_other_readings(inflation_paths.iloc[-1]), "inflation.forecast_one_month")
+    found.remark(
+        "The paper's value rests on 100 draws, so no number of ours can make this check sharp.",
+        "LR_critical_5",
+    )
     return found.frames()
 
 
@@ -54,8 +60,8 @@ def _tests(found: Findings, jobless: pd.DataFrame, prices: pd.DataFrame) -> None
 
 
 def _conjecture(found: Findings, cells: Cells) -> None:
-    def values(design: str) -> pd.Series:
-        return pd.Series({of: cells.value(design, "5", of) for of in ("value", "error")})
+    def values(design: str) -> pd.DataFrame:
+        return pd.DataFrame({of: cells.row(design, of)[["10", "5"]] for of in ("value", "error")})
 
     found.add(
         claims.critical_values_and_n(values("level_225"), values("level_1000")),
@@ -65,7 +71,8 @@ def _conjecture(found: Findings, cells: Cells) -> None:
 
 def _unemployment(found: Findings, paths: pd.DataFrame, memory: float) -> None:
     filtered, smoothed = (paths.filter(regex=rf"^{kind} (const|lag\d+) se$") for kind in _KINDS)
-    gaps = pd.DataFrame(
+    gaps = pd.DataFrame({kind: paths[f"{kind} excess"] for kind in _KINDS})
+    delta = pd.DataFrame(
         {kind: (paths["y"] - paths[f"{kind} mean"]) / paths[f"{kind} mean se"] for kind in _KINDS}
     )
     found.add(
@@ -74,20 +81,25 @@ def _unemployment(found: Findings, paths: pd.DataFrame, memory: float) -> None:
         unemployment_claims.persistence_rose(
             paths["filtered const"], paths["filtered sum"], memory
         ),
-        unemployment_claims.early_eighties(gaps),
-        unemployment_claims.within_one_error(gaps["filtered"]),
+        unemployment_claims.early_eighties(gaps, delta),
+        unemployment_claims.within_one_error(gaps["filtered"], delta["filtered"]),
+        unemployment_claims.natural_rate_rose_and_fell(paths["filtered mean"]),
+        unemployment_claims.misperceived_natural_rate(
+            paths["filtered mean"] - paths["smoothed mean"]
+        ),
     )
 
 
 def _inflation(found: Findings, paths: pd.DataFrame) -> None:
-    one_month = paths["one month"]
+    one_month = paths["as described"]
+    lags = once_a_decade(paths[["lag 1", "lag 2", "lag 4"]])
     found.add(
         inflation_claims.forecasts_1932(one_month, paths["long run"]),
         inflation_claims.forecasts_1980(one_month, paths["long run"]),
-        inflation_claims.first_lag(paths["lag 1"]),
+        inflation_claims.first_lag(*(lags[name] for name in lags)),
         inflation_claims.second_year(_t_ratios(paths, "INF24")),
         inflation_claims.seasonals(paths[list(MONTHS)]),
-        inflation_claims.full_adjustment(one_month, _column(paths, "horizon 1")),
+        inflation_claims.full_adjustment(paths["one month"], _column(paths, "horizon 1")),
     )
 
 
@@ -105,6 +117,7 @@ def _other_readings(last: pd.Series) -> str:
         decimals(last[name], 2) for name in ("one month", "made a month earlier", "fitted")
     )
     return (
-        f"Three datings were tried: next month's forecast is {ahead}; this month's, made a month "
-        f"earlier, {earlier}; and this month's fitted value {fitted}."
+        "Ours follows the text: the forecast made a month earlier, less the latest seasonal of "
+        "Figure 12. It is also the closest of four readings. With the earlier month's seasonal it "
+        f"is {earlier}, the fitted value is {fitted}, and next month's forecast is {ahead}."
     )

@@ -16,6 +16,15 @@ def persistence(coefficients: pd.DataFrame) -> pd.Series:
     return coefficients.drop(columns="const").sum(axis=1, skipna=False)
 
 
+def excess(y: pd.Series, fit: AdaptiveLeastSquares, smoothed: bool) -> pd.Series:
+    """The t-ratio of "y is at its long-run mean", as the linear restriction y(1 − Σφ) − c = 0.
+
+    This is Fieller's test. Unlike the delta method it stays valid when 1 − Σφ is near zero.
+    """
+    gap = fit.function(lambda b: y * (1 - persistence(b)) - b["const"], smoothed)
+    return gap["value"] / gap["se"]
+
+
 def three_ways(y: pd.Series, X: pd.DataFrame, **options: Any) -> dict[str, AdaptiveLeastSquares]:
     return {
         "ALS": adaptive_least_squares(y, X, **options),
@@ -64,5 +73,6 @@ def autoregression_paths(y: pd.Series, fits: dict[str, AdaptiveLeastSquares]) ->
         for name, function in (("sum", persistence), ("mean", long_run)):
             columns = [f"{kind} {name}", f"{kind} {name} se"]
             parts.append(fit.function(function, smoothed).set_axis(columns, axis=1))
+        parts.append(excess(y, fit, smoothed).rename(f"{kind} excess"))
     parts.append(long_run(fits["GARCH-ALS"].smoothed).rename("garch mean"))
     return pd.concat(parts, axis=1)

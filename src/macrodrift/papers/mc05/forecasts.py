@@ -16,13 +16,24 @@ def _recent(past: pd.Series, net: pd.DataFrame) -> Floats:
 
 
 def one_month_readings(dummies: pd.DataFrame, net: pd.DataFrame, past: pd.Series) -> pd.DataFrame:
-    """The paper's forecast, which adjusts the intercept but not the lags, dated in three ways."""
+    """The paper's forecast, which adjusts the intercept but not the lags, read in four ways.
+
+    "as described" follows its text: last month's raw forecast, less Figure 12's seasonal now.
+    """
     intercept = dummies.mean(axis=1, skipna=False)
     recent = _recent(past, net)
     ahead = intercept + (net * recent).sum(axis=1, skipna=False)
     fitted = intercept + (net * pd.DataFrame(recent).shift().to_numpy()).sum(axis=1, skipna=False)
+    seasonals = dummies.sub(intercept, axis=0)
+    this_month = np.arange(len(net)), net.index.month - 1
+    revision = seasonals.diff().to_numpy()[this_month]
     return pd.DataFrame(
-        {"one month": ahead, "made a month earlier": ahead.shift(), "fitted": fitted}
+        {
+            "one month": ahead,
+            "made a month earlier": ahead.shift(),
+            "fitted": fitted,
+            "as described": ahead.shift() - revision,
+        }
     )
 
 
@@ -51,3 +62,11 @@ def adjusted_forecasts(
         if horizon in horizons:
             forecasts[horizon] = state[:, 0]
     return pd.DataFrame(forecasts, net.index)
+
+
+def once_a_decade(paths: pd.DataFrame) -> pd.DataFrame:
+    """Figure 14's dates: January of each year that ends in 5, and the last month."""
+    known = paths.dropna()
+    chosen = (known.index.month == 1) & (known.index.year % 10 == 5)
+    chosen[-1:] = True
+    return known[chosen]

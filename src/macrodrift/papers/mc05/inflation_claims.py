@@ -5,18 +5,20 @@ import pandas as pd
 from macrodrift.papers.mc05.claims import SIGNIFICANT
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import require, window
-from macrodrift.replication.rules import Check, Measured
-from macrodrift.replication.wording import decimals, percent, rounded
+from macrodrift.replication.rules import Check, Measured, unless
+from macrodrift.replication.wording import count_of, decimals, percent, rounded
 
 _FIRST_MONTHS = 120
 # Numbers that the paper states, and that both a sentence and its rule use.
-_SHORT_1932, _FLOOR_1932, _SHORT_1980, _LONG_1980, _FIRST_LAG = -8, -1, 9, 5, 0.4
+_SHORT_1932, _FLOOR_1932, _SHORT_1980, _LONG_1980 = -8, -1, 9, 5
+_FIRST_LAG, _SECOND_LAG = 0.4, 0.1
 
 
 def _runs_around(stated: float, forecasts: pd.Series) -> Check:
-    return Measured("One-month forecasts average {}", forecasts.mean()).near(
-        stated, 1.5, "our reading of “about”"
-    )
+    low, high = forecasts.quantile([0.25, 0.75])
+    return Measured(
+        f"One-month forecasts average {rounded(forecasts.mean())}, and the paper says {{}}", stated
+    ).between((low, high), "the middle half of the months, as it reads a noisy path by eye")
 
 
 @claim(
@@ -52,21 +54,35 @@ def _settled(path: pd.Series) -> pd.Series:
 
 
 @claim(
-    f"The coefficient on the first lag is always near {_FIRST_LAG}.",
+    f"The first lag's coefficient is always near {_FIRST_LAG}, the second dips to {_SECOND_LAG} or "
+    "less, and a hump follows.",
     place="Figure 14",
-    gaps_in=["coefficient"],
 )
-def first_lag(coefficient: pd.Series) -> Evidence:
+def first_lag(first: pd.Series, second: pd.Series, fourth: pd.Series) -> Evidence:
+    """Each lag's coefficient at the figure's dates."""
     yield Measured(
-        "After ten years its extremes are {}", _settled(coefficient).agg(["min", "max"])
+        "At the figure's dates the first's extremes are {}", first.agg(["min", "max"])
     ).near(_FIRST_LAG, 0.15, "our reading of “near”")
+    yield Measured("The second is at most {}", second.max()).below(
+        _SECOND_LAG + 0.05, "what rounds to the paper's value"
+    )
+    yield Measured(
+        f"The fourth exceeds it at {count_of(fourth > second, 'dates')}, on average by {{}}",
+        (fourth - second).mean(),
+    ).above(0, "as any hump does")
 
 
 @claim("The coefficient on INF24 is never significant.", place="Figure 16", gaps_in=["t_ratios"])
 def second_year(t_ratios: pd.Series) -> Evidence:
-    yield Measured(
-        "After the first ten years its largest t-ratio is {}", _settled(t_ratios).abs().max()
-    ).below(*SIGNIFICANT)
+    sizes = t_ratios.dropna().abs()
+    yield unless(
+        Measured(
+            "After the first ten years its largest t-ratio is {}", _settled(sizes).max()
+        ).below(*SIGNIFICANT),
+        Measured(f"With those years it is {{}}, in {sizes.idxmax()}", sizes.max()).below(
+            *SIGNIFICANT
+        ),
+    )
 
 
 @claim(
@@ -96,10 +112,18 @@ def seasonals(months: pd.DataFrame) -> Evidence:
     gaps_in=["partly_adjusted", "fully_adjusted"],
 )
 def full_adjustment(partly_adjusted: pd.Series, fully_adjusted: pd.Series) -> Evidence:
-    before, after = (_settled(path).diff().std() for path in (partly_adjusted, fully_adjusted))
-    yield Measured(
-        f"The standard deviation of their monthly change goes from {rounded(before)} to "
-        f"{rounded(after)}, a fall of {{}}",
-        1 - after / before,
-        percent,
-    ).above(0.1, "our reading of “considerably”")
+    both = pd.concat([_settled(partly_adjusted), fully_adjusted], axis=1).dropna()
+
+    def fall(when: str, forecasts: pd.DataFrame) -> Check:
+        before, after = forecasts.diff().std()
+        return Measured(
+            f"{when} the standard deviation of their monthly change goes from {rounded(before)} "
+            f"to {rounded(after)}, a fall of {{}}",
+            1 - after / before,
+            percent,
+        ).above(0.1, "our reading of “considerably”")
+
+    yield unless(
+        fall("After the first ten years", both),
+        fall("Since 1990, when the paper sees the seasonals grow again,", window(both, "1990")),
+    )

@@ -16,11 +16,11 @@ _BURN_IN = 50
 
 def null_ratios(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
     counts = {}
-    for name, n, k, own_lags in DESIGNS.values():
+    for name, n, k, own_lags, effort in DESIGNS.values():
         X = normals(seed, "mc05 regressors", range(1), n, k)[0]
         X[:, 0] = 1.0
         blocks = normal_blocks(
-            seed, f"mc05 {name}", share(replications, shard, shards), n + _BURN_IN
+            seed, f"mc05 {name}", share(effort * replications, shard, shards), n + _BURN_IN
         )
         ratios = (
             _autoregressive(b) if own_lags else _model(X).null_ratios(b[:, :n]) for b in blocks

@@ -33,6 +33,8 @@ def unemployment(unemployment_fits: pd.DataFrame, unemployment_paths: pd.DataFra
     _line(table, "ar1_LR", "LR statistic for that lag", 2 * (fits.loc["ALS", "loglike"] - shorter))
     _line(table, "natural_rate", f"Natural rate in {last.name}", last["filtered mean"])
     _line(table, "natural_rate_se", "Standard error of the natural rate", last["filtered mean se"])
+    reversion = (1 - last["filtered sum"]) / last["filtered sum se"]
+    _line(table, "reversion", "t-ratio of one less the sum of the lags", reversion, 2)
     return table.frame()
 
 
@@ -41,7 +43,8 @@ def inflation(inflation_fits: pd.DataFrame, inflation_paths: pd.DataFrame) -> pd
     last = inflation_paths.iloc[-1]
     _estimates(table, inflation_fits.iloc[0], "months")
     _line(table, "forecast_long_run", f"Long-run forecast in {last.name}", last["long run"])
-    _line(table, "forecast_one_month", "One-month forecast, partly adjusted", last["one month"])
+    _line(table, "forecast_one_month", "One-month forecast, partly adjusted", last["as described"])
+    _line(table, "next_month", "The same for the month after", last["one month"])
     for horizon, value in last.filter(like="horizon").items():
         table.line(f"Forecast for month {str(horizon).split()[1]} ahead, fully adjusted", value, 3)
     return table.frame()
@@ -73,7 +76,7 @@ def variants(
     table = Table()
     rows = {"effective_size": ("Effective sample size", 1), "loglike": ("Log-likelihood", 2)}
     rows |= {"lr": ("LR statistic for ρ = 0", 2), "critical": ("5% critical value", 2)}
-    rows |= {"pvalue": ("p-value", 4), "error": ("Monte Carlo error of p", 4)}
+    rows |= {"pvalue": ("p-value", 3), "error": ("Monte Carlo error of p", 3)}
     rows |= {
         "alpha": ("GARCH α", 3),
         "beta": ("GARCH β", 3),

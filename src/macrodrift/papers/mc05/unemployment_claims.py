@@ -1,14 +1,15 @@
 """What Section V reads from its figures of unemployment. `memory` is the effective sample size."""
 
+import numpy as np
 import pandas as pd
 
 from macrodrift.papers.mc05.claims import SIGNIFICANT
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
-from macrodrift.replication.rules import Measured
-from macrodrift.replication.wording import count_of, percent, rounded
+from macrodrift.replication.rules import Check, Measured, unless
+from macrodrift.replication.wording import count_of, listed, percent
 
-_SMOOTHER_SHARE = 0.71
+_SMOOTHER_SHARE, _TURN = 0.71, 1992
 _FIRST_QUARTERS = 12
 
 
@@ -23,12 +24,17 @@ def _edge(memory: float, quarters: int) -> int:
     gaps_in=["ratios"],
 )
 def smoother_errors(ratios: pd.DataFrame, memory: float) -> Evidence:
-    middle = min(2 * _edge(memory, len(ratios)), len(ratios) // 2 - 2)
+    edge = _edge(memory, len(ratios))
     yield Measured(
-        f"With {middle} quarters left out at each end they average {{}}",
-        ratios.iloc[middle:-middle].mean().mean(),
+        f"With {edge} quarters left out at each end, the time in which the paper sees the errors "
+        "settle, they average {}",
+        ratios.iloc[edge:-edge].mean().mean(),
         percent,
-    ).near(_SMOOTHER_SHARE, 0.05, "our reading of “about”")
+    ).between(
+        (_SMOOTHER_SHARE - 0.05, _SMOOTHER_SHARE + 0.05),
+        "our reading of “about”",
+        also=((2.5**-0.5, 1.5**-0.5), "from 1.5 to 2.5 times the data, for “almost twice”"),
+    )
 
 
 @claim(
@@ -39,8 +45,8 @@ def smoother_errors(ratios: pd.DataFrame, memory: float) -> Evidence:
 def second_lag(t_ratios: pd.Series) -> Evidence:
     known = t_ratios.dropna()
     yield Measured(
-        f"After the first {_FIRST_QUARTERS} estimates, whose standard errors the paper calls off "
-        "the scale, its t-ratio is at most {}",
+        f"After the first {_FIRST_QUARTERS} estimates, our reading of the start that the paper "
+        "calls “offscale”, its t-ratio is at most {}",
         known.iloc[_FIRST_QUARTERS:].max(),
     ).at_most(-2, "as the paper states")
     yield f"Counting those too, it is that low in {count_of(known <= -2, 'quarters')}."
@@ -57,7 +63,7 @@ def persistence_rose(intercept: pd.Series, persistence: pd.Series, memory: float
     early, late = both.iloc[edge // 2 : edge].mean(), both.iloc[-edge // 2 :].mean()
     source = "its average early in the sample"
     yield Measured(
-        f"In the last {rounded(edge - edge // 2)} quarters the intercept averages {{}}",
+        f"In the last {edge - edge // 2} quarters the intercept averages {{}}",
         late["intercept"],
     ).below(early["intercept"], source)
     yield Measured("The sum averages {}", late["sum"]).above(early["sum"], source)
@@ -67,23 +73,71 @@ def persistence_rose(intercept: pd.Series, persistence: pd.Series, memory: float
     "In the early 1980s unemployment is significantly above the smoothed natural rate, but not "
     "above the filtered one.",
     place="Figures 5 and 8",
-    gaps_in=["gaps"],
+    gaps_in=["gaps", "delta_gaps"],
 )
-def early_eighties(gaps: pd.DataFrame) -> Evidence:
-    peaks = window(gaps, "1980Q1", "1984Q4").max()
-    yield Measured("The largest t-ratio is {} against the smoothed rate", peaks["smoothed"]).above(
-        *SIGNIFICANT
+def early_eighties(gaps: pd.DataFrame, delta_gaps: pd.DataFrame) -> Evidence:
+    """Here and below, `gaps` are t-ratios of the linear restriction, and `delta_gaps` the paper's."""
+    peaks, delta = (window(each, "1980Q1", "1984Q4").max() for each in (gaps, delta_gaps))
+    one_sided = (1.645, "a one-sided test")
+    yield Measured(
+        "By the linear restriction the largest t-ratio is {} against the smoothed rate",
+        peaks["smoothed"],
+    ).above(*SIGNIFICANT, also=one_sided)
+    yield Measured("It is {} against the filtered one", peaks["filtered"]).below(
+        *SIGNIFICANT, also=one_sided
     )
-    yield Measured("It is {} against the filtered one", peaks["filtered"]).below(*SIGNIFICANT)
+    yield (
+        "The delta method, whose bands the paper draws but distrusts, gives "
+        f"{listed(delta[['smoothed', 'filtered']])}."
+    )
 
 
 @claim(
     "Since 1980 unemployment has always been within one standard error of the filtered natural rate.",
     place="Figure 5",
-    gaps_in=["gaps"],
+    gaps_in=["gaps", "delta_gaps"],
 )
-def within_one_error(gaps: pd.Series) -> Evidence:
-    since = window(gaps, "1981Q1").abs()
+def within_one_error(gaps: pd.Series, delta_gaps: pd.Series) -> Evidence:
+    since, delta = (window(each, "1981Q1").abs() for each in (gaps, delta_gaps))
     yield Measured(
-        f"It is in {count_of(since <= 1, 'quarters')}, and the largest gap is {{}}", since.max()
+        f"By the linear restriction it is in {count_of(since <= 1, 'quarters')}, and the largest "
+        "t-ratio is {}",
+        since.max(),
     ).at_most(1, "as the paper states")
+    if since.max() > 1:
+        yield f"The last exception is {since.index[since > 1][-1]}."
+    yield f"By the paper's delta method it is in {count_of(delta <= 1, 'quarters')}."
+
+
+@claim(
+    "The filtered natural rate rose from 1950 to 1980, and has fallen since.",
+    place="Figure 5",
+    gaps_in=["natural_rate"],
+)
+def natural_rate_rose_and_fell(natural_rate: pd.Series) -> Evidence:
+    def around(year: int) -> float:
+        return float(window(natural_rate, str(year), f"{year + 4}Q3").mean())
+
+    source = "its average in 1980–84"
+    yield Measured("It averages {} in 1950–54", around(1950)).below(around(1980), source)
+    yield Measured("It averages {} in 2000–04", around(2000)).below(around(1980), source)
+
+
+@claim(
+    f"In real time the natural rate was underestimated before {_TURN}, and overestimated afterwards.",
+    place="Figure 9",
+    gaps_in=["errors"],
+)
+def misperceived_natural_rate(errors: pd.Series) -> Evidence:
+    """`errors` are the filtered less the smoothed natural rate."""
+    settled = errors.dropna().iloc[_FIRST_QUARTERS:]
+    before, after = window(settled, last=str(_TURN - 1)), window(settled, str(_TURN))
+    yield Measured(
+        "The filtered less the smoothed rate averages {} points before", before.mean()
+    ).below(0, "as any underestimate is")
+    # The last quarter of the split that gets the most signs right.
+    turn = np.sign(settled).cumsum().idxmin() + 1
+    yield unless(
+        Measured("It averages {} afterwards", after.mean()).above(0, "as any overestimate is"),
+        Check(f"The date that best divides the signs is {turn}.", abs(turn.year - _TURN) <= 1),
+    )

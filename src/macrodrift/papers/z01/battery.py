@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.numerics.laws import cramer_von_mises
 from macrodrift.methods.stability.battery import stability_tests
 from macrodrift.methods.stability.chow import chow_tests
 from macrodrift.methods.stability.hansen import hansen_tests
@@ -31,6 +32,9 @@ def battery(
         for prefix, tests in groups.items()
         for name, test in tests.items()
     ]
+    # The lectures take Nyblom's p-value from its limit. The simulated one follows it.
+    limit = cramer_von_mises(X.shape[1] + 1).sf(plain["L"].statistic)
+    rows[:1] = [("L", plain["L"].statistic, limit), ("L simulated", *rows[0][1:])]
     tests = pd.DataFrame(rows, columns=["test", "statistic", "pvalue"])
     paths = [
         y.rename("y"),

@@ -113,7 +113,11 @@ def repartition_removes_skew(
     )
     yield sequential.above(_GAP, "our reading of “asymmetric”")
     for skew in others:
-        yield skew.below(_GAP, "our reading of “symmetric”")
+        yield skew.below(
+            _GAP,
+            "our reading of “symmetric”",
+            also=(sequential.value / 2, "half the sequential skew"),
+        )
     yield _gap(
         "The last two's shares of exact dates differ by {} points",
         exact["repartition"],

@@ -12,7 +12,7 @@ DESIGNS = {
     "variance_shift": "Variance shift",
     "random_walk": "Random-walk slope",
 }
-# The intercept, slope and error deviation after the break, where they start at 0, 1 and .5. The
+# The intercept, slope and error's standard deviation after the break, where they start at 0, 1 and .5. The
 # last three are readings that were tried because the stated designs miss the printed draws.
 AFTER_BREAK = {
     "none": (0, 1, 0.5),
@@ -24,6 +24,8 @@ AFTER_BREAK = {
     "variance_doubled": (0, 1, 0.5 * np.sqrt(2)),
     "variance_halved": (0, 1, 0.5 / np.sqrt(2)),
 }
+# Shifts of half the error's standard deviation, against which a test's power is not simply 1.
+SMALL_CHANGES = {"small_mean_shift": (0.25, 1, 0.5), "small_slope_shift": (0, 1.25, 0.5)}
 STATISTICS = {
     "nyblom": "Nyblom",
     "hansen_intercept": "Intercept",
@@ -46,7 +48,7 @@ def regression_sample(design: str, draws: Floats) -> tuple[Floats, Floats]:
     """y and x from three rows of standard normals. N(0, 0.1) is read as a variance."""
     x, errors, steps = draws
     intercept, slope, sigma = np.where(
-        np.arange(NOBS)[:, None] < BEFORE_BREAK, (0, 1, 0.5), AFTER_BREAK[design]
+        np.arange(NOBS)[:, None] < BEFORE_BREAK, (0, 1, 0.5), (AFTER_BREAK | SMALL_CHANGES)[design]
     ).T
     if design == "random_walk":
         slope = slope + np.sqrt(0.1) * steps.cumsum()

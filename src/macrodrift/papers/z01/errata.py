@@ -53,12 +53,14 @@ def missing_star(statistic: float, critical: float) -> Evidence:
 def _nearer(quantity: str, trial: Trial, show: Format = percent) -> Check:
     """The corrected formula must come nearer to what theory gives than the printed one."""
     wrong, target = trial["as printed"], trial["target"]
+    reach = min(abs(wrong - target), target)
+    highest = min(target + reach, 1) if show is percent else target + reach
     return Measured(
-        f"{quantity} {show(wrong, 0)} as printed and {show(trial['corrected'], 0)} once "
-        f"corrected, which misses theory's {show(target, 0)} by {{}}",
-        abs(trial["corrected"] - target),
+        f"{quantity} {show(wrong, 0)} as printed, where theory gives {show(target, 0)}. Once "
+        "corrected it is {}",
+        trial["corrected"],
         show,
-    ).below(abs(wrong - target), "the printed form's miss")
+    ).between((target - reach, highest), "nearer to theory")
 
 
 @erratum(

@@ -13,7 +13,7 @@ from macrodrift.methods.drawing.charts import (
     path_in_band,
     path_with_threshold,
 )
-from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, limit_view
+from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, limit_view, line
 from macrodrift.papers.z01.designs import BEFORE_BREAK, DESIGNS, MEANS, METHODS, STATISTICS
 from macrodrift.papers.z01.frequencies import shares
 from macrodrift.replication.counts import lookup
@@ -167,6 +167,14 @@ def discount_regimes(break_dates: pd.DataFrame, break_fits: pd.DataFrame) -> Fig
             )
             fit_with_breaks(panel, break_fits["y"], break_fits[model], dates)
             panel.set(title=model, ylabel="Percent a month")
+    return figure
+
+
+def discount_levels(break_fits: pd.DataFrame) -> Figure:
+    with canvas(height=2.7) as (figure, [panel]):
+        data_line(panel, break_fits["y"], "Forward discount")
+        line(panel, break_fits["Mean"], "Its mean between the estimated breaks", linewidth=2)
+        panel.set_ylabel("Percent a month")
     return figure
 
 

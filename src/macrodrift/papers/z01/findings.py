@@ -14,17 +14,20 @@ def findings(
     printed: pd.DataFrame,
     draws: pd.DataFrame,
     misprints: dict[str, dict[str, float]],
-    example_tests: pd.DataFrame,
+    power: pd.DataFrame,
     forward: pd.DataFrame,
     one_break: pd.DataFrame,
     three_breaks: pd.DataFrame,
     number_of_breaks: pd.DataFrame,
 ) -> Frames:
     found, paper = Findings("z01"), printed_values(printed)
-    pvalues = example_tests.pivot(index="case", columns="test", values="pvalue")
+    cusum, squares = (
+        pd.DataFrame({of: Cells(power).column(test, of) for of in ("value", "error")})
+        for test in ("CUSUM", "CUSUMSQ")
+    )
     found.add(
-        claims.cusum(pvalues["CUSUM"]),
-        claims.cusum_of_squares(pvalues["CUSUMSQ"]),
+        claims.cusum(cusum),
+        claims.cusum_of_squares(squares, Cells(power).column("Nyblom")),
         claims.discount_is_unstable(
             *(Cells(forward).column(f"p_{case}") for case in ("ar1", "differences"))
         ),

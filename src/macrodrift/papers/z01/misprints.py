@@ -11,7 +11,8 @@ from macrodrift.replication.arma import arma
 def misprints(seed: int, replications: int) -> dict[str, dict[str, float]]:
     """For each formula, a number `as printed` and `corrected`, and its `target`."""
     n, first = 40, 20
-    X = np.column_stack([np.ones(n), normals(seed, "z01 misprints x", range(1), n)[0]])
+    # How far a formula errs depends on the regressor, which must therefore not vary with the seed.
+    X = np.column_stack([np.ones(n), np.sin(np.arange(n))])
     y = normals(seed, "z01 misprints", range(replications), n)
 
     def residuals(rows: slice) -> np.ndarray:
@@ -39,7 +40,7 @@ def misprints(seed: int, replications: int) -> dict[str, dict[str, float]]:
             *(np.mean(c > f_ratio(n - first, first - 2).isf(0.05)) for c in chow),
             0.05,
         ),
-        "recursive_residual": (error.var() / printed_variance, error.var() / variance, 1.0),
+        "recursive_residual": (variance / printed_variance, error.var() / variance, 1.0),
         "nyblom_scale": (level.mean(), level.mean() / n**2, 2 / 6),
         "f_scale": (*(np.mean(k * ratio > chi_square(2).isf(0.05)) for k in (1, 2)), 0.05),
         "date_scale": (*_coverage(seed, replications), 0.90),

@@ -13,7 +13,7 @@ from macrodrift.papers.z01.designs import AFTER_BREAK, NOBS, STATISTICS, regress
 from macrodrift.replication.counts import counts_frame
 
 
-def _statistics(y: np.ndarray, x: np.ndarray) -> np.ndarray:
+def statistics(y: np.ndarray, x: np.ndarray) -> np.ndarray:
     X = np.column_stack([np.ones(NOBS), x])
     basis = orthonormal_basis(X)[0]
     residuals = residuals_on(basis, y)
@@ -26,7 +26,7 @@ def draws(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame
     for block in normal_blocks(seed, "z01 designs", own, 3, NOBS, most=500):
         tally.add(
             np.array(
-                [[_statistics(*regression_sample(d, draw)) for d in AFTER_BREAK] for draw in block]
+                [[statistics(*regression_sample(d, draw)) for d in AFTER_BREAK] for draw in block]
             )
         )
     names = (f"{design} {statistic}" for design in AFTER_BREAK for statistic in STATISTICS)

@@ -20,6 +20,7 @@ from macrodrift.papers.z01.frequencies import (
     replications,
     shares,
 )
+from macrodrift.papers.z01.qlr_limit import qlr_limit
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.table import Label, Table, share_scoring
 
@@ -33,6 +34,7 @@ _SCORED = dict(
 )
 _LABELS = {
     "L": "Nyblom",
+    "L simulated": "Nyblom, p simulated",
     "Hansen const": "Hansen intercept",
     "HC L": "HC Nyblom",
     "HAC L": "HAC Nyblom",
@@ -86,7 +88,18 @@ def critical_values(limits: pd.DataFrame) -> pd.DataFrame:
     ):
         table.add(k, "Nyblom and Hansen", cramer_von_mises(k).isf(0.05), 3, f"hansen.k{k}")
         table.add(k, "χ², known date", chi_square(k).isf(0.05))
-        table.add(k, "QLR", value, 2, f"QLR.k{k}")
+        table.add(k, "QLR", qlr_limit(k, 0.15).isf(0.05), 2, f"QLR.k{k}")
+        table.add(k, Label("grid", "QLR on 1,000 dates"), value)
+    return table.frame()
+
+
+def power(rejections: pd.DataFrame) -> pd.DataFrame:
+    table = Table("Design")
+    for _, row in rejections.iterrows():
+        design = row["design"]
+        label = Label(design, DESIGNS.get(design, design.replace("_", " ").capitalize()))
+        for test in ("CUSUM", "CUSUMSQ", "Nyblom"):
+            table.add(label, test, row[test], **share_scoring(row[test], row["replications"]))
     return table.frame()
 
 
@@ -179,10 +192,10 @@ def discount_breaks(break_tests: pd.DataFrame, break_dates: pd.DataFrame) -> pd.
 def drifting_slope(tvp_fit: pd.DataFrame, tvp_paths: pd.DataFrame) -> pd.DataFrame:
     table = Table("Quantity")
     labels = {
-        "sigma_const": "Deviation of the intercept's step",
-        "sigma_slope": "Deviation of the slope's step",
+        "sigma_const": "Standard deviation of the intercept's step",
+        "sigma_slope": "Standard deviation of the slope's step",
     }
-    labels |= {"sigma_error": "Deviation of the error", "loglike": "Log-likelihood"}
+    labels |= {"sigma_error": "Standard deviation of the error", "loglike": "Log-likelihood"}
     for row in tvp_fit.itertuples():
         table.line(
             Label(row.parameter, labels[row.parameter]),
