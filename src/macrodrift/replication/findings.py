@@ -1,7 +1,6 @@
 """What a paper's scoring says beyond the numbers: claims, errata and remarks on rows."""
 
 import math
-import re
 from collections.abc import Iterable
 
 import pandas as pd
@@ -64,19 +63,3 @@ class Findings:
             pd.DataFrame(self._errata, columns=_ERRATA),
             pd.DataFrame(self._remarks, columns=["rows", "note", "erratum", "loglike_gap"]),
         )
-
-    def claim(self, id: str, claim: str, evidence: str, holds: object) -> None:
-        """Superseded by `add`. A claim whose evidence has a hole in it is left out."""
-        if re.search(r"\b(nan|NaT)\b", evidence):
-            return
-        name, holds = f"{self.paper}.claim.{id}", bool(holds)
-        self._claims.append((name, claim, evidence, holds, _PLAIN_OUTCOMES[holds], ""))
-
-    def erratum(
-        self, id: str, mistake: str, evidence: str, confirmed: object, rows: Iterable[str] = ()
-    ) -> None:
-        """Superseded by `add`."""
-        name, holds = f"{self.paper}.erratum.{id}", bool(confirmed)
-        self._errata.append((name, mistake, evidence, holds, _PLAIN_OUTCOMES[holds], "", ""))
-        if holds:
-            self._note(mistake, rows, name)

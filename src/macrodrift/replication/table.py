@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -100,22 +99,9 @@ def share_scoring(share: float, replications: int) -> dict[str, Any]:
     return {"spread": math.sqrt(share * (1 - share)), "replications": replications}
 
 
-def grid(table: pd.DataFrame, panel: str | None = None, of: str = "value") -> pd.DataFrame:
-    """Superseded by `Cells`. A table, or a panel, in rows and columns under their labels."""
-    cells = table if panel is None else table[table["panel"].str.startswith(panel)]
-    wide = cells.pivot(index="row", columns="column", values=of)
-    return wide.loc[cells["row"].unique(), cells["column"].unique()]
-
-
 def by_id(*tables: pd.DataFrame) -> pd.Series:
     cells = pd.concat(tables)
     return cells[cells["id"] != ""].set_index("id")["value"]
-
-
-def listed(values: Iterable[float], digits: int = 2) -> str:
-    """Superseded by `wording.listed`."""
-    *first, last = (number(value, digits) or "nan" for value in values)
-    return f"{', '.join(first)} and {last}" if first else last
 
 
 def window_label(first: int, last: int, index: pd.PeriodIndex) -> str:

@@ -43,14 +43,6 @@ def context(
             text = ""
         return text.partition(" (")[0] or "(not computed)"
 
-    def cell_by_label(name: str, row: object, column: str = "Ours", panel: str = "") -> str:
-        """Superseded by `cell`. The first cell whose labels start with these words."""
-        cells = table(name)
-        for key, start in (("row", str(row)), ("column", column), ("panel", panel)):
-            exact = cells[key] == start
-            cells = cells[exact if exact.any() else cells[key].str.startswith(start)]
-        return cells["text"].iloc[0].partition(" (")[0] if len(cells) else "(not computed)"
-
     def verdicts_in(name: str) -> list[dict[str, str]]:
         """The rows of a headline table that answer yes or no."""
         rows = (
@@ -92,7 +84,6 @@ def context(
         "evidence": lambda id: evidence.get(id, ""),
         "ours": ours,
         "cell": cell,
-        "cell_by_label": cell_by_label,
         "stub": lambda name: table(name)["stub"].iloc[0],
         "verdicts_in": verdicts_in,
         "omit": config["omit"][config["edition"]],
