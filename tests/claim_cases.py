@@ -8,6 +8,7 @@ from pathlib import Path
 
 import macrodrift.papers
 from macrodrift.replication.claims import Claim
+from macrodrift.replication.simulated import Simulated
 
 PAPERS = [
     module.name for module in pkgutil.iter_modules(macrodrift.papers.__path__) if module.ispkg
@@ -23,6 +24,11 @@ class Case:
     def __init__(self, claim, holds, *fails):
         self.claim, self.holds = claim, holds
         self.fails = [holds | change for change in fails]
+
+
+def precise(value):
+    """A simulated value whose error is too small to matter."""
+    return Simulated(value, 0 * value + 1e-5)
 
 
 def modules(paper):

@@ -57,7 +57,8 @@ rule sw98_unit_root:
 
 RUN.table("sw98.table1", DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
 RUN.table("sw98.table2", DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
-RUN.table("sw98.table2_uncapped", DRIFT_DISTRIBUTIONS)
+RUN.table("sw98.table2_uncapped", DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
+RUN.table("sw98.table2_stated", DRIFT_DISTRIBUTIONS)
 RUN.table("sw98.table3", DRIFT_DISTRIBUTIONS)
 RUN.table("sw98.table4", SW98_STATISTICS, DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
 RUN.table("sw98.table4_corrected", SW98_STATISTICS, DRIFT_DISTRIBUTIONS)
@@ -73,13 +74,14 @@ RUN.figure("sw98.figure1", DRIFT_DISTRIBUTIONS)
 RUN.figure("sw98.figure2", DRIFT_DISTRIBUTIONS)
 RUN.figure("sw98.figure3", SW98_TRENDS)
 RUN.figure("sw98.figure4", SW98_TRENDS)
+RUN.figure("sw98.slowdown", SW98_TRENDS)
 RUN.figure("sw98.efficiency", DRIFT_DISTRIBUTIONS)
 
 
 rule sw98_findings:
     input:
         PRINTED,
-        RUN.tables("sw98", "table1", "table2", "table2_uncapped", "table4", "table4_corrected"),
+        RUN.tables("sw98", "table2", "table2_uncapped", "table4", "table4_corrected"),
         RUN.tables("sw98", "table5", "text_estimated", "error_models"),
         DRIFT_DISTRIBUTIONS,
         rules.sw98_unit_root.output,

@@ -8,6 +8,7 @@ from macrodrift.papers.counts import add_shards
 from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, NOBS
 from macrodrift.papers.sw98.simulations import QuadraticForms, simulate
 from macrodrift.papers.sw98.statistics import published_statistics
+from macrodrift.replication.drift_design import TESTS
 from macrodrift.replication.drift_statistics import correct_statistics
 
 
@@ -37,3 +38,12 @@ def test_table_4_needs_the_slip(mirror):
     y = np.loadtxt(mirror / "sw98_gdp_growth.txt")
     assert published_statistics(y, 4)["QLR"] == pytest.approx(3.3105, abs=1e-4)
     assert correct_statistics(y, 4)["QLR"] == pytest.approx(3.2363, abs=1e-4)
+
+
+def test_a_constant_in_the_autoregression_changes_no_statistic_visibly(mirror):
+    y = np.loadtxt(mirror / "sw98_gdp_growth.txt")
+    lags = np.lib.stride_tricks.sliding_window_view(y, 5)[:, ::-1]
+    slopes = np.linalg.lstsq(np.column_stack([lags[:, 1:], np.ones(191)]), lags[:, 0])[0][:4]
+    with_constant = correct_statistics(lags[:, 0] - lags[:, 1:] @ slopes, 0)
+    without = correct_statistics(y, 4)
+    assert max(abs(with_constant[test] - without[test]) for test in TESTS) < 0.001

@@ -1,24 +1,38 @@
 """The mistakes in Stock and Watson's tables, each with the rule that confirms it."""
 
+import numpy as np
 import pandas as pd
 
 from macrodrift.papers.sw98.design import TABLE2_CAP
 from macrodrift.replication.claims import Evidence, erratum
 from macrodrift.replication.needs import require
 from macrodrift.replication.rules import Measured
-from macrodrift.replication.wording import decimals, rounded
+from macrodrift.replication.wording import count_of, decimals, rounded
 
 _LAST_DIGIT = 0.01
 
 
 @erratum(
     place="Section 3.2",
-    prints="p_i(λ/ARE) = p_MMLE(λ) as the equation behind Table 2",
-    should_be="p_i(λ) = p_MMLE(λ·ARE), the same ratio listed by the candidate's λ",
+    prints="an equation that lists Table 2 by the MMLE's λ",
+    should_be="by the λ of the estimator being judged, as the table is",
     kind="notation",
+    gaps_in=["stated"],
 )
-def table2_equation(gap: float) -> Evidence:
-    yield Measured("That is on average {} from the table", gap).below(0.05, "ours")
+def table2_equation(
+    printed: pd.DataFrame, stated: pd.DataFrame, relisted: pd.DataFrame
+) -> Evidence:
+    """`stated` solves the text's equation, and is missing where that has no solution."""
+    solved = stated.notna().to_numpy()
+    yield Measured(
+        "Both give the same ratio of sample sizes. The stated equation can be solved in "
+        f"{count_of(solved.ravel(), 'cells')}, and the table fills {{}} more",
+        (~solved).sum(),
+    ).above(0, "which it could not by that equation")
+    as_stated, as_listed = (_mean_gap(ours, printed, solved) for ours in (stated, relisted))
+    yield Measured(
+        "Where it can be solved, the other listing is on average {} from the table", as_listed
+    ).below(as_stated, "the stated one's distance")
 
 
 @erratum(
@@ -32,9 +46,7 @@ def table2_cap(printed: pd.DataFrame, uncapped: pd.DataFrame) -> Evidence:
     capped = uncapped.clip(upper=TABLE2_CAP / uncapped.index.to_series(), axis=0)
     binds = (capped < uncapped).to_numpy()
     require(binds.any(), "No efficiency of this run reaches the cap.")
-    with_cap, without = (
-        (ours - printed).abs().to_numpy()[binds].mean() for ours in (capped, uncapped)
-    )
+    with_cap, without = (_mean_gap(ours, printed, binds) for ours in (capped, uncapped))
     yield Measured(
         f"In the {binds.sum()} cells where the cap binds, the mean gap to the table is "
         f"{rounded(without)} without it and {{}} with it",
@@ -47,10 +59,14 @@ def table2_cap(printed: pd.DataFrame, uncapped: pd.DataFrame) -> Evidence:
     )
 
 
+def _mean_gap(ours: pd.DataFrame, printed: pd.DataFrame, where: np.ndarray) -> float:
+    return float((ours - printed).abs().to_numpy()[where].mean())
+
+
 @erratum(
     place="Table 4",
     prints="statistics from an autoregression that demeans only the first of its four lags",
-    should_be="one that demeans them all",
+    should_be="from one that demeans them all",
     kind="number",
 )
 def table4_autoregression(

@@ -8,9 +8,16 @@ import pandas as pd
 
 from macrodrift.methods.median_unbiased.inversion import Lookup, first_crossing
 from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.numerics.laws import cramer_von_mises
 from macrodrift.methods.simulation.histogram import resample
 from macrodrift.methods.simulation.streams import stream
-from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES, TABLE1_LAMBDAS
+from macrodrift.papers.sw98.design import (
+    FIGURE2_LAMBDA,
+    MLE_GRID,
+    MLE_LAMBDAS,
+    MLES,
+    TABLE1_LAMBDAS,
+)
 from macrodrift.replication.counts import count_table, lookup
 from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 
@@ -44,6 +51,11 @@ class Estimators:
         shares = pd.DataFrame({name: self.cdf(name, 0.0) for name in (*MLES, *TESTS)}, MLE_LAMBDAS)
         return shares.loc[list(TABLE1_LAMBDAS)]
 
+    def too_low(self) -> pd.Series:
+        """The share of each MLE below the λ of Figure 2."""
+        row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
+        return pd.Series({name: self.cdf(name, FIGURE2_LAMBDA)[row] for name in MLES})
+
     def concentration(self) -> pd.DataFrame:
         """The probability of an estimate within 50% of the truth."""
         lambdas = np.array(MLE_LAMBDAS)
@@ -61,6 +73,17 @@ class Estimators:
         matched = shares.apply(lambda column: first_crossing(grid, curve, column.to_numpy()))
         return matched.clip(upper=cap).div(shares.index, axis=0)
 
+    def stated_efficiency(self) -> pd.DataFrame:
+        """λ/λ_i, where the estimator at λ_i is as concentrated as the MMLE is at λ, if it ever is."""
+        shares = self.concentration()
+        grid = shares.index.to_numpy(float)
+        target = shares.pop("MMLE").loc[list(TABLE1_LAMBDAS[1:])]
+        matched = {
+            n: first_crossing(grid, s.to_numpy(), target.to_numpy()) for n, s in shares.items()
+        }
+        ratios = pd.DataFrame(matched, target.index).rdiv(target.index, axis=0)
+        return ratios.where(np.less_equal.outer(target.to_numpy(), shares.max().to_numpy()))
+
     def spread(self, of: Callable[["Estimators"], pd.DataFrame], seed: int, rounds: int) -> Floats:
         """Per-draw spread of a table, by repeating the paper's whole simulation."""
         tables = [of(self._resampled(stream(seed, "sw98 bootstrap", r))) for r in range(rounds)]
@@ -73,16 +96,12 @@ class Estimators:
         )
 
 
-def power(distributions: pd.DataFrame, size: float = 0.05) -> pd.DataFrame:
-    """Rejection rates of the six tests, and the Gaussian power envelope, by λ."""
-    curves = {}
-    for name in TESTS:
-        table = lookup(distributions, name)
-        critical = table.distribution.quantile(1 - size)[0]
-        curves[name] = pd.Series(1 - table.distribution.cdf(critical), table.lambdas)
-    best, null = (lookup(distributions, name) for name in ("envelope", "envelope null"))
-    envelope = pd.Series(
-        1 - best.distribution.cdf(null.distribution.quantile(1 - size)), best.lambdas
-    )
-    envelope[0.0] = size
-    return pd.DataFrame(curves | {"Envelope": envelope})
+def local_pile_up() -> dict[str, float]:
+    """Without drift, the limiting chance that each likelihood has a local maximum at zero.
+
+    Its slope there is negative when L is below the mean variance of a unit random walk on [0, 1]:
+    1/2 about its start, for the MPLE, and 1/6 about its mean, for the MMLE.
+    """
+    return {
+        name: 1 - cramer_von_mises(1).sf(x) for name, x in zip(MLES, (1 / 2, 1 / 6), strict=True)
+    }

@@ -7,18 +7,19 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from macrodrift.methods.drawing.style import ENVELOPE, canvas, data_line, line, zero_line
-from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, MLES
-from macrodrift.papers.sw98.estimators import Estimators, power
+from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES
+from macrodrift.papers.sw98.estimators import Estimators
 from macrodrift.papers.sw98.labels import model_label
+from macrodrift.papers.sw98.power import envelope, power
+from macrodrift.replication.averages import five_year_average
 from macrodrift.replication.drift_design import TESTS
 from macrodrift.replication.vintage_figure import vintage_panels
 
 
 def figure1(distributions: pd.DataFrame) -> Figure:
-    curves = power(distributions).loc[:30]
+    curves = power(distributions).value.loc[:30]
     with canvas() as (figure, [panel]):
-        envelope = curves.pop("Envelope").dropna()
-        panel.plot(envelope, label="Envelope", **ENVELOPE)
+        panel.plot(envelope(distributions).value.loc[:30], label="Envelope", **ENVELOPE)
         for name, curve in curves.items():
             panel.plot(curve, label=name)
         panel.set(xlabel="λ", ylabel="Rejection probability at the 5% level", ylim=(0, 1))
@@ -27,7 +28,7 @@ def figure1(distributions: pd.DataFrame) -> Figure:
 
 def figure2(distributions: pd.DataFrame) -> Figure:
     estimators = Estimators.of(distributions)
-    row = MLE_LAMBDAS.index(5)
+    row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
     estimates = MLE_GRID[MLE_GRID <= 20]
     with canvas() as (figure, [panel]):
         for name in (*TESTS, *MLES):
@@ -38,7 +39,7 @@ def figure2(distributions: pd.DataFrame) -> Figure:
             )
             panel.plot(estimates, shares, label=name, **style)
         zero_line(panel, 0.5)
-        panel.axvline(5, color="black", linewidth=0.5, linestyle="-")
+        panel.axvline(FIGURE2_LAMBDA, color="black", linewidth=0.5, linestyle="-")
         panel.set(xlabel="Estimate of λ", ylabel="Cumulative probability", ylim=(0, 1))
     return figure
 
@@ -59,6 +60,18 @@ def figure3(trends: pd.DataFrame) -> Figure:
 
 def figure4(trends: pd.DataFrame) -> Figure:
     return _trends(trends, with_data=False)
+
+
+def slowdown(trends: pd.DataFrame) -> Figure:
+    """Figure 4 for a newcomer: the two answers that the paper contrasts, over the data."""
+    names = {"MPLE": "Trend by maximum likelihood"}
+    names |= dict.fromkeys(trends.filter(like="fixed").columns[:1], "Trend by the paper's method")
+    with canvas(height=2.8) as (figure, [panel]):
+        data_line(panel, five_year_average(trends["GY"]), "Five-year average")
+        for model, name in reversed(names.items()):
+            line(panel, trends[model], name, linewidth=2.4)
+        panel.set(title="US growth per head", ylabel="Percent a year")
+    return figure
 
 
 def efficiency(distributions: pd.DataFrame) -> Figure:

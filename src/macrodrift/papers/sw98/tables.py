@@ -3,12 +3,22 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.sw98.design import ERROR_MODELS, MLE_GRID, MLE_LAMBDAS, MLES, TABLE2_CAP
-from macrodrift.papers.sw98.estimators import Estimators, power
+from macrodrift.papers.sw98.design import (
+    ERROR_MODELS,
+    FIGURE2_LAMBDA,
+    MISPRINTED_BOUNDS,
+    MLE_GRID,
+    MLE_LAMBDAS,
+    TABLE2_CAP,
+)
+from macrodrift.papers.sw98.estimators import Estimators, local_pile_up
 from macrodrift.papers.sw98.labels import model_label
-from macrodrift.replication.drift_design import TESTS
+from macrodrift.papers.sw98.power import power
 from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
 from macrodrift.replication.table import Label, Table, share_scoring, window_label
+
+# Enough for a standard error that only decides whether a claim is borderline.
+_ROUGH_ROUNDS = 40
 
 
 def _by_lambda(
@@ -17,17 +27,20 @@ def _by_lambda(
     table = Table("λ", prefix)
     for (row, column), value in np.ndenumerate(values.to_numpy()):
         lam, name = f"{values.index[row]:g}", values.columns[column]
-        table.add(
-            lam, name, value, digits, f"{name}.{lam}", "", spread=spreads[row, column], **scoring
-        )
+        id = f"{name}.{lam}" if prefix else None
+        table.add(lam, name, value, digits, id, "", spread=spreads[row, column], **scoring)
     return table.frame()
 
 
 def table1(distributions: pd.DataFrame, seed: int, bootstrap: int) -> pd.DataFrame:
     estimators = Estimators.of(distributions)
     spreads = estimators.spread(Estimators.pile_up, seed, bootstrap)
-    count = estimators.replications
-    return _by_lambda("sw98.table1", estimators.pile_up(), spreads, 3, replications=count)
+    shares, highest = estimators.pile_up(), Table("λ")
+    for name, local in local_pile_up().items():
+        highest.add(Label("0_global", "0, global maximum"), name, shares.loc[0, name], 3)
+        shares.loc[0, name], spreads[0, shares.columns.get_loc(name)] = local, 0.0
+    cells = _by_lambda("sw98.table1", shares, spreads, 3, replications=estimators.replications)
+    return pd.concat([cells, highest.frame()], ignore_index=True)
 
 
 def table2(distributions: pd.DataFrame, seed: int, bootstrap: int) -> pd.DataFrame:
@@ -40,10 +53,17 @@ def table2(distributions: pd.DataFrame, seed: int, bootstrap: int) -> pd.DataFra
     return cells
 
 
-def table2_uncapped(distributions: pd.DataFrame) -> pd.DataFrame:
+def table2_uncapped(distributions: pd.DataFrame, seed: int, bootstrap: int) -> pd.DataFrame:
+    estimators = Estimators.of(distributions)
+    spreads = estimators.spread(Estimators.efficiency, seed, min(bootstrap, _ROUGH_ROUNDS))
+    return _by_lambda("", estimators.efficiency(), spreads, 2, replications=estimators.replications)
+
+
+def table2_stated(distributions: pd.DataFrame) -> pd.DataFrame:
     table = Table("λ")
-    for (lam, name), value in Estimators.of(distributions).efficiency().stack().items():
-        table.add(lam, name, value)
+    for lam, row in Estimators.of(distributions).stated_efficiency().iterrows():
+        for name, value in row.items():
+            table.add(lam, name, "none" if np.isnan(value) else value)
     return table.frame()
 
 
@@ -61,7 +81,11 @@ def table4(
     table = Table("Test", "sw98.table4")
     published = statistics.set_index("version").loc["published"]
     add_lookups(table, published, distributions, 3, (seed, bootstrap), variant="slip")
-    return table.frame()
+    cells = table.frame()
+    # The paper's draws are the same for λ and σ, so they cannot excuse a σ that contradicts its λ.
+    misprinted = cells["row_id"].isin(MISPRINTED_BOUNDS) & (cells["column_id"] == "sigma_high")
+    cells.loc[misprinted, "spread"] = 0.0
+    return cells
 
 
 def table4_corrected(statistics: pd.DataFrame, distributions: pd.DataFrame) -> pd.DataFrame:
@@ -108,10 +132,9 @@ def table5(fits: pd.DataFrame, trends: pd.DataFrame, windows: list[list[int]]) -
 def text_simulated(distributions: pd.DataFrame) -> pd.DataFrame:
     table = Table("Quantity", "sw98.text")
     estimators = Estimators.of(distributions)
-    row = MLE_LAMBDAS.index(5)
+    row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
     medians = {}
-    for name in MLES:
-        below = estimators.cdf(name, 5.0)[row]
+    for name, below in estimators.too_low().items():
         scoring = share_scoring(below, estimators.replications)
         table.line(
             f"Share of the {name} below a true λ of 5", below, 3, f"{name}_mass_below_5", **scoring
@@ -120,7 +143,7 @@ def text_simulated(distributions: pd.DataFrame) -> pd.DataFrame:
         medians[name] = MLE_GRID[np.searchsorted(running, running[-1] / 2)]
     table.line("Median of the MPLE at λ = 5", medians["MPLE"], 2, "MPLE_median_at_5")
     table.line("Median bias of the MMLE at λ = 5", medians["MMLE"] - 5, 2, "MMLE_median_bias_at_5")
-    mean_power = power(distributions)[list(TESTS)].mean(axis=1)
+    mean_power = power(distributions).value.mean(axis=1)
     for lam in (4, 7):
         table.line(
             f"Mean power of the six tests at λ = {lam}", mean_power[lam], 3, f"power_at_{lam}"
@@ -148,16 +171,26 @@ def error_models(
     table = Table("Errors")
     by_version = statistics.set_index("version")
     lookups = six_lookups(distributions)
+    draws = lookups["L"].distribution.replications
     for model, fit in fits[fits["model"].str.startswith("AR")].groupby("model", sort=False):
         values = fit.set_index("parameter")["value"]
         row = Label("arma{}_{}".format(*ERROR_MODELS[model]), model)
         table.add(row, Label("MMLE", "MMLE of σ_Δβ"), values["sigma_drift"], 3)
         table.add(row, Label("loglike", "Log-likelihood"), values["loglike"])
+        if len(moving_average := values.filter(regex=r"^ma\d")):
+            table.add(row, Label("ma_sum", "MA polynomial at 1"), 1 + moving_average.sum())
         if model in by_version.index:
-            found = invert_all(lookups, by_version.loc[model])
+            own = by_version.loc[model]
+            found = invert_all(lookups, own)
             for test in ("L", "QLR"):
-                table.add(row, Label(test, f"σ_Δβ from {test}"), found.loc[test, "sigma"], 3)
-            table.add(row, Label("pvalue", "Smallest p-value"), found["pvalue"].min())
+                error = lookups[test].estimate_error(own[test]) * own["unit"]
+                scoring = {"spread": error * np.sqrt(draws), "replications": draws}
+                column = Label(test, f"σ_Δβ from {test}")
+                table.add(row, column, found.loc[test, "sigma"], 3, **scoring)
+            least = found["pvalue"].min()
+            table.add(
+                row, Label("pvalue", "Smallest p-value"), least, **share_scoring(least, draws)
+            )
     return table.frame()
 
 

@@ -1,0 +1,68 @@
+"""What the scorecard says beside Stock and Watson's numbers: causes of misses, and weak checks."""
+
+import numpy as np
+import pandas as pd
+
+from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES
+from macrodrift.papers.sw98.estimators import Estimators
+from macrodrift.replication.cells import Cells
+from macrodrift.replication.counts import lookup
+from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
+from macrodrift.replication.findings import Findings
+from macrodrift.replication.wording import decimals, joined, listed, percent, rounded
+
+
+def on_the_mles(found: Findings, estimators: Estimators) -> None:
+    found.remark(
+        "The paper quotes this from Shephard and Harvey (1990). It is the limiting chance of a local "
+        "maximum at zero, and so is ours; the other rows are for the global maximum.",
+        "table1.M[PM]LE.0",
+    )
+    found.remark(
+        "The MPLE is either zero or far above so small a λ: it is within 50% of the truth in "
+        f"{listed(estimators.concentration().loc[1:3, 'MPLE'], percent)} of draws at λ = 1, 2 and 3. "
+        "So the cell turns on a few points of the likelihood's grid and on how the paper "
+        "interpolated, which it does not say in full.",
+        "table2.MPLE.[1-3]",
+    )
+    nearest = MLE_GRID[np.abs(MLE_GRID - FIGURE2_LAMBDA).argmin()]
+    row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
+    shares = joined(f"{decimals(estimators.cdf(n, nearest)[row], 3)} for the {n}" for n in MLES)
+    found.remark(
+        "The paper probably counts an estimate at the truth as below it, as a distribution function "
+        f"does. Counting the grid's nearest point, {decimals(nearest, 2)}, gives {shares}. We score "
+        "the share strictly below, as the text has it.",
+        "text.M[PM]LE_mass_below_5",
+    )
+
+
+def on_weak_checks(found: Findings, table2: Cells, table4: Cells) -> None:
+    cells = {f"table2.{test}.1": table2.value(1, test, "spread") for test in TESTS}
+    cells |= {
+        f"table4.QLR.{key}": table4.value("QLR", key, "spread") for key in ("lambda", "sigma")
+    }
+    for id, spread in cells.items():
+        found.remark(
+            f"A weak check: the paper's own {rounded(PAPER_DRAWS)} draws leave this a standard error "
+            f"of {rounded(spread / np.sqrt(PAPER_DRAWS))}, which more draws of ours cannot reduce.",
+            id,
+        )
+
+
+def on_the_poi_tests(found: Findings, paper: pd.Series, distributions: pd.DataFrame) -> None:
+    def largest_gap(suffix: str) -> float:
+        gaps = []
+        for test in ("POI7", "POI17"):
+            table = lookup(distributions, test + suffix)
+            ours = table.distribution.replications
+            errors = table.distribution.quantile_error(0.5) * np.sqrt(1 + ours / PAPER_DRAWS)
+            medians = np.array([paper[f"sw98.table3.{test}.{lam}"] for lam in range(31)])
+            gaps.append(np.abs((table.medians[:31] - medians) / errors[:31]).max())
+        return max(gaps)
+
+    found.remark(
+        "The POI alternative is set through the MA root, chosen because it fits Table 3 better: "
+        f"the largest gap is {decimals(largest_gap(''), 1)} standard errors, against "
+        f"{decimals(largest_gap(' plain'), 1)} with λ/T.",
+        "table3.POI*",
+    )
