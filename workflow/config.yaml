@@ -33,6 +33,7 @@ counts:
   mc05_inflation_null: 2000
   esw04_null: 30000
   esw04_power: 10000
+  esw04_regression: 2000
   z01_pvalues: 10000
   z01_draws: 5000
   z01_power: 1000
@@ -51,6 +52,7 @@ quick_counts:
   mc05_inflation_null: 100
   esw04_null: 1000
   esw04_power: 300
+  esw04_regression: 100
   z01_pvalues: 200
   z01_draws: 300
   z01_power: 200

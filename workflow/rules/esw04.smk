@@ -1,5 +1,6 @@
 ESW04 = f"{OUT}/esw04"
 ESW04_NULLS, ESW04_CURVES = f"{SIMULATIONS}/esw04/nulls.csv", f"{SIMULATIONS}/esw04/curves.csv"
+ESW04_JACKKNIFE = f"{SIMULATIONS}/esw04/jackknife.csv"
 ESW04_STATISTICS, ESW04_GROWTH = f"{ESW04}/statistics.csv", f"{ESW04}/growth.csv"
 
 
@@ -39,6 +40,32 @@ rule esw04_power_curves:
         ESW04_CURVES,
     params:
         **step("papers.esw04.power:power_curves"),
+    shell:
+        STEP
+
+
+rule esw04_jackknife:
+    input:
+        RUN.shards(f"{SIMULATIONS}/esw04/powers"),
+    output:
+        ESW04_JACKKNIFE,
+    params:
+        **step("papers.esw04.power:jackknife_curves"),
+    shell:
+        STEP
+
+
+rule esw04_regression:
+    input:
+        ESW04_NULLS,
+    output:
+        f"{SIMULATIONS}/esw04/rejections.csv",
+    params:
+        **step(
+            "papers.esw04.regression:rejections",
+            seed=RUN.seed,
+            replications=RUN.counts["esw04_regression"],
+        ),
     shell:
         STEP
 
@@ -92,6 +119,7 @@ rule esw04_trend:
 
 RUN.table("esw04.table1", ESW04_NULLS)
 RUN.table("esw04.efficiency", ESW04_CURVES)
+RUN.table("esw04.regression", *rules.esw04_regression.output, ESW04_CURVES)
 RUN.table("esw04.table2", ESW04_GROWTH, **RUN.settings("esw04", "windows"))
 RUN.table("esw04.table3", ESW04_STATISTICS, ESW04_NULLS, **BOOTSTRAP)
 RUN.table("esw04.choices", f"{ESW04}/alternatives.csv", ESW04_NULLS, f"{ESW04}/finite_sample.json")
@@ -99,12 +127,15 @@ RUN.figure("esw04.figure1", ESW04_CURVES)
 RUN.figure("esw04.figure2", ESW04_CURVES)
 RUN.figure("esw04.figure3", ESW04_CURVES)
 RUN.figure("esw04.figure4", ESW04_GROWTH, f"{ESW04}/trends.csv")
+RUN.figure("esw04.slowdown", ESW04_GROWTH, f"{ESW04}/trends.csv")
 
 
 rule esw04_findings:
     input:
+        PRINTED,
         ESW04_CURVES,
-        RUN.tables("esw04", "efficiency", "table2", "table3"),
+        ESW04_JACKKNIFE,
+        RUN.tables("esw04", "table2", "table3"),
     output:
         RUN.findings("esw04"),
     params:

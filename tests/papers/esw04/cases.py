@@ -1,17 +1,17 @@
 """For each claim, inputs on which it holds, then changes that make it fail."""
 
 import pandas as pd
-from claim_cases import Case
+from claim_cases import Case, precise
 
 from macrodrift.papers.esw04 import claims
 
 
 def by_series(*values):
-    return pd.Series(values, ["5", "10", "20"])
+    return precise(pd.Series(values, [5, 10, 20]))
 
 
 def pvalues(*values):
-    return pd.DataFrame({"pvalue": values, "error": 0.001})
+    return precise(pd.Series(values))
 
 
 def means(first, last):
@@ -21,8 +21,11 @@ def means(first, last):
 CASES = [
     Case(
         claims.sup_is_optimal,
-        {"power_lost": pd.Series([0, 0.019]), "two_trend_efficiency": by_series(1, 1, 0.971)},
-        {"power_lost": pd.Series([0, 0.021])},
+        {
+            "power_lost": precise(pd.Series([0, 0.019])),
+            "two_trend_efficiency": by_series(1, 1, 0.971),
+        },
+        {"power_lost": precise(pd.Series([0, 0.021]))},
         {"two_trend_efficiency": by_series(1, 1, 0.969)},
     ),
     Case(
@@ -38,26 +41,31 @@ CASES = [
     ),
     Case(
         claims.one_alternative_suffices,
-        {"power_lost": pd.Series([0, 0.049])},
-        {"power_lost": pd.Series([0, 0.051])},
+        {"power_lost": precise(pd.Series([0, 0.049]))},
+        {"power_lost": precise(pd.Series([0, 0.051]))},
     ),
-    Case(claims.half_power_at_ten, {"power": 0.57}, {"power": 0.58}, {"power": 0.42}),
+    Case(
+        claims.half_power_at_ten,
+        {"power": precise(0.57)},
+        {"power": precise(0.58)},
+        {"power": precise(0.42)},
+    ),
     Case(
         claims.crossover,
-        {"with_five": 0.74, "with_ten": 0.55},
-        {"with_five": 0.81},
-        {"with_five": 0.59},
-        {"with_ten": 0.75},
+        {"with_five": precise(0.74), "with_ten": precise(0.55)},
+        {"with_five": precise(0.76)},
+        {"with_five": precise(0.64)},
+        {"with_ten": precise(0.75)},
     ),
     Case(claims.common_decline, {"means": means(3.0, 2.9)}, {"means": means(3.0, 3.1)}),
     Case(
         claims.equal_loadings_reject,
         {
-            "equal_loadings": pvalues(0.045).iloc[0],
+            "equal_loadings": precise(0.045),
             "invariant": pvalues(0.055, 0.2),
             "observations_a_year": 4,
         },
-        {"equal_loadings": pvalues(0.055).iloc[0]},
+        {"equal_loadings": precise(0.055)},
         {"invariant": pvalues(0.045, 0.2)},
     ),
     Case(

@@ -5,10 +5,13 @@ import pandas as pd
 import pytest
 from claim_cases import declared
 
+from macrodrift.locations import PROJECT
 from macrodrift.papers.esw04 import claims, tables
 from macrodrift.papers.esw04.design import COUNTRIES, DRIFTS, POWER_SERIES
 from macrodrift.papers.esw04.findings import findings
+from macrodrift.pipeline.files import read_table
 from macrodrift.replication.cells import Cells
+from macrodrift.replication.simulated import Simulated
 from macrodrift.replication.table import Label, Table
 
 WINDOWS = [[1960, 1969], [1970, 1979]]
@@ -24,6 +27,9 @@ CURVES = pd.DataFrame(
     ],
     columns=["case", "rank", "k", "test", "g", "power"],
 )
+# Two batches that agree leave no simulation error.
+JACKKNIFE = pd.concat(CURVES.assign(without=batch) for batch in (1, 2))
+PRINTED = read_table(PROJECT / "data" / "printed.csv")
 
 
 def falling_growth(freq="Q", start="1960"):
@@ -40,11 +46,11 @@ def inputs(growth):
     for table3.panel, pvalues in panels.items():
         for test, pvalue in pvalues.items():
             table3.add(test, Label("pvalue", "p"), pvalue, spread=0.2, replications=10_000)
-    return tables.efficiency(CURVES), tables.table2(growth, WINDOWS), table3.frame()
+    return tables.table2(growth, WINDOWS), table3.frame()
 
 
 def outcomes(*exhibits):
-    judged = findings(CURVES, *exhibits)[0]
+    judged = findings(PRINTED, CURVES, JACKKNIFE, *exhibits)[0]
     return dict(zip(judged["id"].str.removeprefix("esw04.claim."), judged["outcome"], strict=True))
 
 
@@ -68,7 +74,10 @@ def test_each_claim_gets_its_own_data():
 def test_rewording_every_label_changes_no_finding():
     exhibits = inputs(falling_growth())
     reworded = (table.assign(panel="a", row="b", column="c") for table in exhibits)
-    pd.testing.assert_frame_equal(findings(CURVES, *reworded)[0], findings(CURVES, *exhibits)[0])
+    pd.testing.assert_frame_equal(
+        findings(PRINTED, CURVES, JACKKNIFE, *reworded)[0],
+        findings(PRINTED, CURVES, JACKKNIFE, *exhibits)[0],
+    )
 
 
 @pytest.mark.parametrize(
@@ -83,5 +92,13 @@ def test_coarse_or_short_data_judge_only_what_they_can(growth, unjudged):
     assert {id for id, outcome in found.items() if outcome == "cannot-judge"} == unjudged
 
 
-def test_a_crossover_that_is_still_nearest_to_the_papers_curve_is_borderline():
-    assert claims.crossover(0.76, 0.67).outcome == "borderline"
+@pytest.mark.parametrize(("error", "outcome"), [(0.01, "borderline"), (0.001, "fails")])
+def test_only_simulation_error_makes_the_crossover_borderline(error, outcome):
+    assert claims.crossover(Simulated(0.76, error), Simulated(0.6, error)).outcome == outcome
+
+
+def test_batches_that_disagree_make_a_power_claim_borderline():
+    noisy = JACKKNIFE.copy()
+    noisy.loc[(noisy["without"] == 1) & (noisy["test"] == "trace"), "power"] *= 1.1
+    judged = findings(PRINTED, CURVES, noisy, *inputs(falling_growth()))[0].set_index("id")
+    assert judged.loc["esw04.claim.two_trends", "outcome"] == "borderline"

@@ -7,7 +7,8 @@ from macrodrift.papers.esw04.design import MOST_SERIES
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import require
 from macrodrift.replication.rules import Measured
-from macrodrift.replication.wording import decimals, joined, percent, probability
+from macrodrift.replication.simulated import Simulated
+from macrodrift.replication.wording import decimals, joined, listed, percent, probability, rounded
 
 # Numbers that the paper states, and that both a sentence and its rule use.
 _TWO_TREND_EFFICIENCY = 0.98
@@ -16,17 +17,21 @@ _CROSSOVER = 0.70
 
 
 @claim("The sup test is as powerful as the optimal test.", place="Section 4, Figure 1")
-def sup_is_optimal(power_lost: pd.Series, two_trend_efficiency: pd.Series) -> Evidence:
-    yield Measured(
-        "With one trend its power is at most {} below the envelope", power_lost.max()
-    ).below(0.02, "our reading of “essentially coincides”")
-    yield Measured(
-        "With two its lowest efficiency is {}", two_trend_efficiency.min(), percent
-    ).above(0.97, "our reading of “essentially optimal”")
+def sup_is_optimal(power_lost: Simulated, two_trend_efficiency: Simulated) -> Evidence:
+    yield (
+        power_lost.largest()
+        .measured("With one trend its power is at most {} below the envelope")
+        .below(0.02, "our reading of “essentially coincides”")
+    )
+    yield (
+        two_trend_efficiency.smallest()
+        .measured("With two its lowest efficiency is {}", percent)
+        .above(0.97, "our reading of “essentially optimal”")
+    )
 
 
 @claim("Knowing the rank beats the trace test, but not by much.", place="Section 4, Figure 1")
-def rank_helps_little(efficiency: pd.Series) -> Evidence:
+def rank_helps_little(efficiency: Simulated) -> Evidence:
     yield _trace_efficiency(efficiency).between(
         (0.85, 1), "our reading of “the gains are not large”"
     )
@@ -37,23 +42,30 @@ def rank_helps_little(efficiency: pd.Series) -> Evidence:
     f"for up to {MOST_SERIES} series.",
     place="Section 4",
 )
-def two_trends(efficiency: pd.Series) -> Evidence:
+def two_trends(efficiency: Simulated) -> Evidence:
     yield _trace_efficiency(efficiency).above(_TWO_TREND_EFFICIENCY, "as the paper states")
+    yield f"The standard errors are {listed(100 * efficiency.error, _one_decimal)} points."
 
 
-def _trace_efficiency(by_series: pd.Series) -> Measured:
-    sentence = f"For {joined(by_series.index)} series the trace test's efficiency is {{}}"
-    return Measured(sentence, by_series, percent)
+def _trace_efficiency(by_series: Simulated) -> Measured:
+    sentence = f"For {joined(by_series.value.index)} series the trace test's efficiency is {{}}"
+    return by_series.measured(sentence, percent)
+
+
+def _one_decimal(value: float, more: int) -> str:
+    return decimals(value, 1 + more)
 
 
 @claim(
     f"Tuning the tests to g = {decimals(PAPER_ALTERNATIVE, 0)} loses little power elsewhere.",
     place="Section 4, Figure 2",
 )
-def one_alternative_suffices(power_lost: pd.Series) -> Evidence:
-    yield Measured(
-        "The point-optimal test's power is at most {} below the envelope", power_lost.max()
-    ).below(0.05, "our reading of “little loss”")
+def one_alternative_suffices(power_lost: Simulated) -> Evidence:
+    yield (
+        power_lost.largest()
+        .measured("Against the same test tuned to the true g, none of the three loses more than {}")
+        .below(0.05, "our reading of “little loss”")
+    )
 
 
 @claim(
@@ -61,8 +73,8 @@ def one_alternative_suffices(power_lost: pd.Series) -> Evidence:
     f"{percent(_HALF_POWER)}.",
     place="Section 4, Figure 2",
 )
-def half_power_at_ten(power: float) -> Evidence:
-    yield Measured("It is {}", power, percent).near(
+def half_power_at_ten(power: Simulated) -> Evidence:
+    yield power.measured("It is {}", percent).near(
         _HALF_POWER, 0.075, "our reading of “approximately”"
     )
 
@@ -72,14 +84,16 @@ def half_power_at_ten(power: float) -> Evidence:
     f"{decimals(_CROSSOVER, 2)}, and with ten somewhat less is enough.",
     place="Section 4, Figure 3",
 )
-def crossover(with_five: float, with_ten: float) -> Evidence:
-    yield Measured("With five series the two reach 50% power together at {}", with_five).near(
-        _CROSSOVER,
-        0.05,
-        "our reading of “roughly speaking”",
-        also=(0.1, "halfway to Figure 3's next curves"),
+def crossover(with_five: Simulated, with_ten: Simulated) -> Evidence:
+    yield with_five.measured(
+        "With five series the two reach 50% power together at {}, with a standard error of "
+        + decimals(with_five.error, 3)
+    ).near(_CROSSOVER, 0.05, "our reading of “roughly speaking”")
+    yield (
+        with_five.less(with_ten)
+        .measured(f"With ten they do at {rounded(with_ten.value)}, which is lower by {{}}")
+        .above(0, "as anything less is")
     )
-    yield Measured("With ten they do at {}", with_ten).below(with_five, "the value for five")
 
 
 @claim("Growth has declined in all three countries.", place="Section 5, Table 2", gaps_in=["means"])
@@ -99,25 +113,22 @@ def common_decline(means: pd.DataFrame) -> Evidence:
     place="Section 5, Table 3",
 )
 def equal_loadings_reject(
-    equal_loadings: pd.Series, invariant: pd.DataFrame, observations_a_year: float
+    equal_loadings: Simulated, invariant: Simulated, observations_a_year: float
 ) -> Evidence:
-    """Each test has a `pvalue` and its simulation `error`."""
     _require_quarters(observations_a_year)
     level = (0.05, "the usual level")
-    yield _pvalues("With equal loadings the p-value is {}", equal_loadings).below(*level)
-    yield _pvalues("The invariant tests give {}", invariant).above(*level)
+    yield equal_loadings.measured("With equal loadings the p-value is {}", probability).below(
+        *level
+    )
+    yield invariant.measured("The invariant tests give {}", probability).above(*level)
 
 
 @claim("No country shows significant drift on its own.", place="Section 5, Table 3")
-def no_single_country(countries: pd.DataFrame, observations_a_year: float) -> Evidence:
+def no_single_country(countries: Simulated, observations_a_year: float) -> Evidence:
     _require_quarters(observations_a_year)
-    yield _pvalues(f"The p-values for {joined(countries.index)} are {{}}", countries).above(
-        0.10, "the level at which the paper sees “some evidence”"
-    )
-
-
-def _pvalues(sentence: str, tests: pd.Series | pd.DataFrame) -> Measured:
-    return Measured(sentence, tests["pvalue"], probability, error=tests["error"])
+    yield countries.measured(
+        f"The p-values for {joined(countries.value.index)} are {{}}", probability
+    ).above(0.10, "the level at which the paper sees “some evidence”")
 
 
 def _require_quarters(observations_a_year: float) -> None:

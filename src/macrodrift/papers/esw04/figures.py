@@ -4,9 +4,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from macrodrift.methods.drawing.charts import series_with_trends
-from macrodrift.methods.drawing.style import ENVELOPE, canvas
+from macrodrift.methods.drawing.style import ENVELOPE, canvas, line
 from macrodrift.papers.esw04.design import POWER_SERIES
 from macrodrift.papers.esw04.power import curve
+from macrodrift.replication.averages import five_year_average
 
 
 def _power_panels(
@@ -55,3 +56,15 @@ def figure3(curves: pd.DataFrame) -> Figure:
 
 def figure4(growth: pd.DataFrame, trends: pd.DataFrame) -> Figure:
     return series_with_trends(growth, trends, "Percent a year")
+
+
+def slowdown(growth: pd.DataFrame, trends: pd.DataFrame) -> Figure:
+    """Figure 4 for a newcomer. The countries' trends differ only by a constant."""
+    with canvas(height=2.8) as (figure, [panel]):
+        for country in growth:
+            line(panel, five_year_average(growth[country]), country, linewidth=1.1)
+        line(
+            panel, trends.mean(axis=1), "Common trend", color="black", linestyle="-", linewidth=2.4
+        )
+        panel.set(title="Growth per head, five-year averages", ylabel="Percent a year")
+    return figure

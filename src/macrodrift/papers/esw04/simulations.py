@@ -19,7 +19,7 @@ from macrodrift.methods.reduced_rank.statistics import (
 )
 from macrodrift.methods.simulation.histogram import Tally
 from macrodrift.methods.simulation.streams import normal_blocks, share
-from macrodrift.papers.esw04.design import DRIFTS, MOST_SERIES, POWER_SERIES
+from macrodrift.papers.esw04.design import BATCHES, DRIFTS, MOST_SERIES, POWER_SERIES
 from macrodrift.replication.counts import counts_frame
 
 
@@ -56,8 +56,17 @@ def _with_drift(z: Floats, matrices: Floats, assumed: float, true: float, rank: 
 def power(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
     """Statistics named "case rank k test", by g. The cases are the test tuned to g, under the
     "null" and under that g ("tuned"), and the test tuned to 10 under each g ("fixed")."""
+    own, frames = share(replications, shard, shards), []
+    for batch in range(1, BATCHES + 1):
+        members = share(replications, batch, BATCHES)
+        if both := range(max(own.start, members.start), min(own.stop, members.stop)):
+            frames.append(_power_counts(seed, both).assign(batch=batch))
+    return pd.concat(frames)
+
+
+def _power_counts(seed: int, replications: range) -> pd.DataFrame:
     tallies: dict[str, Tally] = defaultdict(Tally)
-    for z in _coordinates(seed, "esw04 power", share(replications, shard, shards)):
+    for z in _coordinates(seed, "esw04 power", replications):
         nulls = {g: limit_matrices(z, g) for g in DRIFTS[1]}
         for rank, drifts in DRIFTS.items():
             cases = {"null": [nulls[g] for g in drifts]}

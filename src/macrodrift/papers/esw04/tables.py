@@ -1,13 +1,23 @@
 """The tables of Eliasz, Stock and Watson (2004), and ours beside them."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 
 from macrodrift.data.series import periods_a_year
 from macrodrift.methods.reduced_rank.statistics import TESTS
 from macrodrift.methods.simulation.histogram import Histogram
-from macrodrift.papers.esw04.design import LOADINGS, POWER_SERIES, SIZES
-from macrodrift.papers.esw04.power import curve, half_power
+from macrodrift.papers.esw04.design import (
+    COUNTRIES,
+    LOADINGS,
+    POWER_SERIES,
+    REGRESSION_DRIFTS,
+    REGRESSORS,
+    SIZES,
+)
+from macrodrift.papers.esw04.exact import trace_critical_value
+from macrodrift.papers.esw04.power import curve, efficiencies
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.lookups import bootstrap_spread, invert
 from macrodrift.replication.table import Label, Table, share_scoring, window_label
@@ -16,32 +26,41 @@ _DIRECTED = {"pvalue": "p-value", "sigma": "σ_Δf", "sigma_low": "90% from", "s
 
 
 def table1(nulls: pd.DataFrame) -> pd.DataFrame:
-    table = Table("k", "esw04.table1")
-    for test in ("sup", "trace"):
-        law = lookup(nulls, test).distribution
-        for label, size in SIZES.items():
-            spreads = law.quantile_error(1 - size) * np.sqrt(law.replications)
-            for k, (value, spread) in enumerate(
-                zip(law.quantile(1 - size), spreads, strict=True), start=1
-            ):
-                name, count = f"{test}.{label}.k{k}", law.replications
-                table.add(k, f"{test} {label}%", value, 2, name, spread=spread, replications=count)
+    """With one series the sup statistic is the trace, and so exact too."""
+    table, law = Table("k", "esw04.table1"), lookup(nulls, "sup").distribution
+    for test, (label, size) in product(("sup", "trace"), SIZES.items()):
+        simulated = zip(law.quantile(1 - size), law.quantile_error(1 - size), strict=True)
+        for k, (value, error) in enumerate(simulated, start=1):
+            spread, count = error * np.sqrt(law.replications), float(law.replications)
+            if test == "trace" or k == 1:
+                (value, spread), count = trace_critical_value(k, size), np.inf
+            column, name = Label(f"{test}_{label}", f"{test} {label}%"), f"{test}.{label}.k{k}"
+            table.add(k, column, value, 2, name, spread=spread, replications=count)
     return table.frame()
 
 
 def efficiency(curves: pd.DataFrame) -> pd.DataFrame:
-    table = Table("Series", "esw04.text")
+    table, values = Table("Series", "esw04.text"), efficiencies(curves)
     panels = Label("one_trend", "One common trend"), Label("two_trends", "Two common trends")
     for rank, table.panel in enumerate(panels, start=1):
         for k in POWER_SERIES[1:]:
-            halves = {test: half_power(curve(curves, k, test, rank=rank)) for test in TESTS}
-            table.add(k, Label("half_power", "g at 50% power"), halves["B"])
-            table.add(k, "sup", halves["B"] / halves["sup"], 3)
+            table.add(k, Label("half_power", "g at 50% power"), values[rank, "half_power", k])
+            table.add(k, "sup", values[rank, "sup", k], 3)
             name = f"trace_efficiency.k{k}" if rank == 1 else None
-            table.add(k, "trace", halves["B"] / halves["trace"], 3, name)
+            table.add(k, "trace", values[rank, "trace", k], 3, name)
             if rank == 1:
-                crossover = half_power(curve(curves, 1, "B")) / halves["B"]
-                table.add(k, Label("crossover", "Crossover"), crossover, 3)
+                table.add(k, Label("crossover", "Crossover"), values[rank, "crossover", k], 3)
+    return table.frame()
+
+
+def regression(rejections: pd.DataFrame, curves: pd.DataFrame) -> pd.DataFrame:
+    table, rows = Table("Model"), {}
+    for (covariance, nobs), own in rejections.groupby(["covariance", "nobs"]):
+        row = Label(f"{covariance}_{nobs}", f"Regression, T = {nobs}, {covariance} covariance")
+        rows[row] = own.set_index("g")["rate"]
+    rows[Label("limit", "Local level, as in Figure 2")] = curve(curves, REGRESSORS, "sup", "fixed")
+    for (row, rates), g in product(rows.items(), REGRESSION_DRIFTS):
+        table.add(row, Label(f"g{g}", f"g = {g}"), rates.loc[g])
     return table.frame()
 
 
@@ -100,7 +119,8 @@ def choices(
     table, directed = Table("Choice"), lookup(nulls, "directed")
     laws = {test: three_series_null(nulls, test) for test in TESTS}
     headings = {**{test: f"p, {test}" for test in TESTS}, "common": "p, common"}
-    headings |= {"sigma": "σ_Δf", "low": "90% from", "high": "to", "Italy": "p, Italy"}
+    headings |= {"sigma": "σ_Δf", "low": "90% from", "high": "to"}
+    headings |= {country: f"p, {country}" for country in COUNTRIES}
     rows = {}
     for _, row in alternatives.iterrows():
         choice = Label(row.get("key", ""), row["choice"])
@@ -108,7 +128,7 @@ def choices(
         rows[choice] = {test: law.pvalue(row[test]) for test, law in laws.items()}
         rows[choice] |= {"common": common.pvalue, "sigma": common.sigma}
         rows[choice] |= {"low": common.sigma_low, "high": common.sigma_high}
-        rows[choice]["Italy"] = directed.distribution.pvalue(row["Italy"])
+        rows[choice] |= {name: directed.distribution.pvalue(row[name]) for name in COUNTRIES}
     rows[Label("finite_sample", "Finite-sample distributions")] = finite_sample
     for choice, values in rows.items():
         for key, value in values.items():

@@ -1,0 +1,27 @@
+"""The trace's null distribution, which needs no simulation: a weighted sum of χ² variables."""
+
+from functools import cache
+
+import numpy as np
+
+from macrodrift.methods.numerics.laws import Law, weighted_chi_square
+from macrodrift.methods.reduced_rank.statistics import (
+    PAPER_ALTERNATIVE,
+    PAPER_NOBS,
+    frequency_weights,
+)
+
+_STEP = 0.01
+
+
+@cache
+def trace_law(k: int) -> Law:
+    return weighted_chi_square(frequency_weights(PAPER_NOBS, PAPER_ALTERNATIVE), k)
+
+
+def trace_critical_value(k: int, size: float) -> tuple[float, float]:
+    """The value, and the spread per draw of a simulation's estimate of it."""
+    law = trace_law(k)
+    value = law.isf(size)
+    density = (law.sf(value - _STEP) - law.sf(value + _STEP)) / (2 * _STEP)
+    return value, np.sqrt(size * (1 - size)) / density
