@@ -143,9 +143,7 @@ def _drift_range(found: "Diagnosis") -> str:
 
 def _set_aside(found: "Diagnosis") -> str:
     count, cycle = len(found.outliers), found._cleaned.cycle
-    outliers = (
-        f"{count} outliers were" if count > 1 else "One outlier was" if count else "No outlier was"
-    ) + " set aside"
+    outliers = f"{('No outlier was', 'An outlier was', 'Outliers were')[min(count, 2)]} set aside"
     if count:
         outliers += f" ({_dates(found, found.outliers)})"
     if cycle is None:
