@@ -10,7 +10,7 @@ import pandas as pd
 from macrodrift.analysis.prepare import Prepared
 from macrodrift.analysis.section import Section
 from macrodrift.methods.results.text import pvalue_text, summary_text
-from macrodrift.pipeline.files import figure_bytes
+from macrodrift.pipeline.figure_files import figure_bytes
 from macrodrift.report import html
 from macrodrift.report.markup import Block, fill, parse
 from macrodrift.storage import to_json

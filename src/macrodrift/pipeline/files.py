@@ -1,6 +1,5 @@
-"""How steps' results are stored: tidy CSV, JSON, text, and figures as SVG and PDF."""
+"""How steps' results are stored: tidy CSV, JSON and text."""
 
-import io
 from pathlib import Path
 from typing import Any
 
@@ -54,20 +53,5 @@ def save(result: Any, path: Path) -> None:
     elif isinstance(result, pd.Series | pd.DataFrame):
         dated = isinstance(result.index, pd.PeriodIndex)
         write_whole(path, result.to_csv(index=dated, index_label="period", lineterminator="\n"))
-    elif path.suffix == ".json":
-        write_whole(path, to_json(result))
     else:
-        write_whole(path, figure_bytes(result, path.suffix[1:]))
-
-
-def figure_bytes(figure: Any, kind: str) -> bytes:
-    """The same figure gives the same bytes: no dates and no random identifiers."""
-    from matplotlib import rc_context
-
-    buffer = io.BytesIO()
-    undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-    with rc_context({"svg.hashsalt": "macrodrift"}):
-        figure.savefig(buffer, format=kind, metadata=undated[kind])
-    # The layout is settled now, and finding it again is half the cost of the next format.
-    figure.set_layout_engine("none")
-    return buffer.getvalue()
+        write_whole(path, to_json(result))

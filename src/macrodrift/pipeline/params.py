@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from macrodrift.fingerprint import fingerprint
+from macrodrift.fingerprint import fingerprint, library_versions
 from macrodrift.pipeline.commands import Command, as_pairs
 
 # Every rule's shell command. The interpreter stays out of the params, so moving it reruns nothing.
@@ -19,6 +19,13 @@ class Call:
     settings: dict[str, Any]
 
 
+def step_modules(module: str) -> list[str]:
+    """A step's module, and those that read its inputs and write its results."""
+    draws = "matplotlib" in library_versions(module)
+    stores = ["files", "figure_files"] if draws else ["files"]
+    return [module, *(f"macrodrift.pipeline.{name}" for name in stores)]
+
+
 def step_params(call_for: Callable[[Any], Call]) -> dict[str, Param]:
     """Snakemake reruns a job when `call` or `code` changes. It does not watch `words`."""
 
@@ -28,7 +35,7 @@ def step_params(call_for: Callable[[Any], Call]) -> dict[str, Param]:
 
     def code(wildcards: Any) -> str:
         module = call_for(wildcards).name.partition(":")[0]
-        return fingerprint(f"macrodrift.{module}", "macrodrift.pipeline.files")
+        return fingerprint(*step_modules(f"macrodrift.{module}"))
 
     def words(wildcards: Any, input: Any, output: Any) -> list[str]:
         own = call_for(wildcards)

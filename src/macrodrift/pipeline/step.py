@@ -74,7 +74,7 @@ def _execute(
     results = function(**_arguments(function, inputs), **settings)
     results = results if isinstance(results, tuple) else (results,) * len(outputs)
     for result, output in zip(results, outputs, strict=True):
-        save(result, output)
+        _save(result, output)
     record = {
         "format": FORMAT,
         "function": f"{module}:{attribute}",
@@ -92,6 +92,14 @@ def _execute(
     for output in outputs:
         write_whole(record_path(output), to_json(record))
     print(f"Done in {record['seconds']} s.")
+
+
+def _save(result: Any, output: Path) -> None:
+    if hasattr(type(result), "savefig"):
+        from macrodrift.pipeline.figure_files import figure_bytes
+
+        result = figure_bytes(result, output.suffix[1:])
+    save(result, output)
 
 
 def _peak_megabytes() -> int | None:

@@ -102,7 +102,7 @@ def _warm_up() -> None:
     from numba.core.registry import cpu_target
 
     from macrodrift.methods.drawing.style import canvas
-    from macrodrift.pipeline.files import figure_bytes
+    from macrodrift.pipeline.figure_files import figure_bytes
 
     for library in _LIBRARIES:
         import_module(library)
