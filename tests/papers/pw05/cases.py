@@ -55,7 +55,11 @@ CASES = [
     is_a_line(claims.to_2004),
     Case(
         claims.split_samples,
-        {"sigma_trend": some(0, 0), "ma_sum": some(-1, -1), "line_is_lower_by": some(0, None)},
+        {
+            "sigma_trend": some(0, 0),
+            "ma_sum": some(-1, -1),
+            "line_is_lower_by": some(np.inf, np.inf),
+        },
         {"sigma_trend": some(0, 0.6)},
         {"ma_sum": some(-0.5, -1)},
     ),

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.pw05.designs import PAPER_END
+from macrodrift.papers.pw05.designs import PAPER_END, ROUNDS_TO
 
 # The quarters that hold each recession's peak and its trough.
 Recessions = list[tuple[pd.Period, pd.Period]]
@@ -59,5 +59,6 @@ def whole_fall(slope: pd.Series) -> float:
 
 
 def share_of_fall(slope: pd.Series, after: str = "1972Q4", until: str = "1974Q4") -> float:
+    """Missing if there is no fall to speak of."""
     before, later = (slope.get(pd.Period(date), np.nan) for date in (after, until))
-    return float((before - later) / whole_fall(slope)) if whole_fall(slope) > 0 else np.nan
+    return float((before - later) / whole_fall(slope)) if whole_fall(slope) > ROUNDS_TO else np.nan

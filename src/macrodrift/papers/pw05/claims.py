@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from macrodrift.papers.pw05.designs import PAPER_BREAK, ROUNDS_TO
@@ -61,14 +62,15 @@ def to_2004(sigma_trend: float, ma_sum: float) -> Evidence:
 @claim(
     "The trend is a line on each side of 1973, provided that the Korean War is left out.",
     place="Section 3.1",
-    gaps_in=["line_is_lower_by"],
 )
 def split_samples(
     sigma_trend: pd.Series, ma_sum: pd.Series, line_is_lower_by: pd.Series
 ) -> Evidence:
-    """Each is by sample. The last is missing where UC0's likelihood has no peak at a line."""
+    """Each is by sample. The last is infinite where UC0's likelihood has no peak at a line."""
     yield from _is_a_line(sigma_trend, ma_sum, f" in {joined(sigma_trend.index)}")
-    for sample, gap in line_is_lower_by[sigma_trend >= ROUNDS_TO].dropna().items():
+    for sample, gap in line_is_lower_by[
+        (sigma_trend >= ROUNDS_TO) & np.isfinite(line_is_lower_by)
+    ].items():
         yield (
             f"In {sample} UC0's likelihood has another peak at a line, whose log is "
             f"{decimals(gap, 2)} lower."

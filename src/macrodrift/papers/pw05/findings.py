@@ -124,7 +124,7 @@ def _robustness(found: Findings, tests: Cells, orders: Cells, other_fits: pd.Dat
         claims.split_samples(
             of("sigma_trend", "UC0", *sides),
             of("ma_sum", "ARIMA", *sides),
-            of("loglike", "UC0", *sides) - of("loglike_line", "UC0", *sides),
+            of("loglike", "UC0", *sides) - of("loglike_line", "UC0", *sides).fillna(-np.inf),
         ),
     )
 

@@ -160,7 +160,7 @@ def step_in_slope(slope: pd.Series, exact: pd.Series) -> Evidence:
         yield Measured(
             "The years 1967–77 hold {}", share_of_fall(slope, "1966Q4", "1977Q4"), percent
         ).above(0.8, "our reading of “remains” before and after", also=(0.9, "a stricter reading"))
-    if whole_fall(exact) > 0:
+    if 0 <= share_of_fall(exact) <= 1:
         yield f"With the exact likelihood's estimates, 1973–74 hold {percent(share_of_fall(exact))}."
 
 

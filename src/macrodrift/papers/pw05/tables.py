@@ -187,9 +187,10 @@ def table7(
         }
         for row, median in quoted.items():
             table.add(row, column, median, 3, row.id if route == "collapsed" else None)
-        table.add(
-            Label("step", "Percent of the fall in 1973–74"), column, 100 * share_of_fall(slope), 0
-        )
+        # A slope that swings up and down has no such share.
+        share = share_of_fall(slope)
+        step = Label("step", "Percent of the fall in 1973–74")
+        table.add(step, column, 100 * share if 0 <= share <= 1 else np.nan, 0)
     return table.frame()
 
 
