@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from macrodrift.data.reading.axes import evenly_stepped
-from macrodrift.data.reading.cells import Cell, Sheet, each
+from macrodrift.data.reading.cells import Sheet, each
 from macrodrift.data.reading.dates import is_date, parse_date
 from macrodrift.data.reading.numerals import is_number
 from macrodrift.data.reading.parts import (
@@ -35,12 +35,11 @@ def first_banner(sheet: Sheet) -> Banner | None:
 
 def _banner(sheet: Sheet, row: int) -> Banner | None:
     dates, first, last = sheet.cells[row], row, row
-    dated = np.flatnonzero(each(is_date, dates, bool))
+    dated = np.flatnonzero([is_date(cell) for cell in dates])
     if not dated.size:
         return None
     start = dated[0]
-    others = np.setdiff1d(np.arange(start, len(dates)), dated)
-    if sum(map(is_number, dates[others])) > 0.2 * len(dated):
+    if sum(not is_date(cell) and is_number(cell) for cell in dates[start:]) > 0.2 * len(dated):
         return None
     years = all(map(year_in, dates[dated]))
     for other in (row + 1, row - 1) if years else ():
@@ -69,17 +68,19 @@ def _banner(sheet: Sheet, row: int) -> Banner | None:
 def banners_from(sheet: Sheet, first: Banner) -> list[Banner]:
     """The first, and that of each table below it."""
     banners = [first]
-    for row in np.flatnonzero(each(_may_head, sheet.cells[:, first.columns[:2]], bool).any(axis=1)):
-        later = _banner(sheet, int(row)) if row > banners[-1].last else None
+    for row in _likely_rows(sheet.cells[:, first.columns[:2]]):
+        later = _banner(sheet, row) if row > banners[-1].last else None
         if later and _starts_table(sheet, first, later):
             banners.append(later)
     return banners
 
 
-def _may_head(cell: Cell) -> bool:
-    """In a bulk file, thousands of values such as 1850.3 could be dates."""
-    stamp = parse_date(cell)
-    return stamp is not None and stamp.kind != "decimal"
+def _likely_rows(pairs: np.ndarray) -> list[int]:
+    """From two cells of each row: in a bulk file, thousands of values such as 1850 could be dates."""
+    times = each(lambda cell: stamp.time if (stamp := parse_date(cell)) else np.nan, pairs, float)
+    near = np.abs(times[:, 0] - times[:, 1]) <= 10
+    alone = (times[:, ::-1] > 0) & (pairs == "")
+    return np.flatnonzero(near | alone.any(axis=1)).tolist()
 
 
 def _starts_table(sheet: Sheet, first: Banner, later: Banner) -> bool:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import chain, islice
 from typing import Any
 from unicodedata import combining, normalize
 
@@ -15,7 +14,7 @@ from macrodrift.errors import InputError
 
 LARGEST_MEGABYTES = 50
 MOST_ROWS = 2_000_000
-_MOST_CELLS = 40_000_000
+_MOST_CELLS, _BATCH = 30_000_000, 200_000
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵖʳ"
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\ufeff\x1a]")
 _ON_THE_LINE = re.compile(f"[^{SUPERSCRIPTS}]+")
@@ -70,7 +69,9 @@ def folded(cell: Cell) -> str:
 
 def each(function: Callable[[Any], Any], cells: np.ndarray, kind: type = object) -> np.ndarray:
     """`function` of every cell, worked out once for each distinct one."""
-    codes, distinct = pd.factorize(cells.ravel(), use_na_sentinel=False)
+    codes, distinct = pd.factorize(cells.ravel())
+    # None and NaN get the code −1, and so the last result.
+    distinct = np.append(distinct, None) if (codes < 0).any() else distinct
     results: np.ndarray = np.fromiter(map(function, distinct), kind, len(distinct))
     return results[codes].reshape(cells.shape)
 
@@ -89,22 +90,24 @@ def carried(cells: np.ndarray) -> np.ndarray:
 
 def sheet_of(name: str, rows: Iterable[Row], delimiter: str = "") -> Sheet:
     """Built in batches, in which equal cells share one object, to keep a bulk file small."""
-    source, batches, lines, widths = iter(rows), [], [0], [0]
-    widest = 1
-    while batch := list(islice(source, 5000)):
-        lines += [line for line, _ in batch]
-        widths += (counts := [len(row) for _, row in batch])
-        widest = max(widest, *counts)
-        if widest * len(lines) > _MOST_CELLS:
-            raise InputError(
-                f"it has over {_MOST_CELLS:,} cells. Cut it down to the series that you need."
-            )
-        flat = np.fromiter(chain.from_iterable(row for _, row in batch), object, sum(counts))
-        batches.append(each(cleaned, flat))
-    sizes = np.array(widths[1:], int)
+    batches, lines, widths = [], [], []
+    batch: list[Any] = []
+    for line, row in rows:
+        lines.append(line)
+        widths.append(len(row))
+        batch += row
+        if len(batch) > _BATCH:
+            batches.append(each(cleaned, np.fromiter(batch, object)))
+            batch = []
+    batches.append(each(cleaned, np.fromiter(batch, object)))
+    sizes = np.array(widths, int)
+    widest = sizes.max(initial=1)
+    if widest * len(sizes) > _MOST_CELLS:
+        raise InputError(
+            f"it has over {_MOST_CELLS:,} cells. Cut it down to the series that you need."
+        )
     cells = np.full((len(sizes), widest), "", object)
-    if batches:
-        cells[np.arange(widest) < sizes[:, None]] = np.concatenate(batches)
+    cells[np.arange(widest) < sizes[:, None]] = np.concatenate(batches)
     used = cells[:, 0] != ""
     used[~used] = (cells[~used] != "").any(axis=1)
-    return Sheet(name, cells[used], np.array(lines[1:], int)[used], sizes[used], delimiter)
+    return Sheet(name, cells[used], np.array(lines, int)[used], sizes[used], delimiter)

@@ -62,14 +62,18 @@ class Catalogue:
         return self._preferring_series(next(filter(None, self._attempts(wanted)), []))
 
     def _attempts(self, wanted: str) -> Iterator[list[int]]:
-        pairs = list(enumerate(zip(self.names, self.entries, strict=True)))
-        yield [at for at, (name, entry) in pairs if wanted in (name, entry.name)]
+        yield self._named(lambda name: name == wanted)
         plain = folded(cleaned(wanted))
-        yield [at for at, (name, entry) in pairs if plain in (folded(name), folded(entry.name))]
+        yield self._named(lambda name: folded(name) == plain)
         for forms in (_whole, _loose):
             yield from self._by_labels(plain, forms)
         parts = set(plain.split("."))
-        yield [at for at, (name, _) in pairs if parts <= set(folded(name).split("."))]
+        yield self._named(lambda name: parts <= set(folded(name).split(".")))
+
+    def _named(self, fits: Callable[[str], bool]) -> list[int]:
+        """By the name that the file gives, or by the longer one that tells namesakes apart."""
+        pairs = enumerate(zip(self.names, self.entries, strict=True))
+        return [at for at, (name, e) in pairs if fits(name) or (name != e.name and fits(e.name))]
 
     def _by_labels(self, wanted: str, forms: Callable[[str], set[str]]) -> Iterator[list[int]]:
         """One label, or several joined by dots or commas. A label may hold either itself."""

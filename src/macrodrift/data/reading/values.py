@@ -11,6 +11,8 @@ from macrodrift.data.reading.numbers import numbers
 from macrodrift.data.reading.numerals import is_missing, is_number
 from macrodrift.errors import InputError
 
+_LONGEST = 200_000
+
 
 class Observations:
     """`stretches` has one for each frequency at which the entry has values."""
@@ -19,6 +21,11 @@ class Observations:
         self.entry, table = entry, entry.table
         self.notices = list(table.notices)
         self._rows, self._columns = np.broadcast_arrays(entry.rows, entry.columns)
+        if len(self._rows) > _LONGEST:
+            raise InputError(
+                f"the series has {len(self._rows):,} rows, and the limit is {_LONGEST:,}. If it is "
+                "several series, it needs a column that tells them apart."
+            )
         self._cells = table.sheet.cells[self._rows, self._columns]
         lines = table.sheet.lines[self._rows]
         self._places = Places("column", self._columns + 1) if table.across else Places("row", lines)
