@@ -139,6 +139,14 @@ DOWN = {
     "a year to a row, in German": ("Jahr;1. Quartal;2. Quartal;3. Quartal;4. Quartal;Jahr|2000;11;12;13;14;50|2001;15;;;;", None, "2000Q1", 5),
     "a year to a row, by country": (
         "Country,Year,Q1,Q2,Q3,Q4|A,2000,1,1,1,1|A,2001,1,1,1,1|B,2000,11,12,13,14|B,2001,15,16,,", "B", "2000Q1", 6),
+    "kinds of money": ("year,M1,M2,M3,M4|2000,1,11,1,1|2001,2,12,5,1", "M2", "2000", 2),
+    "one column of a grid": ("Year,Q1,Q2,Q3,Q4,Annual|2000,1,2,3,4,11|2001,1,2,3,4,12", "Annual", "2000", 2),
+    "a note among the rows": ("date,v|2000Q1,11|Break in series,see note|2000Q2,12", "v", "2000Q1", 2),
+    "a header again, in capitals": (",v|200001,11|200002,12||Annual|,V|2000,1|2001,2", "V", "2000-01", 2),
+    "flags after spaces": ("Vintage 2024 12 5|date v|2000 11|2001 12 p|2002 13", None, "2000", 3),
+    "day counts without a heading": ("Series ID,A1|43831,11|43862,12|43891,13|43922,14", "A1", "2020-01", 4),
+    "dates saved as decimals": (",v|196401.0,11|196402.0,12", None, "1964-01", 2),
+    "stray control characters": ("date,\x1b[32mv\x1b[0m\0,w|2000,11,1|2001,12,2", "v", "2000", 2),
     "a note of several lines": ('"Notes","One,|two|three|four|five, 6 and more"|date,v|2000,11|2001,12', None, "2000", 2),
 }  # fmt: skip
 ACROSS = {
@@ -178,6 +186,8 @@ ACROSS = {
     "Destatis": (";;2020;;2021|;;3. Quartal;4. Quartal;1. Quartal|BIP;Mrd. EUR;11,0;12,0;13,0|Konsum;Mrd. EUR;1,5;2,5;3,5", "BIP", "2020Q3", 3),
     "fiscal years": (",1998-99,1999-00,2000-01|Tax,11,12,13|Debt,1,2,3", "Tax", "1998", 3),
     "marked years": ("Item,2021,2022r,2023*|Tax,11,12,13", None, "2021", 3),
+    "labels on the right": ("2002,2001,2000,|13,12,11,A|1,2,3,B", "A", "2000", 3),
+    "only values like years": ("x,1990,1991,1992|A,1990,1991,1993|B,1991,1992,1994|C,1992,1995,1995|D,11,12,13", "D", "1990", 3),
     "R's names": ("country,X2000,X2001,X2002|A,11,12,13|B,1,2,3", "A", "2000", 3),
     "days": ("Place,Lat,1/30/20,1/31/20,2/1/20|A,33.9,11,12,13|B,41.1,0,0,1", "A", "2020-01-30", 3),
     "values like years": ("Item,2000,2001,2002|A,1990,1991,1992|B,1991,1993,1997|C,11,12,13", "C", "2000", 3),
@@ -226,6 +236,11 @@ NOTICED = {
     "thousands with a point": ("Year,v|2000,998|2001,1.004|2002,1.010", "thousands", [998, 1004, 1010]),
     "thousands, falling": ("Year\tv|2000\t1,020|2001\t1,004|2002\t990", "thousands", [1020, 1004, 990]),
     "thousands, as beside them": ("Year;v;w|2000;1,020;1.5|2001;1,004;2.5|2002;1,001;3.5", "thousands", [1020, 1004, 1001]),
+    "a digit run on": ("Year,v|2019,4100|2020,41291|2021,4150", "footnote", [4100, 41291, 4150]),
+    "a year's total": ("p,v|2000 Q4,1|Year,9|2001 Q1,3|Year,4", "row 3 .*row 5", [1, 3]),
+    "a row in a comment": ("date,v|2000,1|#2001,5|2002,4", "no date: row 3", [1, np.nan, 4]),
+    "cars of successive years": ("model,year,v|A,2015,9|B,2016,8|C,2017,7|D,2018,5", "name of its own", [9, 8, 7, 5]),
+    "a second table's odd dates": ("date;v;date;w|2000;1;Fall 1993;5|2001;2;Fall 1994;6", "Column 3 may hold dates", [1, 2]),
     "days or months": ("d,v|3/1/2020,1|3/2/2020,2|3/3/2020,3", "days of 2020-03", [1, 2, 3]),
 }  # fmt: skip
 UNREMARKED = {

@@ -1,5 +1,7 @@
 """Tables whose dates run across the top, with a series to a row."""
 
+from itertools import zip_longest
+
 import numpy as np
 import pandas as pd
 
@@ -45,7 +47,7 @@ def _entries(sheet: Sheet, banner: Banner, end: int) -> list[Entry]:
         and column not in columns
         and _lacks_its_date(text_of(cell), column > columns[0])
     }
-    labels = _label_columns(sheet, banner, rows, [c for c in stubs if c not in table.undated])
+    labels = _label_columns(sheet, banner, rows, stubs)
     dates = carried(banner.dates)
     parts = next((cells for cells in labels if are_named_parts(spread(cells), 4)), None)
     if parts is not None and all(map(year_in, dates[columns])) and len(set(parts)) == len(parts):
@@ -120,9 +122,12 @@ def _label_columns(
         cells, heading = each(text_of, sheet.cells[rows, column]), text_of(banner.dates[column])
         if "\\" in heading and "," in heading:
             # Eurostat packs a series' codes into one cell, under freq,unit,geo\TIME_PERIOD.
-            codes = pd.DataFrame([cell.split(",") for cell in cells], dtype=object).fillna("")
-            labels += [each(str.strip, codes[code].to_numpy()) for code in codes]
-        elif (cells != "").any() and (column < banner.columns[0] or any(map(is_word, cells[:50]))):
+            codes = zip_longest(*(cell.split(",", 30) for cell in cells), fillvalue="")
+            labels += [each(str.strip, np.array(column, object)) for column in codes]
+        elif (cells != "").any() and (
+            (column < banner.columns[0] and not starts_like_date(heading))
+            or any(map(is_word, cells[:50]))
+        ):
             labels.append(cells)
     if len(labels) > 1 and keys.count(keys.grouped(labels[1:], np.zeros(len(rows), int))) < len(
         rows

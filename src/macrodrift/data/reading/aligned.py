@@ -9,7 +9,7 @@ import numpy as np
 from macrodrift.data.reading.cells import Sheet, sheet_of
 from macrodrift.data.reading.dates import parse_date
 from macrodrift.data.reading.headings import is_time_heading
-from macrodrift.data.reading.numerals import is_missing, is_number
+from macrodrift.data.reading.numerals import is_missing, is_number, is_word
 from macrodrift.data.reading.period_names import part_of_year
 
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
@@ -43,6 +43,11 @@ def _is_data(words: list[_Word]) -> bool:
 def aligned_sheet(lines: list[str]) -> Sheet:
     rows = {n: _words(line, _PHRASE if "  " in line else _WORD) for n, line in enumerate(lines, 1)}
     data = {n: words for n, words in rows.items() if _is_data(words)}
+    dated = {n: words for n, words in data.items() if parse_date(words[0].text)}
+    if len(dated) > 0.7 * len(data):
+        # What comes before the first date is a title or a header, whatever numbers it has.
+        first, last = min(dated), max(dated)
+        data = {n: words for n, words in data.items() if first <= n <= last}
     if not data:
         return sheet_of("", [], " ")
     rows = {n: data.get(n) or _words(lines[n - 1], _WORD) for n in rows if _says_something(rows[n])}
@@ -63,10 +68,16 @@ def aligned_sheet(lines: list[str]) -> Sheet:
         }
         return sheet_of("", placed.items(), " ")
     cells = {n: [word.text for word in words] for n, words in rows.items()}
-    if header and len(cells[header]) == widest - 1 and _lacks_first_name(cells[header], full[0]):
+    counts = {n: _count_without_flags(words) for n, words in data.items()}
+    most = max(counts.values())
+    if header and len(cells[header]) == most - 1 and _lacks_first_name(cells[header], full[0]):
         cells[header].insert(0, "")
-    short = frozenset(n for n, words in data.items() if 1 < len(words) < widest)
+    short = frozenset(n for n, count in counts.items() if 1 < count < most)
     return replace(sheet_of("", cells.items(), " "), unplaced=short)
+
+
+def _count_without_flags(words: list[_Word]) -> int:
+    return max((at for at, word in enumerate(words, 1) if not is_word(word.text)), default=1)
 
 
 def _says_something(words: list[_Word]) -> bool:

@@ -42,7 +42,7 @@ def candidate_axes(sheet: Sheet) -> list[Axis]:
 
 
 def _may_be_dates(sample: np.ndarray) -> bool:
-    if any(map(serial_date, sample[:60])) and any(map(headings.is_time_heading, sample[:60])):
+    if _counts_time(sample):
         return True
     first = next((at for at, cell in enumerate(sample) if is_date(cell)), len(sample))
     below = [is_date(cell) for cell in sample[first:] if is_date(cell) or is_number(cell)]
@@ -75,11 +75,18 @@ def _axis(sheet: Sheet, column: int) -> Axis | None:
     return axis if timely else None
 
 
+def _counts_time(sample: np.ndarray) -> bool:
+    """Five digits are a date under a heading such as Date, or if they step from month to month."""
+    days = [day for cell in sample[:60] if (day := serial_date(cell))]
+    firsts = len(set(days)) > 3 and all(day.day == 1 for day in days)
+    return firsts or (bool(days) and any(map(headings.is_time_heading, sample[:60])))
+
+
 def _from_counts(cells: np.ndarray) -> np.ndarray:
-    """Under a heading such as Date, five digits are a year and its quarter, or a count of days."""
+    """They are a year and its quarter, or a spreadsheet's count of days."""
     sample = spread(cells)
     counts = [text_of(cell) for cell in sample if serial_date(cell)]
-    if not counts or not any(map(headings.is_time_heading, sample)):
+    if not _counts_time(sample):
         return cells
     if len(counts) > 3 and all(re.fullmatch(r"(1[5-9]|2[01])\d\d[1-4]", text) for text in counts):
         return each(lambda c: f"{text_of(c)[:4]}Q{text_of(c)[4]}" if serial_date(c) else c, cells)
@@ -151,9 +158,20 @@ def _with_day(month: Cell, day: Cell) -> Cell:
 def _runs_like_time(cells: np.ndarray, first_column: bool) -> bool:
     """Numbers that could be dates are dates if they move in even steps."""
     times = np.array([stamp.time for cell in cells if (stamp := parse_date(cell))])
-    if evenly_stepped(times):
-        return True
-    return first_column and (len(times) < 3 or bool((np.diff(np.unique(times)) <= 1).all()))
+    dense = len(times) < 3 or all(np.diff(np.unique(times)) <= 1)
+    return evenly_stepped(times) or (first_column and (dense or are_chosen_years(times)))
+
+
+def are_chosen_years(times: np.ndarray) -> bool:
+    """Such as 1990, 2000, 2015, 2016."""
+    steps = np.diff(times)
+    ordered = all(steps > 0) or all(steps < 0)
+    return (
+        ordered
+        and not any(times % 1)
+        and 1750 <= min(times) <= max(times) <= 2050
+        and len(steps) > 2
+    )
 
 
 def evenly_stepped(times: np.ndarray) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from macrodrift.data.reading.axes import evenly_stepped
+from macrodrift.data.reading.axes import are_chosen_years, evenly_stepped
 from macrodrift.data.reading.cells import Sheet, each
 from macrodrift.data.reading.dates import is_date, parse_date
 from macrodrift.data.reading.numerals import is_number
@@ -59,7 +59,8 @@ def _banner(sheet: Sheet, row: int) -> Banner | None:
     if all(map(is_number, dates[columns])):
         # Two numbers such as 1850 and 1856 are likelier values than years.
         timely = evenly_stepped(times) if len(steps) > 1 else abs(steps[0]) in (1, 5, 10)
-        timely = timely or (len(steps) > 3 and years and all(steps > 0) and row == 0)
+        heads = not row or all(sheet.cells[row - 1, columns] == "")
+        timely = timely or (heads and are_chosen_years(times))
     else:
         timely = max(sum(steps > 0), sum(steps < 0)) > 0.6 * sum(steps != 0)
     return Banner(first, last, dates, columns) if timely else None

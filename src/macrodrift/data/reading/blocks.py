@@ -7,9 +7,9 @@ import numpy as np
 
 from macrodrift.data.reading import headings
 from macrodrift.data.reading.axes import Axis
-from macrodrift.data.reading.cells import Sheet, each, spread, text_of
+from macrodrift.data.reading.cells import Sheet, each, folded, spread, text_of
 from macrodrift.data.reading.dates import parse_date, starts_like_date
-from macrodrift.data.reading.numerals import is_number, is_word
+from macrodrift.data.reading.numerals import is_number, is_word, number
 from macrodrift.data.reading.parts import year_in
 from macrodrift.data.reading.period_names import part_of_year
 from macrodrift.errors import InputError
@@ -67,9 +67,10 @@ class _Rows:
 
     def has_numbers_for_names(self, row: int) -> bool:
         """As the maturities of bonds are."""
-        names = [text_of(cell).removesuffix(".0") for cell in self.values(row)]
-        rising = all(map(str.isdecimal, names)) and all(np.diff([*map(float, names)]) > 0)
-        return not self.stub(row) or (len(names) > 1 and rising and self.stub(row).isalpha())
+        names = [number(cell, ".") for cell in self.values(row)]
+        steps = np.diff(np.array(names, float))
+        rising = len(names) > 1 and all(steps > 0) and all(n and n % 0.25 == 0 for n in names)
+        return rising and not any(map(str.isdigit, self.stub(row))) and ":" not in self.stub(row)
 
     def is_slip(self, row: int) -> bool:
         """Data under a date that cannot be read, which must stop the series and not be lost."""
@@ -78,7 +79,7 @@ class _Rows:
 
     def left_out(self, rows: list[int]) -> dict[int, str]:
         lost = (row for row in rows if self.has_numbers(row) and not self.has_names(row))
-        return {row: self.stub(row) for row in lost if not headings.is_description(self.stub(row))}
+        return {row: self.stub(row) for row in lost if not headings.is_footnote(self.stub(row))}
 
 
 def blocks_of(sheet: Sheet, axis: Axis) -> list[Block]:
@@ -122,14 +123,15 @@ def _opened(rows: _Rows, gap: list[int], run: np.ndarray) -> Block:
     named = named or [row for row in header[-1:] if rows.has_numbers_for_names(row)]
     titles = [row for row in above if not rows.has_cells(row) and row < max(named, default=run[0])]
     title = next((t for t in map(rows.text, titles[::-1]) if any(map(str.isalpha, t))), "")
-    # A title such as "Real GDP, 2024" holds no observation.
-    dating = [
-        row
-        for row in above
-        if row < max(named, default=0)
-        and all(year_in(c) or not is_number(c) for c in rows.values(row))
-    ]
-    undated = rows.left_out(sorted(set(above) - {*named, *dating}))
+    undated = {
+        row: stub
+        for row, stub in rows.left_out(sorted(set(above) - set(named))).items()
+        if not headings.is_description(stub)
+        # A title such as "Real GDP, 2024" holds no observation.
+        and not (
+            row < max(named, default=0) and all(map(year_in, filter(is_number, rows.values(row))))
+        )
+    }
     said = re.search(r"series id:\s*(\S+)", " ".join(map(rows.text, above)), re.IGNORECASE)
     return Block([np.array(slips), run], header, title, said[1] if said else "", undated)
 
@@ -150,10 +152,9 @@ def _continued(last: Block, rows: _Rows, gap: list[int], run: np.ndarray) -> Blo
     goes_on = rows.kind(earlier[-1]) == rows.kind(run[0]) and set(dates[run]).isdisjoint(
         dates[earlier]
     )
-    named = [row for row in block.header if rows.has_names(row) or not rows.stub(row)]
-    repeated = bool(named) and any(
-        (rows.values(named[-1]) == rows.values(r)).all() for r in last.header
-    )
+    named = [r for r in block.header if rows.has_names(r) or rows.has_numbers_for_names(r)]
+    earlier_names = [[*map(folded, rows.values(row))] for row in last.header]
+    repeated = bool(named) and [*map(folded, rows.values(named[-1]))] in earlier_names
     stubs = {rows.stub(row) for row in last.header}
     heads = [r for r in named if headings.is_time_heading(rows.stub(r)) or rows.stub(r) in stubs]
     line = rows.sheet.lines[run[0]]
@@ -163,7 +164,7 @@ def _continued(last: Block, rows: _Rows, gap: list[int], run: np.ndarray) -> Blo
         return block
     caption = block.title if repeated or not named else rows.text(named[-1])
     if caption not in ("", last.title) and not goes_on:
-        block.header = block.header if named else last.header
+        block.header = block.header if len(named) > 1 else last.header
         return block
     last.runs += block.runs
     last.undated |= block.undated

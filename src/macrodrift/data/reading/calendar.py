@@ -127,5 +127,5 @@ def require_time_series(index: pd.PeriodIndex, roster: bool, notices: list[str])
     found = [fault for fault, holds in faults.items() if holds]
     if len(found) > 1:
         raise InputError(f"it does not look like a time series: {' and '.join(found)}.")
-    if scattered:
-        notices.append("The dates are unevenly spaced. Check that this is a time series.")
+    if scattered or roster:
+        notices.append(f"Check that this is a time series: {found[0]}.")

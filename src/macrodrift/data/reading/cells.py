@@ -16,7 +16,7 @@ LARGEST_MEGABYTES = 50
 MOST_ROWS = 2_000_000
 _MOST_CELLS, _BATCH = 30_000_000, 200_000
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵖʳ"
-_INVISIBLE = re.compile("[\u200b\u200e\u200f\ufeff\x1a]")
+_INVISIBLE = re.compile(r"[\u200b\u200e\u200f\ufeff\x1a]|\x1b\[[\d;]*m")
 _ON_THE_LINE = re.compile(f"[^{SUPERSCRIPTS}]+")
 Cell = str | float | date
 Row = tuple[int, Sequence[Any]]
@@ -44,7 +44,7 @@ def refuse_large(size: int) -> None:
 
 def cleaned(value: object) -> Cell:
     if isinstance(value, str):
-        if not value.isascii() or "\x1a" in value:
+        if not (value.isascii() and value.isprintable()):
             # Normalising a superscript would turn a footnote mark into a digit.
             value = _ON_THE_LINE.sub(lambda m: normalize("NFKC", m[0]), _INVISIBLE.sub("", value))
         return " ".join(value.split())

@@ -19,7 +19,7 @@ _STATUS = (
 )
 # A footnote or a status after a date: 2023*, 2023p, 2023 (est.), 2023 1), 1960 [YR1960].
 _MARK = re.compile(
-    rf"(?: ?(?:[*†‡#§+]+|\([\w. ]{{1,14}}\)|\[[\w. ]{{1,14}}\])| \d\d?[)/]| /\d| ?[a-z]\)"
+    rf"(?: ?(?:[*†‡#§+]+|\([\w. ]{{1,14}}\)|\[[\w. ]{{1,14}}\])| \d\d?[)/]| /\d| ?[a-z][)/]|\^\d"
     rf"|(?:(?<=\d)| )(?:{_STATUS})\.?)$"
 )
 _RAISED = re.compile(f"[{SUPERSCRIPTS}][{SUPERSCRIPTS},)/]*")
@@ -29,10 +29,10 @@ _FORMS = [
         ("year", rf"(?:x|y|yr|year|fy|cy)?[ _]?{_YEAR}(?:\.0*|年)?"),
         ("decimal", rf"{_YEAR}[.,](?P<digits>\d+)"),
         ("day", rf"{_YEAR}[-/.年m]{_MONTH}[-/.月d]{_DAY}日?"),
-        ("day", rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)"),
+        ("day", rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)(?:\.0+)?"),
         ("either", rf"{_MONTH}[-/] ?(?P<day>\d\d?)[-/] ?{_ANY_YEAR}"),
         ("either", rf"(?P<day>\d\d?)\. ?{_MONTH}\. ?{_ANY_YEAR}"),
-        ("numbered", rf"{_YEAR}(?P<month>[01]\d)"),
+        ("numbered", rf"{_YEAR}(?P<month>[01]\d)(?:\.0+)?"),
         ("numbered", rf"{_YEAR}[-/ _]{_MONTH}"),
         ("numbered", rf"{_MONTH}[-/.]{_YEAR}"),
         ("month", rf"{_YEAR}年{_MONTH}月"),

@@ -34,7 +34,9 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
     table = Table(
         sheet, header.width, block.title, time_heading=axis.heading, undated=block.undated
     )
-    table.roster = any(_is_roster(cells[c], names[c]) for c in worded)
+    table.roster = any(
+        _is_roster(cells[c], names[c]) for c in worded if c < max(numeric, default=0)
+    )
     table.notices = axis.notices + block.notices + _unread_dates(cells, worded, numeric, axis)
 
     panel = Panel(cells, names, dates, worded, numeric)
@@ -42,23 +44,23 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
     spare = [c for c in numeric + blank if c not in values and c not in panel.keys]
     if panel.keys:
         spare = [c for c in spare if c not in blank and not panel.is_steady(c)]
-    parts = [c for c in cells if (part_of_year(names[c]) or ("",))[0] in ("month", "quarter")]
-    grid = len({part_of_year(names[c]) for c in parts}) >= 3 and any(map(year_in, dates[:3]))
+    parts = _grid_columns(names, list(cells)) if any(map(year_in, dates[:3])) else []
+    if parts:
+        values, spare = [], values + spare
     identifiers = (panel.shared[c][0] for c in cells if _is_series_id(names[c]))
     identifier = next(identifiers, block.series_id)
     own_labels = {column: header.labels(column) for column in [*values, *spare, *parts[:1]]}
-    labelling = [shared for column, shared in panel.shared.items() if column not in values]
+    labelling = [shared for column, shared in panel.shared.items() if column not in values + parts]
 
     entries = []
     for group, stack in enumerate(panel.stacks):
         words = [panel.shared[column][group] for column in panel.keys]
         labels = (*(shared[group] for shared in labelling), block.title)
         own_rows, when = rows[stack], dates[stack]
-        if grid:
+        if parts:
             labels += tuple(label for label in own_labels[parts[0]] if not part_of_year(label))
             name = ".".join(words) or identifier
             entries.append(grid_entry(name, labels, table, own_rows, when, parts, names[parts]))
-            continue
         for column in values + spare:
             own, aside = names[column] or f"column {column + 1}", column not in values
             name = ".".join([*words, own] if aside or len(values) > 1 else words)
@@ -69,6 +71,14 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
                 Entry(name, given, table, own_rows, column, when, aside or panel.is_list)
             )
     return entries
+
+
+def _grid_columns(names: np.ndarray, columns: list[int]) -> list[int]:
+    """Those of the months or quarters, if the table has a year to a row. M1 to M4 are money."""
+    named = {c: part for c in columns if (part := part_of_year(names[c]))}
+    parts = [c for c, (kind, _) in named.items() if kind in ("month", "quarter")]
+    money = all(re.fullmatch(r"m\d", names[c].lower()) for c in parts)
+    return parts if len({named[c] for c in parts}) >= 4 and not money else []
 
 
 def _value_columns(

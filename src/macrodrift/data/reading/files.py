@@ -90,6 +90,9 @@ def _decoded(content: bytes) -> str:
     else:
         # Dates and digits are the same in every code page, so a wrong guess can only garble a name.
         candidates = ["utf-8", "cp1252", "latin-1"]
+        # Fixed-width exports leave a NUL here and there. A binary file has other controls too.
+        if b"\0" in content and not re.search(rb"[\x01-\x08]|\0{100}", content):
+            content = content.replace(b"\0", b" ")
     for encoding in candidates:
         try:
             text = content.decode(encoding)

@@ -10,7 +10,7 @@ _PARTS = {
     "quarter": "quarters?|qtr|q|trimestre|trim|quartale?|kwartaal",
     "month": "months?|mon|mo|mm|mth|m|mois|monate?|mes|mese|maand",
     "period": "period|periode|periodo|per",
-    "day": "days?|dd|d|jour|tag|dia|giorno|dag",
+    "day": "days?|dd|dy|d|jour|tag|dia|giorno|dag",
 }
 # From the surest to the least sure.
 _TIMES = (
@@ -30,11 +30,9 @@ _KEY = re.compile(
 )
 _REMARK = re.compile("status|flag|note|comment|conf")
 _IDENTIFIER = re.compile("seriesid|cdid|idbank|mnemonic|seriescode|code|id|key")
-_ABOUT = re.compile(
-    "unit|multipl|decimal|noobs|collectionmonth|scale|base|frequency|source|note|quelle|copyright"
-)
+_ABOUT = re.compile("unit|multipl|decimal|noobs|collectionmonth|scale|base|frequency|lastupdate")
 _SUMMARY = re.compile(
-    "total|sum|averag|avg|mean|median|annual|chang|moyenne|durchschnitt|insgesamt"
+    "^(year|jahr|annee)$|total|sum|averag|avg|mean|median|annual|chang|moyenne|durchschnitt|insgesamt"
 )
 
 
@@ -90,6 +88,10 @@ def counts_things(cell: Cell) -> bool:
 def is_description(cell: Cell) -> bool:
     """Heads a row that tells of the series, so that a number in it is no observation."""
     return is_identifier_heading(cell) or is_time_heading(cell) or bool(_ABOUT.match(_key(cell)))
+
+
+def is_footnote(cell: Cell) -> bool:
+    return _key(cell).startswith(("source", "note", "quelle", "copyright"))
 
 
 def is_summary(cell: Cell) -> bool:

@@ -34,6 +34,7 @@ def _prevails(axis: Axis, banner: Banner) -> bool:
     below = axis.dated[banner.last + 1 :].sum()
     if axis.column == banner.columns[0]:
         # The supposed banner may be a row of data, or a title that gives the table's span.
-        return below >= max(len(banner.columns), 2 if axis.written else 3)
+        likely = axis.written or axis.column == 0 or len(banner.columns) < 3
+        return likely and below >= max(len(banner.columns), 2 if axis.written else 3)
     longer = axis.written and axis.distinct > len(banner.columns)
     return longer or (axis.column < banner.columns[0] and axis.distinct >= below)

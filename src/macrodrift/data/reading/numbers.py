@@ -52,7 +52,22 @@ def numbers(
                 f"In {example!r} ({place}) the {own!r} is read as a thousands separator. If it is "
                 f'a decimal mark, pass --decimal "{own}".'
             )
-    return _without_codes(values[mark], places, sheet, notices)
+    read = _without_codes(values[mark], places, sheet, notices)
+    notices += _about_run_on_digits(read, places)
+    return read
+
+
+def _about_run_on_digits(values: np.ndarray, places: Places) -> list[str]:
+    """Saved as text, 4129 with a raised 1 becomes 41291."""
+    with np.errstate(all="ignore"):
+        ratios = values[:, None] / np.c_[np.r_[np.nan, values[:-1]], np.r_[values[1:], np.nan]]
+    tenfold, unknown = np.abs(ratios - 10) < 1, np.isnan(ratios)
+    odd = (tenfold | unknown).all(axis=1) & tenfold.any(axis=1) & (values % 1 == 0) & (values > 999)
+    return [
+        f"The value {values[at]:.0f} ({places.at(at)}) is ten times its neighbours. Its last digit "
+        "may be a footnote's."
+        for at in np.flatnonzero(odd)[:3].tolist()
+    ]
 
 
 def _by_continuity(values: dict[str, np.ndarray], doubtful: np.ndarray) -> str:

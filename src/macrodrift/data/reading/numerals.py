@@ -12,8 +12,9 @@ _MISSING = re.compile(
 _CURRENCY = re.compile(r"^[$€£¥] ?|(?<=^-)[$€£¥]| ?[%$€£¥]$")
 # Footnotes and status flags. The letters leave out k, m, t and bn, which would scale the number.
 _MARK = re.compile(
-    rf"(?<=[-\d.%)])(?: ?(?:[*†‡#§]+|[{SUPERSCRIPTS}][{SUPERSCRIPTS},)/]*|\(\w{{1,2}}\)|\[[\w ]{{1,8}}\])"
-    r"| \d[)/]| /\d| ?[a-z]\)|[a-fprsu]| (?!bn)[a-finprsuz]{1,3})+$|^[pre] (?=[-\d])"
+    rf"(?<=[-\d.%)])(?: ?(?:[*†‡#§]++|[{SUPERSCRIPTS}][{SUPERSCRIPTS},)/]*+|\(\w{{1,2}}\)|\[[\w ]{{1,8}}\])"
+    r"| \d[)/]| /\d| ?[a-z][)/]|\^\d| ?\\\d+\\|[a-fprsu]| (?!bn)[a-finprsuz]{1,3}){1,4}$"
+    rf"|^(?:[pre] |\([pre]\) ?|[*{SUPERSCRIPTS}]+ ?)(?=[-\d])"
 )
 _FORMS = {
     mark: re.compile(

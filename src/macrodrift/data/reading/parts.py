@@ -71,7 +71,7 @@ def _lapsed(years: np.ndarray, parts: np.ndarray) -> np.ndarray:
     lapsed = np.zeros(len(years), bool)
     known = [int(year) for year in years if year]
     moves = np.diff([month for _, month in named if month])
-    backwards = known[0] > known[-1] if len(set(known)) > 1 else (moves < 0).mean() > 0.5
+    backwards = known[0] > known[-1] if len(set(known)) > 1 else 2 * sum(moves < 0) > len(moves)
     last: dict[str, int] = {}
     for at, (year, (kind, month)) in enumerate(zip(years, named, strict=True)):
         last = {} if year else last

@@ -11,7 +11,7 @@ _MONTHS = (
     "february fevrier februar febrero febbraio fevereiro februari",
     "march mars marz maerz mrz marzo marco maart mrt",
     "april avril abril aprile",
-    "may mai mayo maggio maio mei",
+    "may mai mayo maggio maio mei maj",
     "june juin juni junio giugno junho",
     "july juillet juli julio luglio julho",
     "august aout agosto augustus",
@@ -29,7 +29,7 @@ _COUNTS = (
 _COUNT = {word: n for n, words in enumerate(_COUNTS, start=1) for word in words.split()}
 _NUMBER = rf"({'|'.join(_COUNT)})(?:st|nd|rd|th|er|re|eme|e|o|°)?"
 _WORDS = {
-    "quarter": "q|qtr|qrtr|quarter|t|tr|trim|trimestre|quart|quartal|vj|vierteljahr|k|kwartaal",
+    "quarter": "q|qtr|qrtr|quarter|t|tr|trim|trimestre|quart|quartal|vj|vierteljahr|k|kw|kwartaal",
     "half": "h|s|half|sem|semester|semestre|hj|halbjahr",
 }
 _COUNTED = [
@@ -57,7 +57,7 @@ def part_of_year(cell: Cell) -> tuple[str, int] | None:
     if not isinstance(cell, str) or len(cell) > 30:
         return None
     text = re.sub(r"(?: ?\(\w\)| [pre]|[*†.¹²³])+$", "", cell.lower())
-    text = folded(text).replace("–", "-")
+    text = folded(text).replace("–", "-").strip("()")
     if _WHOLE_YEAR.fullmatch(text):
         return "year", 1
     if text in ("i", "ii", "iii", "iv"):
