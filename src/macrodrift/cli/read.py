@@ -48,7 +48,9 @@ def _described(file: SeriesFile, at: int) -> Iterator[list[str]]:
     """A row for each frequency of the series."""
     entry, name = file.catalogue.entries[at], file.catalogue.names[at]
     start = [name, entry.table.sheet.name]
-    labels = "; ".join(dict.fromkeys(label for label in entry.labels if label not in name))
+    # A name that is broken over rows is also kept joined up, which would only repeat it here.
+    own = [a for a in entry.labels if not any(a.startswith(f"{b} ") for b in entry.labels if b)]
+    labels = "; ".join(dict.fromkeys(label for label in own if label not in name))
     try:
         observations = Observations(entry)
         for code in observations.stretches:

@@ -214,6 +214,7 @@ REFUSED = {
     "scaled numbers": ("Year,v|2000,950M|2001,1.2B", None, "'950M' is not a number"),
     "namesakes": ("Line,,2000,2001,2002|1,Goods,1,2,3|2,Goods,4,5,6", "Goods", r"Goods \(row 2\), Goods \(row 3\)"),
     "two tables, one name": ("A|,x|2000,1|2001,1||B|,x|2000,2|2001,2", "x", "2 series: A.x, B.x"),
+    "a value among others": ("invest,value,firm,year|1.5,2,A,2000|2.5,3,A,2001|1.5,2,B,2000|2.5,3,B,2001", "A", "A.invest, A.value"),
     "a caption": (",2000,2001,2002|Exports,,,|Goods,1,2,3", "Exports", "no series 'Exports'"),
     "a comma in a label": ("Country,2000,2001,2002|Korea, Rep.,1,2,3|Mali,1,2,3", "Korea", "more cells than the header"),
     "an open quote": ('date,v|2000,"1|2001,2"|2002,3', None, "row 2: a quotation mark"),
@@ -241,7 +242,7 @@ NOTICED = {
     "a row in a comment": ("date,v|2000,1|#2001,5|2002,4", "no date: row 3", [1, np.nan, 4]),
     "cars of successive years": ("model,year,v|A,2015,9|B,2016,8|C,2017,7|D,2018,5", "name of its own", [9, 8, 7, 5]),
     "a second table's odd dates": ("date;v;date;w|2000;1;Fall 1993;5|2001;2;Fall 1994;6", "Column 3 may hold dates", [1, 2]),
-    "days or months": ("d,v|3/1/2020,1|3/2/2020,2|3/3/2020,3", "days of 2020-03", [1, 2, 3]),
+    "days or months": ("d,v|3/1/2020,1|3/2/2020,2|3/3/2020,3", "read as days", [1, 2, 3]),
 }  # fmt: skip
 UNREMARKED = {
     "nines among their like": (

@@ -1,6 +1,7 @@
 """Text whose cells are parted by spaces, where only position can show that a cell is blank."""
 
 import re
+from bisect import bisect
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ class _Word(NamedTuple):
 
 
 def _words(line: str, pattern: re.Pattern[str]) -> list[_Word]:
-    return [_Word(*m.span(), m[0].strip('"')) for m in pattern.finditer(line.expandtabs())]
+    return [_Word(m.start(), m.end(), m[0].strip('"')) for m in pattern.finditer(line.expandtabs())]
 
 
 def _is_data(words: list[_Word]) -> bool:
@@ -105,11 +106,14 @@ def _overlap(word: _Word, span: Span) -> int:
 
 
 def _column(word: _Word, spans: list[Span]) -> int:
-    return max(range(len(spans)), key=lambda column: _overlap(word, spans[column]))
+    """The span that the word overlaps most, or else the nearest."""
+    after = bisect(spans, (word.end, 0))
+    near = range(max(after - 1 - (word.end - word.start) // 2, 0), min(after + 1, len(spans)))
+    return max(near, key=lambda column: _overlap(word, spans[column]))
 
 
 def _apart(words: list[_Word], spans: list[Span]) -> bool:
-    return len({_column(word, spans) for word in words}) == len(words)
+    return len({bisect(spans, (word.end, 0)) for word in words}) == len(words)
 
 
 def _with_empty_columns(spans: list[Span], names: list[_Word]) -> list[Span]:

@@ -148,7 +148,7 @@ def _continued(last: Block, rows: _Rows, gap: list[int], run: np.ndarray) -> Blo
         return None
     _close(last, rows, gap[:start])
     block, dates = _opened(rows, gap[start:], run), rows.axis.dates
-    earlier = last.rows
+    earlier = np.concatenate(last.runs[:2] + last.runs[2:][-20:]).astype(int)
     goes_on = rows.kind(earlier[-1]) == rows.kind(run[0]) and set(dates[run]).isdisjoint(
         dates[earlier]
     )

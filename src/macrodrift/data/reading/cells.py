@@ -13,7 +13,6 @@ import pandas as pd
 from macrodrift.errors import InputError
 
 LARGEST_MEGABYTES = 50
-MOST_ROWS = 2_000_000
 _MOST_CELLS, _BATCH = 30_000_000, 200_000
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵖʳ"
 _INVISIBLE = re.compile(r"[\u200b\u200e\u200f\ufeff\x1a]|\x1b\[[\d;]*m")

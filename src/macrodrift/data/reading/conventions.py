@@ -111,11 +111,12 @@ def _in_order_of_day_and_month(stamps: list[Stamp], notices: list[str]) -> list[
 
     # The likelier order is the one with fewer impossible dates, and then with more distinct months.
     best, other = sorted((stamps, swapped), key=lambda r: (-sum(map(exists, r)), -months(r)))
-    if all(map(exists, other)) and months(other) == 1 < months(best) and best[0].day != 1:
-        best = other
+    if all(map(exists, other)) and months(other) == 1 < months(best):
+        # Monthly data are dated the 1st, so on any other day these are likelier days.
+        best, taken = (best, "months") if best[0].day == 1 else (other, "days")
         notices.append(
-            f"The dates are read as days of {best[0].year}-{best[0].month:02}, but could be months. "
-            "Write them as 2020-01-31 to settle it."
+            f"The dates could be days or months, and are read as {taken}. Write them as "
+            "2020-01-31 to settle it."
         )
     return [s._replace(kind="day") if s.kind == "either" else s for s in best]
 

@@ -4,34 +4,34 @@ import csv
 from collections.abc import Iterator
 
 from macrodrift.data.reading.aligned import aligned_sheet
-from macrodrift.data.reading.cells import MOST_ROWS, Row, Sheet, cleaned, sheet_of
+from macrodrift.data.reading.cells import Row, Sheet, cleaned, sheet_of
 from macrodrift.data.reading.dates import parse_date
 from macrodrift.data.reading.numerals import is_number
 from macrodrift.errors import InputError
 
 # In order of preference. A space stands for any run of white space.
 _DELIMITERS = "\t;|, "
-_MOST_ALIGNED_ROWS = 300_000
+_MOST_ROWS, _ALIGNED_MEGABYTES = 2_000_000, 12
 
 
 def text_sheet(text: str) -> Sheet:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    _refuse_long(text.count("\n"), MOST_ROWS)
+    if (count := text.count("\n")) > _MOST_ROWS:
+        raise InputError(
+            f"it has {count:,} rows, and the limit is {_MOST_ROWS:,}. Cut it down to the series that "
+            "you need."
+        )
     lines = text.split("\n")
     delimiter = _delimiter(lines[:: 1 + len(lines) // 100])
     if delimiter != " ":
         return sheet_of("", _rows(lines, delimiter), delimiter)
-    _refuse_long(len(lines), _MOST_ALIGNED_ROWS)
-    return aligned_sheet(lines)
-
-
-def _refuse_long(rows: int, limit: int) -> None:
-    if rows > limit:
+    if len(text) > _ALIGNED_MEGABYTES * 1e6:
         raise InputError(
-            f"it has {rows:,} rows, and the limit is {limit:,}. Cut it down to the series that "
-            "you need."
+            f"its cells are parted by spaces, and the limit for such text is {_ALIGNED_MEGABYTES} MB. "
+            "Save it with commas or tabs."
         )
+    return aligned_sheet(lines)
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -87,6 +87,10 @@ def _value_columns(
     """Less the columns of keys, codes, counters and the same dates again."""
     free = [c for c in cells if c not in panel.keys and c not in axis.echoes]
     main = [c for c in free if headings.is_value_heading(names[c])]
+    # After other measurements, "value" is just one more.
+    measured = [c for c in numeric if main and c < main[0] and c in free and not panel.is_steady(c)]
+    if any("." in text_of(cell) for c in measured for cell in cells[c][:20]):
+        main = []
     if main and (panel.keys or axis.parts or "obs" in names[main[0]].lower()):
         return main[:1]
     values = [

@@ -14,7 +14,7 @@ from macrodrift.data.reading.frequency import FREQUENCY_WORDS
 _JOINTS = ".,;|"
 _MOST_PARTS = 12
 _TRAILER = re.compile(
-    rf"(?: ?(?:\([^()]*\)|\[[^\[\]]*\]|\\\d+\\|[*†{SUPERSCRIPTS}]+|\d\d?[/)])| \d\d?|(?<=[a-z]{{3}})\d)$"
+    rf"(?: ?(?:\([^()]*\)|\[[^\[\]]*\]|\\\d+\\|[*†{SUPERSCRIPTS}]+|\d\d?[/)])| \d\d?|(?<=[a-z]{{5}})\d)$"
 )
 
 

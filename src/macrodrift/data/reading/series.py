@@ -108,7 +108,7 @@ class SeriesFile:
                 series = aggregated(series, source, self.frequency, self.how or "mean", notices)
         for notice in notices:
             warnings.warn(f"{self.path.name}: {notice}", InputWarning, stacklevel=3)
-        return series.rename(observations.entry.name if family else self.catalogue.names[at])
+        return series.rename(observations.entry.name if found[1:] else self.catalogue.names[at])
 
     def found(self, wanted: str | None) -> list[int]:
         """Positions in the catalogue: one at least."""
