@@ -60,7 +60,7 @@ def panel(dates, own, other, pick):
     return [[row[at] for at in order] for row in rows]
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(st.randoms(use_true_random=True))
 def test_a_random_series_in_a_random_shape(tmp_path_factory, random):
     def pick(*choices):

@@ -45,7 +45,8 @@ _FORMS = [
         ("day", rf"{_NAME}{_GAP}{_DAY}[-/, ]+{_ANY_YEAR}"),
         ("part", rf"x?{_YEAR}{_GAP}(?P<part>.+)"),
         ("part", rf"(?P<part>.+?){_GAP}{_YEAR}"),
-        ("part", rf"(?P<part>.*?[a-z]\d?){_GAP}(?P<year>'?\d\d)"),
+        # M110 and T123 are likelier codes than periods of 2010 and 2023.
+        ("part", rf"(?P<part>.*?[a-z]|q\d|.*?[a-z] ?\d(?=\W)){_GAP}(?P<year>'?\d\d)"),
         ("part", rf"(?P<year>'?\d\d){_GAP}(?P<part>q.+)"),
     )
 ]

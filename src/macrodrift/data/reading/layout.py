@@ -36,5 +36,7 @@ def _prevails(axis: Axis, banner: Banner) -> bool:
         # The supposed banner may be a row of data, or a title that gives the table's span.
         likely = axis.written or axis.column == 0 or len(banner.columns) < 3
         return likely and below >= max(len(banner.columns), 2 if axis.written else 3)
+    if 2 * below < len(axis.dated) - banner.last:
+        return False  # A few labels happen to look like dates.
     longer = axis.written and axis.distinct > len(banner.columns)
     return longer or (axis.column < banner.columns[0] and axis.distinct >= below)
