@@ -2,7 +2,7 @@
 
 The stages, in order:
 
-cells    files.py, delimited.py and aligned.py turn a file into sheets of cells
+cells    files.py, with workbooks.py, delimited.py and aligned.py, turns a file into sheets
 blocks   axes.py and banners.py find dates down and across, and layout.py decides between them;
          side_by_side.py and blocks.py cut the sheet into tables
 labels   down.py and across.py list each table's series, and lookup.py finds the one asked for

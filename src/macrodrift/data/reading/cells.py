@@ -54,6 +54,11 @@ def cleaned(value: object) -> Cell:
     return float(value) if isinstance(value, int | float) else str(value)
 
 
+def hashable(value: Any) -> Any:
+    """Lists and mappings become text, as does True, which would pass for the number 1."""
+    return str(value) if isinstance(value, bool | list | dict) else value
+
+
 def text_of(cell: Cell) -> str:
     return f"{cell:.12g}" if isinstance(cell, float) else str(cell)
 
@@ -70,7 +75,7 @@ def each(function: Callable[[Any], Any], cells: np.ndarray, kind: type = object)
     """`function` of every cell, worked out once for each distinct one."""
     codes, distinct = pd.factorize(cells.ravel())
     # None and NaN get the code −1, and so the last result.
-    distinct = np.append(distinct, None) if (codes < 0).any() else distinct
+    distinct = [*distinct, None] if (codes < 0).any() else distinct
     results: np.ndarray = np.fromiter(map(function, distinct), kind, len(distinct))
     return results[codes].reshape(cells.shape)
 

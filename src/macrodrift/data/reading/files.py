@@ -14,14 +14,12 @@ from zipfile import BadZipFile, ZipFile
 import pandas as pd
 
 from macrodrift.data.reading import cells
-from macrodrift.data.reading.cells import Sheet, refuse_large, sheet_of
+from macrodrift.data.reading.cells import Sheet, hashable, refuse_large, sheet_of
 from macrodrift.data.reading.delimited import text_sheet
+from macrodrift.data.reading.workbooks import DAMAGED, workbook_sheets
 from macrodrift.errors import InputError
 
 _ZIP, _GZIP, _XLS = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
-_DAMAGED = "it is a damaged workbook or archive."
-_RAISED_TEXT = re.compile(r'(<vertAlign val="superscript" ?/>.{0,400}?<t(?: [^>]*)?>)([^<]*)')
-_RAISE = str.maketrans("0123456789", cells.SUPERSCRIPTS[:10])
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -39,7 +37,7 @@ def read_sheets(path: Path) -> list[Sheet]:
             return _members(archive)
         return _sheets(content, path.name)
     except (BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError):
-        raise InputError(_DAMAGED) from None
+        raise InputError(DAMAGED) from None
 
 
 def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
@@ -67,7 +65,7 @@ def _members(archive: ZipFile) -> list[Sheet]:
 
 def _sheets(content: bytes, name: str) -> list[Sheet]:
     if content.startswith((_ZIP, _XLS)):
-        return _workbook(content)
+        return workbook_sheets(content)
     if content.startswith(b"<stata_dta>") or name.lower().endswith(".dta"):
         return [_stata(content)]
     text = _decoded(content).lstrip("\ufeff")
@@ -130,52 +128,7 @@ def _flat(record: dict[str, Any]) -> dict[str, str]:
     for key, value in record.items():
         nested = isinstance(value, dict)
         pairs += [(f"{key} {k}", v) for k, v in value.items()] if nested else [(key, value)]
-    return {key: _plain(value) for key, value in pairs}
-
-
-def _plain(value: Any) -> Any:
-    """True would pass for the number 1."""
-    return str(value) if isinstance(value, bool | list | dict) else value
-
-
-def _workbook(content: bytes) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    if content.startswith(_ZIP):
-        archive = ZipFile(io.BytesIO(content))
-        refuse_large(sum(part.file_size for part in archive.infolist()) // 5)
-        content = _with_superscripts(archive) or content
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in book.sheet_names
-        }
-    except CalamineError:
-        raise InputError(_DAMAGED) from None
-    return [
-        sheet_of(name, enumerate(([*map(_plain, row)] for row in rows), start=1))
-        for name, rows in sheets.items()
-    ]
-
-
-def _with_superscripts(archive: ZipFile) -> bytes | None:
-    """A footnote's digit that is raised only by its format would be read as part of the number."""
-    parts = {name: archive.read(name) for name in archive.namelist()}
-    raised = [n for n, part in parts.items() if b'"superscript"' in part and "styles" not in n]
-    if not raised:
-        return None
-    for name in raised:
-        text = parts[name].decode(errors="replace")
-        parts[name] = _RAISED_TEXT.sub(lambda m: m[1] + _raised(m[2]), text).encode()
-    with ZipFile(packed := io.BytesIO(), "w") as rewritten:
-        for name, part in parts.items():
-            rewritten.writestr(name, part)
-    return packed.getvalue()
-
-
-def _raised(text: str) -> str:
-    return text if "&" in text else text.translate(_RAISE)
+    return {key: hashable(value) for key, value in pairs}
 
 
 def _stata(content: bytes) -> Sheet:
