@@ -99,11 +99,6 @@ def share_scoring(share: float, replications: int) -> dict[str, Any]:
     return {"spread": math.sqrt(share * (1 - share)), "replications": replications}
 
 
-def by_id(*tables: pd.DataFrame) -> pd.Series:
-    cells = pd.concat(tables)
-    return cells[cells["id"] != ""].set_index("id")["value"]
-
-
 def window_label(first: int, last: int, index: pd.PeriodIndex) -> str:
     """A span of years, and how much of it the sample covers if not all."""
     start, end = index[0], index[-1]

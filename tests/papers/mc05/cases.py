@@ -123,6 +123,7 @@ CASES = [
         {
             "one_month": monthly(0, {YEARS_1980: np.linspace(6, 12, 24)}),
             "long_run": monthly(0, {YEARS_1980: 5.4}),
+            "rental_equivalence": True,
         },
         {"one_month": monthly(9, {YEARS_1980: np.linspace(4, 10, 24)})},
         {"long_run": monthly(6.1)},

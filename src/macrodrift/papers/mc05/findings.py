@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+import numpy as np
 import pandas as pd
 
 from macrodrift.papers.mc05 import claims, errata, inflation_claims, unemployment_claims
@@ -92,10 +93,11 @@ def _unemployment(found: Findings, paths: pd.DataFrame, memory: float) -> None:
 
 def _inflation(found: Findings, paths: pd.DataFrame) -> None:
     one_month = paths["as described"]
+    spliced = bool(np.log(paths["CPI-UX"] / paths["CPI-U"]).std() > claims.ROUNDING)
     lags = once_a_decade(paths[["lag 1", "lag 2", "lag 4"]])
     found.add(
         inflation_claims.forecasts_1932(one_month, paths["long run"]),
-        inflation_claims.forecasts_1980(one_month, paths["long run"]),
+        inflation_claims.forecasts_1980(one_month, paths["long run"], spliced),
         inflation_claims.first_lag(*(lags[name] for name in lags)),
         inflation_claims.second_year(_t_ratios(paths, "INF24")),
         inflation_claims.seasonals(paths[list(MONTHS)]),

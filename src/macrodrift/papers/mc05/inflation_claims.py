@@ -40,7 +40,8 @@ def forecasts_1932(one_month: pd.Series, long_run: pd.Series) -> Evidence:
     place="Figure 18",
     gaps_in=["one_month", "long_run"],
 )
-def forecasts_1980(one_month: pd.Series, long_run: pd.Series) -> Evidence:
+def forecasts_1980(one_month: pd.Series, long_run: pd.Series, rental_equivalence: bool) -> Evidence:
+    require(rental_equivalence, "It is about the CPI-UX, and this run has the CPI-U alone.")
     yield _runs_around(_SHORT_1980, window(one_month, "1980", "1981"))
     yield Measured("Long-run forecasts average {}", window(long_run, "1980", "1981").mean()).near(
         _LONG_1980, 1, "our reading of “barely”"
