@@ -1,5 +1,7 @@
 """The step that hands each claim of Eliasz, Stock and Watson its data, and remarks on the numbers."""
 
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 
@@ -10,6 +12,7 @@ from macrodrift.papers.esw04.exact import trace_law
 from macrodrift.papers.esw04.power import curve, efficiencies, power_lost, with_error
 from macrodrift.replication.cells import Cells
 from macrodrift.replication.findings import Findings, Frames, printed_values
+from macrodrift.replication.needs import CannotJudge
 from macrodrift.replication.simulated import Simulated
 from macrodrift.replication.wording import count_of, decimals, percent
 
@@ -55,6 +58,10 @@ def findings(
         "table1.sup.*.k[2-9]",
         "table1.sup.*.k??",
     )
+    with suppress(CannotJudge):
+        for k, error in one.at("trace").error.items():
+            note = f"Our simulation error is {decimals(error, 3)}, and the paper's is not stated."
+            found.remark(note, f"text.trace_efficiency.k{k}")
     _low_critical_values(found, printed_values(printed))
     return found.frames()
 

@@ -200,13 +200,16 @@ def ar_order(sigmas: Simulated, pvalues: Simulated) -> Evidence:
 @claim("The results are the same with ARMA(2,3) errors.", place="Section 4")
 def arma_errors(with_arma: float, with_ar: float, ma_sum: float) -> Evidence:
     """`ma_sum` is the MA polynomial at 1."""
+
+    def around(reach: float) -> tuple[float, float]:
+        return max(with_ar - reach, 0.0), with_ar + reach
+
     yield Measured(
         f"The MMLE of σ_Δβ is {rounded(with_ar)} with AR(4) errors and {{}} with these", with_arma
-    ).near(
-        with_ar,
-        max(with_ar / 2, _UNSEEN),
+    ).between(
+        around(max(with_ar / 2, _UNSEEN)),
         "within half, the paper's measure of a close estimate",
-        also=(_INSENSITIVE, "the margin that we allow for the AR order"),
+        also=(around(_INSENSITIVE), "the margin that we allow for the AR order"),
     )
     if abs(ma_sum) < _UNIT_ROOT:
         yield (
