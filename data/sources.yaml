@@ -190,7 +190,7 @@ inputs:
     updated:
       - build: per_capita_us_growth
         inputs: [us_gdp, us_population]
-        about: growth per person aged 16 and over, from 1948Q2
+        about: growth per person aged 16 and over, with the population's steps spread out
     user:
       - build: supplied.growth
         files: [USER]

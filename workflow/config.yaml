@@ -93,7 +93,7 @@ paper:
     after_korea: 1954Q1
     initial_slope: 0.95
   mc05:
-    # Fill in a missing value where it serves as a lag. As an outcome it always stays missing.
+    # Fill in an unpublished value where it serves as a lag. As an outcome it always stays missing.
     interpolate_lags: true
     horizons: [1, 12, 60]
     unemployment: {start: 1948Q1, end: 2004Q3, ar: 2}

@@ -87,7 +87,7 @@ rule esw04_statistics:
 
 rule esw04_choices:
     input:
-        ESW04_GROWTH,
+        RUN.data("europe_growth"),
         RUN.data("europe_growth_2024"),
     output:
         f"{ESW04}/alternatives.csv",
@@ -102,7 +102,7 @@ rule esw04_choices:
 
 rule esw04_trend:
     input:
-        ESW04_GROWTH,
+        RUN.data("europe_growth"),
     output:
         f"{ESW04}/trends.csv",
         f"{ESW04}/finite_sample.json",
@@ -111,7 +111,7 @@ rule esw04_trend:
             "papers.esw04.trend:trend",
             seed=RUN.seed,
             replications=RUN.counts["esw04_null"],
-            **RUN.settings("esw04", "lags"),
+            **RUN.settings("esw04", "start", "end", "omit", "lags"),
         ),
     shell:
         STEP

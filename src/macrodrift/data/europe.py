@@ -5,11 +5,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, trimmed
+from macrodrift.data.series import growth_across_gaps, trimmed
 
 COUNTRIES = {"FRA": "France", "DEU": "Germany", "ITA": "Italy"}
-# Eliasz, Stock and Watson's Data Appendix: the general strike, and reunification.
-REMOVED = (("France", "1968Q2"), ("France", "1968Q3"), ("Germany", "1991Q1"))
 
 
 def quarterly_log_population(annual: pd.Series, quarters: pd.PeriodIndex) -> np.ndarray:
@@ -40,11 +38,5 @@ def per_capita_growth(gdp: pd.DataFrame, population: Path) -> pd.DataFrame:
     levels = gdp[list(COUNTRIES)].set_axis(pd.PeriodIndex(gdp.index, freq="Q")).sort_index()
     people = _annual_population(population)
     logs = {code: quarterly_log_population(people[code], levels.index) for code in COUNTRIES}
-    return _without_outliers(annualized_growth(levels / np.exp(pd.DataFrame(logs, levels.index))))
-
-
-def _without_outliers(growth: pd.DataFrame) -> pd.DataFrame:
-    growth = trimmed(growth.rename(columns=COUNTRIES)).copy()
-    for country, quarter in REMOVED:
-        growth.loc[growth.index == quarter, country] = np.nan
-    return growth
+    growth = growth_across_gaps(levels / np.exp(pd.DataFrame(logs, levels.index)))
+    return trimmed(growth.rename(columns=COUNTRIES))

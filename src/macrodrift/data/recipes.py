@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.europe import COUNTRIES, per_capita_growth
+from macrodrift.data.population import growth_per_head
 from macrodrift.data.series import annualized_growth, trimmed
 
 
@@ -27,11 +28,11 @@ def bundled_per_capita_growth(gdp: Path, population: Path) -> pd.DataFrame:
     return trimmed(annualized_growth(_bundled(gdp, "Q") / _bundled(population, "Q")))
 
 
-def per_capita_us_growth(gdp: Path, population: Path) -> pd.DataFrame:
+def per_capita_us_growth(gdp: Path, population: Path) -> pd.Series:
     """From two inputs that are already clean."""
     levels = (pd.read_csv(path, index_col="period") for path in (gdp, population))
     total, people = (table.set_axis(pd.PeriodIndex(table.index, freq="Q")) for table in levels)
-    return trimmed(annualized_growth(total / people))
+    return growth_per_head(total["value"], people["value"])
 
 
 def bundled_vintages(early: Path, late: Path) -> pd.DataFrame:

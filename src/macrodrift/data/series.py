@@ -75,6 +75,16 @@ def filled(data: Dated) -> Dated:
     return data.interpolate(limit_area="inside")
 
 
+def filled_in_logs(levels: Dated) -> Dated:
+    """Gaps in a series that grows, closed at a constant rate of growth."""
+    return levels.fillna(np.exp(filled(np.log(levels))))
+
+
+def growth_across_gaps(levels: Dated) -> Dated:
+    """Differencing a level with a gap would lose the change across it."""
+    return annualized_growth(filled_in_logs(levels))
+
+
 def evened(changes: pd.Series, gaps: pd.Series) -> pd.Series:
     """Each run of `gaps` takes its own mean, which is a straight line in the level.
 
@@ -96,14 +106,29 @@ def quarterly_means(monthly: pd.Series) -> pd.Series:
     return quarters.mean()[quarters.size() == 3]
 
 
+def omitted(index: pd.PeriodIndex, omit: list[str] | None) -> pd.Series:
+    """Whether each period overlaps `omit`, a first and a last date."""
+    if not omit:
+        return pd.Series(False, index)
+    first, last = (
+        period(date).asfreq(index.freq, how) for date, how in zip(omit, "SE", strict=True)
+    )
+    if first > last:
+        raise InputError(f"The periods to omit run backwards, from {omit[0]} to {omit[1]}.")
+    return pd.Series((index >= first) & (index <= last), index)
+
+
 def sample(data: Dated, start: object, end: object, omit: list[str] | None = None) -> Dated:
-    """The periods that overlap `omit`, a first and a last date, become missing."""
+    """The omitted periods become missing."""
     chosen = between_dates(data, start, end).copy()
-    if omit:
-        first, last = (
-            period(date).asfreq(data.index.freq, how) for date, how in zip(omit, "SE", strict=True)
-        )
-        if first > last:
-            raise InputError(f"The periods to omit run backwards, from {omit[0]} to {omit[1]}.")
-        chosen.loc[first:last] = np.nan
+    chosen.loc[omitted(chosen.index, omit)] = np.nan
     return trimmed(chosen)
+
+
+def bridged(growth: pd.Series, start: object, end: object, omit: list[str] | None) -> pd.Series:
+    """An unbroken sample of growth rates, in which the omitted periods share their total evenly.
+
+    Where a rate was never observed there is no total to keep, and a line joins its neighbours.
+    """
+    real = filled(growth).loc[sample(growth, start, end, omit).index]
+    return evened(real, omitted(real.index, omit))

@@ -9,7 +9,7 @@ from macrodrift.data.europe import COUNTRIES, per_capita_growth
 from macrodrift.data.reading.frequency import FREQUENCIES
 from macrodrift.data.reading.series import SeriesFile, naming
 from macrodrift.data.recipes import spliced_cpi
-from macrodrift.data.series import filled, frequency_of, quarterly_means, trimmed
+from macrodrift.data.series import filled_in_logs, frequency_of, quarterly_means, trimmed
 from macrodrift.errors import InputError
 
 
@@ -64,7 +64,7 @@ def growth(path: Path, column: str | None) -> pd.Series:
 
 
 def population(path: Path, column: str | None) -> pd.Series:
-    series = filled(_smooth_levels(path, column, "MQ"))
+    series = filled_in_logs(_smooth_levels(path, column, "MQ"))
     return series if series.index.freqstr[0] == "Q" else quarterly_means(series)
 
 

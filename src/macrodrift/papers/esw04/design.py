@@ -10,4 +10,6 @@ BATCHES = 10
 # Section 3's regression: its coefficients, sample sizes and values of g.
 REGRESSORS, REGRESSION_NOBS, REGRESSION_DRIFTS = 5, (100, 500), (0, 6, 10, 18)
 COUNTRIES = ("France", "Germany", "Italy")
+# The quarters that the Data Appendix removes: France's general strike, and German reunification.
+STRIKE, REUNIFICATION = ["1968Q2", "1968Q3"], ["1991Q1", "1991Q1"]
 LOADINGS = {"common": (1, 1, 1), "France": (1, 0, 0), "Germany": (0, 1, 0), "Italy": (0, 0, 1)}

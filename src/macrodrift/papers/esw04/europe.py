@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import filled, periods_a_year, sample
+from macrodrift.data.series import bridged, evened, omitted, periods_a_year, sample
 from macrodrift.methods.numerics.long_run import ESTIMATORS, fit_var
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
@@ -14,12 +14,34 @@ from macrodrift.methods.reduced_rank.statistics import (
     evidence,
     invariant_statistics,
 )
-from macrodrift.papers.esw04.design import LOADINGS
+from macrodrift.papers.esw04.design import LOADINGS, REUNIFICATION, STRIKE
 
 
 def lags_for(growth: pd.DataFrame, lags: int) -> int:
     """`lags` counts quarters. Annual data get the same length of time."""
     return max(1, lags * periods_a_year(growth.index) // 4)
+
+
+def _removed(growth: pd.DataFrame) -> pd.DataFrame:
+    """Annual data keep every year."""
+    quarters = (
+        {"France": STRIKE, "Germany": REUNIFICATION} if growth.index.freqstr[0] == "Q" else {}
+    )
+    return pd.DataFrame({name: omitted(growth.index, quarters.get(name)) for name in growth})
+
+
+def unbroken(europe_growth: pd.DataFrame, **span: Any) -> pd.DataFrame:
+    """The strike and the omitted periods are bridged in the level.
+
+    The levels on the two sides of reunification are of different countries, so that quarter's
+    growth counts as never observed.
+    """
+    removed = _removed(europe_growth)
+    growth = europe_growth.assign(
+        France=evened(europe_growth["France"], removed["France"]),
+        Germany=europe_growth["Germany"].mask(removed["Germany"]),
+    )
+    return pd.DataFrame({name: bridged(growth[name], **span) for name in growth}).dropna()
 
 
 def statistics_of(
@@ -43,16 +65,17 @@ def statistics_of(
 def statistics(
     europe_growth: pd.DataFrame, lags: int, **span: Any
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The main specification's statistics, and the sample with its gaps."""
-    growth = sample(europe_growth, **span)
-    return pd.DataFrame([statistics_of(filled(growth), lags_for(growth, lags))]), growth
+    """The main specification's statistics, and the real growth rates less the paper's outliers."""
+    values = statistics_of(unbroken(europe_growth, **span), lags_for(europe_growth, lags))
+    real = sample(europe_growth.mask(_removed(europe_growth)), span["start"], span["end"])
+    return pd.DataFrame([values]), real
 
 
 def alternatives(
-    growth: pd.DataFrame, europe_growth_2024: pd.DataFrame, lags: int, **span: Any
+    europe_growth: pd.DataFrame, europe_growth_2024: pd.DataFrame, lags: int, **span: Any
 ) -> pd.DataFrame:
-    revised = sample(europe_growth_2024, **span)
-    main, p = filled(growth), lags_for(growth, lags)
+    main, revised = unbroken(europe_growth, **span), unbroken(europe_growth_2024, **span)
+    growth, p = main.mask(_removed(main)), lags_for(main, lags)
     rows = {
         ("main", "Main"): statistics_of(main, p),
         ("gaps_mean", "Gaps set to the mean"): statistics_of(growth.fillna(growth.mean()), p),
@@ -61,7 +84,7 @@ def alternatives(
         ("long_var", f"VAR({2 * p})"): statistics_of(main, 2 * p),
         ("kernel", f"Bartlett kernel, {2 * p} lags"): statistics_of(main, 2 * p, "kernel"),
         ("residuals", "On the VAR's residuals"): statistics_of(main, p, residuals=True),
-        ("revised", "2024 vintage"): statistics_of(filled(revised), lags_for(revised, lags)),
+        ("revised", "2024 vintage"): statistics_of(revised, lags_for(revised, lags)),
     }
     return pd.DataFrame(
         {"choice": label, **values, "key": key} for (key, label), values in rows.items()

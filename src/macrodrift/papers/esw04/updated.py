@@ -4,8 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import filled, sample
-from macrodrift.papers.esw04.europe import lags_for, statistics_of
+from macrodrift.papers.esw04.europe import lags_for, statistics_of, unbroken
 from macrodrift.papers.esw04.tables import three_series_null
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.headline import Estimate, Results, headline_table
@@ -20,7 +19,7 @@ def headline(
 
     def results(to_date: bool, omit: list[str] | None) -> Results:
         own = now if to_date else then
-        growth = filled(sample(europe_growth, own["start"], own["end"], omit))
+        growth = unbroken(europe_growth, start=own["start"], end=own["end"], omit=omit)
         values = statistics_of(growth, lags_for(growth, own["lags"]))
         common = invert(directed, values["common"], values["common unit"])
         sup = invariant.pvalue(values["sup"])

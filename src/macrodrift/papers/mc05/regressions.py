@@ -1,7 +1,8 @@
 """The outcome and the regressors of each application.
 
-With `interpolate_lags` a missing value is filled in where it serves as a lag. As an outcome it
-stays missing.
+With `interpolate_lags` a value that was never published is filled in where it serves as a lag. As an
+outcome it stays missing. An omitted period is never filled in: the quarterly autoregressions lose the
+observations that have it as a lag. Inflation, which would lose two years, takes its real value.
 """
 
 from typing import Any
@@ -9,7 +10,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, lags_of, sample
+from macrodrift.data.series import (
+    annualized_growth,
+    filled,
+    growth_across_gaps,
+    lags_of,
+    omitted,
+    sample,
+)
 
 # The months at which the spline's basis functions reach zero, less one.
 SPANS = (1, 3, 6, 12, 24)
@@ -24,21 +32,23 @@ def first_months(monthly: pd.Series) -> pd.Series:
 
 def unemployment(rate: pd.DataFrame, ar: int, interpolate_lags: bool, **span: Any) -> Regression:
     monthly = sample(rate["value"], **span)
-    lags = lags_of(first_months(filled(monthly) if interpolate_lags else monthly), ar)
+    past = filled(rate["value"]).loc[monthly.index] if interpolate_lags else monthly
+    lags = lags_of(first_months(past.mask(omitted(past.index, span.get("omit")))), ar)
     return first_months(monthly).iloc[ar:], lags.iloc[ar:]
 
 
 def growth_and_its_past(
     levels: pd.Series, interpolate_lags: bool, **span: Any
 ) -> tuple[pd.Series, pd.Series]:
-    """Growth as an outcome, and as it serves for lags: from a level whose gaps are bridged."""
+    """Growth as an outcome, and as it serves for lags: from the real level with its gaps bridged."""
     kept = sample(levels, **span)
     outcome = annualized_growth(kept)
-    return outcome, annualized_growth(np.exp(filled(np.log(kept)))) if interpolate_lags else outcome
+    return outcome, growth_across_gaps(levels.loc[kept.index]) if interpolate_lags else outcome
 
 
 def gdp_growth(gdp: pd.DataFrame, ar: int, interpolate_lags: bool, **span: Any) -> Regression:
     outcome, past = growth_and_its_past(gdp["value"], interpolate_lags, **span)
+    past = past.mask(omitted(past.index, span.get("omit")))
     return outcome.iloc[ar:], lags_of(past, ar).iloc[ar:]
 
 

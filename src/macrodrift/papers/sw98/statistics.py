@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.series import filled, sample
+from macrodrift.data.series import bridged
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.stability.design import Design
 from macrodrift.methods.stability.statistics import ar_filter
@@ -24,7 +24,7 @@ def published_statistics(y: Floats, ar: int) -> dict[str, float]:
 
 
 def statistics(us_growth: pd.DataFrame, ar: int, **span: Any) -> pd.DataFrame:
-    y = filled(sample(us_growth["value"], **span)).to_numpy(copy=True)
+    y = bridged(us_growth["value"], **span).to_numpy(copy=True)
     rows = {"published": published_statistics(y, ar), "corrected": correct_statistics(y, ar)}
     rows |= {name: correct_statistics(y, p) for name, (p, q) in ERROR_MODELS.items() if not q}
     return pd.DataFrame.from_dict(rows, orient="index").reset_index(names="version")

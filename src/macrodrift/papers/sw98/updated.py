@@ -4,7 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, sample, trimmed
+from macrodrift.data.population import growth_per_head
+from macrodrift.data.series import bridged
 from macrodrift.methods.statespace.local_level import local_level
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.drift_statistics import correct_statistics
@@ -19,8 +20,8 @@ def headline(
 
     def results(to_date: bool, omit: list[str] | None) -> Results:
         own = now if to_date else then
-        y = sample(us_growth["value"], own["start"], own["end"], omit)
-        values = correct_statistics(filled(y).to_numpy(copy=True), own["ar"])
+        y = bridged(us_growth["value"], own["start"], own["end"], omit)
+        values = correct_statistics(y.to_numpy(copy=True), own["ar"])
         found = invert_all(lookups, values)
         mmle = local_level(y, own["ar"]).params["sigma_drift"]
         nineties = y.loc["1990Q2":"1995Q4"].mean()
@@ -46,10 +47,10 @@ def vintages(
     """Population has no vintages, so only GDP is as it was known at the time."""
     table, rows = lookup(distributions, "L"), {}
     for vintage, gdp in usable_vintages(us_gdp_vintages, then["end"]):
-        growth = trimmed(annualized_growth(gdp / us_population["value"]))
+        growth = growth_per_head(gdp, us_population["value"])
         rows[vintage] = {"mean 1990s": growth.loc["1990Q2":"1995Q4"].mean()}
         for name, own in (("then", then), ("now", now)):
-            y = filled(sample(growth, own["start"], own["end"], own["omit"]))
+            y = bridged(growth, own["start"], own["end"], own["omit"])
             values = correct_statistics(y.to_numpy(copy=True), own["ar"])
             rows[vintage][f"sigma {name}"] = float(table.estimate(values["L"])) * values["unit"]
     return pd.DataFrame.from_dict(rows, orient="index")

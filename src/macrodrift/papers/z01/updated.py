@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, lags_of, sample
+from macrodrift.data.series import bridged, growth_across_gaps, lags_of
 from macrodrift.methods.stability.battery import stability_tests
 from macrodrift.methods.stability.hansen import hansen_tests
 from macrodrift.papers.z01.forward import main_currency, regressions
@@ -28,7 +28,7 @@ def headline(
         own = now if to_date else then
         joint = hansen_tests(*discount(own))["joint"]
         start, end, ar = (own["us_series"][key] for key in ("start", "end", "ar"))
-        growth = filled(sample(annualized_growth(us_gdp["value"]), start, end, omit))
+        growth = bridged(growth_across_gaps(us_gdp["value"]), start, end, omit)
         y, X = growth.iloc[ar:], lags_of(growth, ar).iloc[ar:]
         plain, robust = (
             stability_tests(y, X, covariance=c, **draws)["QLR"].pvalue for c in ("ordinary", "hc")

@@ -5,14 +5,31 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.data.series import annualized_growth, filled, lags_of, quarterly_means, sample
+from macrodrift.data.series import (
+    annualized_growth,
+    bridged,
+    filled,
+    filled_in_logs,
+    growth_across_gaps,
+    lags_of,
+    quarterly_means,
+    sample,
+)
 from macrodrift.methods.breaks.bai_perron import bai_perron
 from macrodrift.papers.z01.battery import battery, stacked
 from macrodrift.pipeline.files import read_table
 
 
-def _quarterly(monthly: pd.DataFrame, **span: Any) -> pd.Series:
-    return quarterly_means(filled(sample(monthly["value"], **span)))
+def unbroken_series(
+    gdp: pd.Series, growth: pd.Series, unemployment: pd.Series, cpi: pd.Series, **span: Any
+) -> dict[str, pd.Series]:
+    """Gaps are bridged in the level, because the tests need an unbroken sample."""
+    return {
+        "GDP growth": bridged(growth_across_gaps(gdp), **span),
+        "Per capita growth": bridged(growth, **span),
+        "Unemployment": quarterly_means(filled(sample(unemployment, **span))),
+        "CPI inflation": annualized_growth(quarterly_means(filled_in_logs(sample(cpi, **span)))),
+    }
 
 
 def autoregressions(
@@ -25,13 +42,9 @@ def autoregressions(
     seed: int,
     **span: Any,
 ) -> pd.DataFrame:
-    """`files` holds GDP. Gaps are bridged, because the tests need an unbroken sample."""
-    series = {
-        "GDP growth": filled(sample(annualized_growth(read_table(files[0])["value"]), **span)),
-        "Per capita growth": filled(sample(us_growth["value"], **span)),
-        "Unemployment": _quarterly(us_unemployment, **span),
-        "CPI inflation": annualized_growth(_quarterly(us_cpi, **span)),
-    }
+    """`files` holds GDP."""
+    tables = read_table(files[0]), us_growth, us_unemployment, us_cpi
+    series = unbroken_series(*(table["value"] for table in tables), **span)
     results = {}
     for name, values in series.items():
         y, X = values.iloc[ar:], lags_of(values, ar).iloc[ar:]
