@@ -172,6 +172,11 @@ def test_day_and_month_order_comes_from_the_whole_column(read):
     )
 
 
+def test_a_stray_byte_does_not_garble_the_other_names(read):
+    content = "date,Crédit réel,Dépôt,".encode() + "Dû\n2000,1,2,3\n2001,4,5,6".encode("cp1252")
+    assert (read(content, "Dépôt").tolist(), read(content, "Dû").tolist()) == ([2, 5], [3, 6])
+
+
 def test_several_series_are_listed_and_can_be_chosen(read):
     wide = "DATE,GDP_2020,GDP_2021\n1947-01-01,1,2\n1947-04-01,.,4\n"
     stacked = SDMX + "".join(

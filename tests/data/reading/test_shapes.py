@@ -147,6 +147,11 @@ DOWN = {
     "day counts without a heading": ("Series ID,A1|43831,11|43862,12|43891,13|43922,14", "A1", "2020-01", 4),
     "dates saved as decimals": (",v|196401.0,11|196402.0,12", None, "1964-01", 2),
     "stray control characters": ("date,\x1b[32mv\x1b[0m\0,w|2000,11,1|2001,12,2", "v", "2000", 2),
+    "the ABS, with values like dates": (
+        ",A ;,B ;,C ;|Frequency,Month,Month,Month|Series Start,Jan-2020,Jan-2020,Jan-2020|No. Obs,4,4,4|Series ID,A1,A2,A3|"
+        "Jan-2020,12345,1650,11|Feb-2020,12377,1671,12|Mar-2020,12390,1655,13|Apr-2020,12401,1702,14", "A3", "2020-01", 4),
+    "a trend through the 1800s": ("year,a,Hours per year,c|1990,1,1800,11|1991,4,1798,12|1992,9,1796,13", "c", "1990", 3),
+    "own months, unnamed": (",a,,b|200001,1,199011,11|200002,2,199012,12|200003,3,199101,13", "b", "1990-11", 3),
     "a note of several lines": ('"Notes","One,|two|three|four|five, 6 and more"|date,v|2000,11|2001,12', None, "2000", 2),
 }  # fmt: skip
 ACROSS = {

@@ -37,7 +37,10 @@ class Axis:
 def candidate_axes(sheet: Sheet) -> list[Axis]:
     """Every column of dates, from left to right."""
     sample = sheet.cells[spread(np.arange(len(sheet.cells)), 60)]
-    found = (_axis(sheet, c) for c in range(sample.shape[1]) if _may_be_dates(sample[:, c]))
+    # The ABS writes "Frequency, Month, Month" over its values, where Month heads no dates.
+    stated = next(filter(headings.states_frequencies, sample[:40]), np.full(sample.shape[1], ""))
+    columns = (c for c in range(sample.shape[1]) if c == 0 or stated[c] == "")
+    found = (_axis(sheet, c) for c in columns if _may_be_dates(sample[:, c]))
     return [axis for axis in found if axis]
 
 
@@ -77,9 +80,14 @@ def _axis(sheet: Sheet, column: int) -> Axis | None:
 
 def _counts_time(sample: np.ndarray) -> bool:
     """Five digits are a date under a heading such as Date, or if they step from month to month."""
-    days = [day for cell in sample[:60] if (day := serial_date(cell))]
-    firsts = len(set(days)) > 3 and all(day.day == 1 for day in days)
-    return firsts or (bool(days) and any(map(headings.is_time_heading, sample[:60])))
+    days = {at: day for at, cell in enumerate(sample[:60]) if (day := serial_date(cell))}
+    if not days:
+        return False
+    above = sample[max(min(days) - 2, 0) : min(days)]
+    headed = any(map(headings.is_time_heading, above)) and 2 * len(days) > sum(
+        map(is_number, sample[:60])
+    )
+    return headed or (len(set(days.values())) > 3 and all(day.day == 1 for day in days.values()))
 
 
 def _from_counts(cells: np.ndarray) -> np.ndarray:

@@ -95,10 +95,21 @@ def _decoded(content: bytes) -> str:
         try:
             text = content.decode(encoding)
         except UnicodeError:
-            continue
+            if encoding != "utf-8" or not (text := _mostly_utf8(content)):
+                continue
         if "\0" not in text:
             return text
     raise InputError("it is not text, a workbook or a Stata file.")
+
+
+def _mostly_utf8(content: bytes) -> str:
+    """The text, if only a few stray bytes come from a Windows code page. Otherwise ""."""
+    text = content.decode(errors="surrogateescape")
+    strays = re.compile("[\udc80-\udcff]")
+    start = text[:100_000]
+    if 2 * len(strays.findall(start)) >= sum(not letter.isascii() for letter in start):
+        return ""
+    return strays.sub(lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _json(text: str) -> Sheet:

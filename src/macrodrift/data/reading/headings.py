@@ -1,6 +1,7 @@
 """What the words at the head of a column or a row say about it."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from macrodrift.data.reading.cells import Cell, folded
@@ -71,6 +72,11 @@ def is_value_heading(cell: Cell) -> bool:
 
 def is_key_heading(cell: Cell) -> bool:
     return bool(_KEY.fullmatch(_key(cell)))
+
+
+def states_frequencies(row: Sequence[Cell]) -> bool:
+    words = {folded(cell) for cell in row[1:]} - {""}
+    return _key(row[0]) == "frequency" and words <= {"month", "quarter", "annual"}
 
 
 def is_remark_heading(cell: Cell) -> bool:

@@ -30,8 +30,10 @@ def axes_of(sheet: Sheet) -> list[Axis]:
         elif last_value(axis, axis.column + 1, width) is not None:
             groups.append([axis])
             edges.append(between + 1)
-            if not _is_plain(axis):
-                axis.notices.append(f"The dates are taken from the column {axis.heading!r}.")
+            if not axis.written and not headings.is_time_heading(axis.heading):
+                axis.notices.append(
+                    f"The numbers in column {axis.column + 1} are read as its dates."
+                )
         elif values_first and axis.heading == before.heading:
             # Each table has its dates on the right.
             groups.append([axis])
@@ -48,9 +50,13 @@ def axes_of(sheet: Sheet) -> list[Axis]:
 
 def _is_plain(axis: Axis) -> bool:
     """Whether it is surely a column of observations' dates."""
-    named = headings.mentions_time(axis.heading) or headings.is_time_heading(axis.heading)
-    other = headings.is_other_date(axis.heading) and axis.column > 0
-    return not other and (axis.written or named or not axis.heading)
+    if headings.is_other_date(axis.heading) and axis.column > 0:
+        return False
+    if axis.written or headings.is_time_heading(axis.heading):
+        return True
+    # "Hours per year" may drift through the 1800s too, but not by just one a year.
+    hinted = headings.mentions_time(axis.heading) or not axis.heading
+    return hinted and (axis.column == 0 or _usual_step(axis) <= 1)
 
 
 def _keeps_own_time(axis: Axis, before: Axis) -> bool:
@@ -66,9 +72,10 @@ def _keeps_own_time(axis: Axis, before: Axis) -> bool:
 
 def _usual_step(axis: Axis) -> float:
     times = [stamp.time for cell in axis.dates[axis.dated][:50] if (stamp := parse_date(cell))]
-    steps = np.round(np.abs(np.diff(times)), 2)
+    steps = np.abs(np.diff(times))
     usual = float(np.median(steps)) if steps.size else np.nan
-    return usual if np.sum(steps == usual) > 0.7 * steps.size else np.nan
+    even = np.sum(np.abs(steps - usual) <= 0.15 * usual) > 0.7 * steps.size
+    return round(usual, 2) if even else np.nan
 
 
 def _best(axes: list[Axis]) -> Axis:
