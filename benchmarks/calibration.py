@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from timing import duration, timed
 
 import macrodrift as md
@@ -41,7 +42,8 @@ def samples(draw: Draw, name: str, n: int, count: int) -> Iterator[tuple[Any, An
 
 
 def diagnoses(draw: Draw, name: str, n: int, count: int) -> Iterator[Any]:
-    return (md.diagnose(*map(designs.quarterly, data)) for data in samples(draw, name, n, count))
+    dates = designs.quarterly(np.zeros(n)).index
+    return (md.diagnose(pd.Series(y, dates), x) for y, x in samples(draw, name, n, count))
 
 
 def stable(errors: str, regressor: str = "Mean only") -> Draw:

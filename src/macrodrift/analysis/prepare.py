@@ -70,10 +70,11 @@ def prepare(options: Namespace) -> Prepared:
     bridged = pd.concat([_bridged(*pair, data.iloc[:, i]) for i, pair in enumerate(given)], axis=1)
     gaps = data.isna().any(axis=1)
     if gaps.any():
+        lacking = " An observation that lacks one of its lags is left out." * bool(options.lags)
         warnings.append(
             f"Values are missing or omitted in {joined(data.index[gaps].astype(str).tolist())}. The "
             "verdict and the filters skip them. The stability tests, break dates and drift use a "
-            f"straight line in the level across them{', in the lags too' * bool(options.lags)}."
+            f"straight line in the level across them.{lacking}"
         )
     if options.omit and data.equals(sample(series, options.start, options.end)):
         warnings.append(f"--omit {' '.join(options.omit)} covers no observation of the sample.")

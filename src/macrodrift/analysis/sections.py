@@ -126,17 +126,21 @@ def _breaks(treatment: Treatment) -> Section:
     )
 
 
+def _only_drift(pvalue: float) -> str:
+    return "its p-value only just misses 5%" if pvalue < 2 * _LEVEL else "it looks for drift alone"
+
+
 def _drift(treatment: Treatment) -> Section:
     (y, X), ar = treatment.unbroken, treatment.ar
     test = "LR" if ar else "QLR"
-    found = md.median_unbiased(y, X, ar, test, trim=treatment.options.trim, replications=2000)
+    found = md.median_unbiased(y, X, ar, test, trim=treatment.options.trim, replications=4000)
     limits = " The interval is open above." * found.open_above
     limits += " The statistic exceeds every median, so read this as a lower bound." * found.capped
     caveats = disagreement(
         treatment,
         found.pvalue < _LEVEL,
         too_often=one_variance(treatment),
-        too_seldom="it looks for drift alone",
+        too_seldom=_only_drift(found.pvalue),
     )
     if not caveats and treatment.verdict and treatment.verdict.kind == "break":
         caveats = ["The verdict is a break, so this is only the drift that would best imitate it."]
@@ -182,7 +186,7 @@ def _adaptive(treatment: Treatment) -> Section:
             treatment,
             test.pvalue < _LEVEL,
             too_often=one_variance(treatment) or known,
-            too_seldom="it looks for drift alone",
+            too_seldom=_only_drift(test.pvalue),
         ),
     )
 

@@ -40,8 +40,10 @@ class Treatment:
 
     @cached_property
     def dates(self) -> pd.Index:
-        """Of the rows of `unbroken`."""
-        return self.data.y.index.drop(self.outliers)
+        """Of the rows of `unbroken`. An observation is not explained by an invented lag."""
+        y, X = self.data.y, self.data.X
+        usable = y.index if X is None else y.index[y.isna() | X.notna().all(axis=1)]
+        return usable.drop(self.outliers)
 
     def _adjusted(self, y: pd.Series) -> pd.Series:
         return y - self.verdict.seasonal_means if self.verdict and self.seasonal else y
@@ -88,7 +90,7 @@ class Treatment:
         seen = y.notna().to_numpy() & ~np.isnan(X).any(axis=1)
         if self.verdict and self.verdict.changed and not self.verdict.near_unit_root:
             fitted = (self.verdict.path.to_numpy()[:, ::3] * X).sum(axis=1)
-            y = y if np.isnan(fitted[seen]).any() else y - fitted
+            y = y - fitted
         return fit(y.to_numpy()[seen], X[seen]).residuals
 
     def level(self) -> pd.Series:

@@ -34,7 +34,7 @@ def verdict_section(treatment: Treatment, found: Diagnosis) -> Section:
     if found.breaks:
         records["dates"] = found.intervals().astype(str)
     shown = found.kind != "drift" and not found.near_unit_root
-    advice = "The series looks integrated: try --transform growth or --transform diff."
+    advice = "The series looks integrated or trending: try --transform growth or --transform diff."
     differenced = treatment.options.transform in ("diff", "growth")
     return Section(
         "diagnosis",
@@ -87,7 +87,7 @@ def disagreement(
     if found is None:
         return []
     if found.near_unit_root:
-        return ["Do not rely on this: it assumes errors that are far from a unit root."]
+        return ["Do not rely on this: it assumes errors with no trend and far from a unit root."]
     if finds_change == found.changed:
         return []
     causes = [f"it follows {joined(flags)}"] if (flags := _overriding_flags(treatment)) else []

@@ -105,14 +105,52 @@ def test_dates_survive_gaps(rng):
     assert found.breaks == [y.index[99]]
     assert found.path.index.equals(y.index)
     assert found.path["const"].iloc[[99, 100]].tolist() == pytest.approx([0, 6], abs=0.4)
-    assert "30 observations are missing" in text(found)
+    assert "30 observations lack a value" in text(found)
 
 
 def test_new_data_that_are_out_of_line_are_reported_even_as_outliers(rng):
     y = rng.standard_normal(160)
     assert md.diagnose(y + 12 * (TIME > 157)).latest.pvalue < 0.01
-    assert "to 160, are out of line" in text(md.diagnose(y + 12 * (TIME > 157)))
+    assert "3 are outliers. Taken together they are out of line" in text(
+        md.diagnose(y + 12 * (TIME > 157))
+    )
     assert "not clearly out of line" in text(md.diagnose(np.append(y[:-4], np.zeros(4))))
+
+
+@pytest.mark.parametrize("run", [(392, 400), (200, 208), (395, 400)])
+def test_a_huge_change_too_long_for_outliers_is_a_regime_however_short(rng, run):
+    y = rng.standard_normal(400)
+    y[slice(*run)] += 10
+    found = md.diagnose(y)
+    assert (found.kind, found.breaks) == ("break", [date for date in run if date < 400])
+    assert (found.intervals()["high"] - found.intervals()["low"]).max() < 10
+
+
+def test_a_break_does_not_leak_through_a_seasonal_lag(rng):
+    y = designs.quarterly(
+        rng.standard_normal(160) + np.resize([3, 0, -3, 0], 160) + 3 * (TIME > 99)
+    )
+    path = md.diagnose(y, y.shift().rename("lag")).path
+    assert path["lag"].abs().max() < 0.25
+    assert (path["lag high"] - path["lag low"]).min() > 0.25
+
+
+def test_an_outlier_is_set_aside_as_a_lag_even_if_its_own_row_is_incomplete(rng):
+    y = pd.Series(np.where(TIME == 50, np.nan, rng.standard_normal(160) + 30 * (TIME == 51)), TIME)
+    assert md.diagnose(y, y.shift()).outliers == [52]
+
+
+def test_dummies_leave_no_blank_and_no_false_precision(rng):
+    X = np.column_stack([TIME > 50, TIME == 20]) * 1.0
+    found = md.diagnose(rng.standard_normal(160) + 2 * X[:, 0] + 5 * (TIME > 100), X)
+    assert found.path.iloc[-1][["const", "x1"]].tolist() == pytest.approx([5, 2], abs=0.6)
+    assert (found.path["x2 high"] - found.path["x2"]).iloc[0] == pytest.approx(1.96, rel=0.25)
+    assert "no variation in x1 and x2" in text(found)
+
+
+def test_the_latest_observations_of_a_random_walk_are_judged_beside_a_trend(rng):
+    y = rng.standard_normal(160).cumsum() + 20 * (TIME > 158)
+    assert md.diagnose(y, TIME * 1.0).latest.pvalue < 0.05
 
 
 def test_volatility_is_dated(rng):

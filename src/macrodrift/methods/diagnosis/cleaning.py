@@ -6,13 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from macrodrift.errors import InputError
+from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.diagnosis import seasons
 from macrodrift.methods.diagnosis.constancy import Sample
+from macrodrift.methods.diagnosis.description import independent_columns
 from macrodrift.methods.diagnosis.outliers import find_outliers, high_leverage, winsorized
 from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.least_squares import fit
-from macrodrift.methods.numerics.projection import first_dependent_column
+from macrodrift.methods.numerics.least_squares import fit, split_regressors
 
 _LONGEST_LAG, _LONGEST_OWN_LAG, _OBSERVATIONS_A_LAG = 8, 24, 20
 
@@ -31,29 +32,33 @@ class Cleaned:
         return self.model.observed & ~self.outliers
 
     @cached_property
-    def seasonal_means(self) -> Floats:
-        model, kept = self.model, self.kept
-        if self.cycle is None:
-            return np.zeros(len(kept))
-        contrasts = self.cycle.contrasts(kept)
-        found = seasons.effects(model.y[kept], model.X[kept], contrasts[kept], self.sample.lags)
-        return contrasts @ found
+    def contrasts(self) -> Floats:
+        return _contrasts(self.cycle, self.kept)
 
-    @property
-    def adjusted(self) -> Floats:
-        return self.model.y - self.seasonal_means
+    def seasonal_means(self, counts: Partition) -> Floats:
+        """At every date, from a fit whose other coefficients break after these kept observations."""
+        if self.cycle is None:
+            return np.zeros(len(self.kept))
+        y, X, contrasts = (part[self.kept] for part in (self.model.y, self.model.X, self.contrasts))
+        split = split_regressors(X, X.shape[1], counts)
+        return self.contrasts @ seasons.effects(y, split, contrasts, self.sample.lags)
+
+
+def _contrasts(cycle: seasons.Seasons | None, kept: np.ndarray) -> Floats:
+    return np.zeros((len(kept), 0)) if cycle is None else cycle.contrasts(kept)
 
 
 def clean(model: Regression) -> Cleaned:
     seen = model.observed
     own_lags = _own_lags(model)
     extreme = np.zeros(len(seen), dtype=bool)
-    for column in set(range(1, len(model.names))) - set(own_lags):
+    for column in range(1, len(model.names)):
         extreme[seen] |= high_leverage(model.X[seen, column])
     # A stray y is a stray regressor a period later, and would pull the fit to itself.
     if own_lags:
-        extreme[seen] |= high_leverage(model.y[seen])
-        extreme = _with_their_lags(extreme, own_lags) & seen
+        stray, known = np.zeros_like(seen), ~np.isnan(model.y)
+        stray[known] = high_leverage(model.y[known])
+        extreme |= _with_their_lags(stray, own_lags) & seen
     residuals = _residuals(model, seen & ~extreme)
     cycles = seasons.candidates(model.index)
     cycle = seasons.present(cycles, winsorized(residuals), model.X[seen], seen)
@@ -66,7 +71,7 @@ def clean(model: Regression) -> Cleaned:
     kept = seen & ~outliers
     monthly = len(cycles) == 1 and cycles[0].period == 12
     longest = min(13 if monthly else _LONGEST_LAG, int(kept.sum()) // _OBSERVATIONS_A_LAG)
-    contrasts = np.zeros((len(kept), 0)) if cycle is None else cycle.contrasts(kept)
+    contrasts = _contrasts(cycle, kept)
     sample = standardized(model.y[kept], model.X[kept], contrasts[kept], longest, own_lags)
     return Cleaned(model, outliers, cycle, sample)
 
@@ -79,14 +84,12 @@ def standardized(
     centres[list(own_lags)], scales[list(own_lags)] = y.mean(), y.std()
     centres[0], scales[scales == 0] = 0.0, 1.0
     columns = np.column_stack([(X - centres) / scales, contrasts, (y - y.mean()) / (y.std() or 1)])
-    used = list(range(columns.shape[1]))
-    while (dependent := first_dependent_column(columns[:, used])) is not None:
-        if dependent == len(used) - 1:
-            raise InputError(
-                "Once its outliers and seasonal means are set aside, y is fitted exactly: there is "
-                "no noise to test a change against."
-            )
-        del used[dependent]
+    used = independent_columns(columns)
+    if used[-1] != columns.shape[1] - 1:
+        raise InputError(
+            "Once its outliers and seasonal means are set aside, y is fitted exactly: there is "
+            "no noise to test a change against."
+        )
     rows = np.ascontiguousarray(columns[:, used].T)
     lags = {used.index(column): lag for column, lag in own_lags.items() if column in used}
     breaking = sum(column < X.shape[1] for column in used)

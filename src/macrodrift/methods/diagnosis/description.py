@@ -15,9 +15,14 @@ from scipy.linalg import solve_banded
 
 from macrodrift.methods.breaks.partitions import Partition, pure_partitions
 from macrodrift.methods.diagnosis.autoregression import autoregression, filtered, lagged, stationary
-from macrodrift.methods.diagnosis.evidence import SHORTEST_SHARE
+from macrodrift.methods.diagnosis.evidence import SHORTEST
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.least_squares import fit, split_regressors
+from macrodrift.methods.numerics.projection import (
+    first_dependent_column,
+    orthonormal_basis,
+    residuals_on,
+)
 
 MOST_BREAKS = 5
 _FILTERS, _WAVE_COLUMNS = 6, 32
@@ -25,6 +30,14 @@ _FILTERS, _WAVE_COLUMNS = 6, 32
 _LAMBDAS, _STEPS = np.array([8.0, 16.0, 32.0, 64.0, 160.0]), np.array([0.5, 1.0, 2.0, 8.0, 50.0])
 # The likelihood of a date, summed over dates, is about this over the step's square times its peak.
 _DATE_WIDTH = 4.0
+
+
+def independent_columns(X: Floats) -> list[int]:
+    """Those that are no linear combination of earlier ones."""
+    used = list(range(X.shape[1]))
+    while (dependent := first_dependent_column(X[:, used])) is not None:
+        del used[dependent]
+    return used
 
 
 @dataclass(frozen=True)
@@ -74,7 +87,7 @@ class Description:
 
     @cached_property
     def shortest(self) -> int:
-        return max(int(SHORTEST_SHARE * len(self.y)), self.X.shape[1] + 3)
+        return max(SHORTEST, 3 * self.X.shape[1] + 1)
 
     @cached_property
     def partitions(self) -> list[Partition]:
@@ -181,32 +194,35 @@ class Description:
         loadings = np.einsum("tj,ci->tcji", shapes, constant.residuals.std() * self._rotation)
         loadings = loadings.reshape(n, -1, k * shapes.shape[1])
         return Path(
-            self._rotation @ constant.some_solution + loadings @ mean + self._undetermined,
+            self._rotation @ constant.some_solution + loadings @ mean,
             ((loadings @ cov) * loadings).sum(axis=2),
         )
 
-    @property
-    def _undetermined(self) -> Floats:
-        return 0 * fit(self.y, self.X).coefficients
+    def stepped_path(self, counts: Partition, fixed: Floats) -> Path:
+        """Least squares in each regime, the dates taken as known, beside these `fixed` regressors.
 
-    def stepped_path(self, counts: Partition) -> Path:
-        """Least squares in each regime, the dates taken as known.
-
-        The variances allow for the errors' autoregression and for shocks of changing size.
+        A regressor that does not vary on one side of a break keeps its coefficient across it. The
+        variances allow for the errors' autoregression and for shocks of changing size.
         """
         n, k = self.X.shape
-        split = split_regressors(self.X, k, counts)
-        found = fit(self.y, split)
-        ar = stationary(autoregression(found.residuals, self.order)[0])
-        squares = np.pad(filtered(found.residuals, ar) ** 2, (self.order, 0), mode="mean")
-        lengths = np.maximum(np.linalg.norm(split, axis=0), 1e-300)
-        influence = np.linalg.pinv(split / lengths, 1e-10).T / lengths
+        later = np.arange(n)[:, None] >= np.array([0, *counts])
+        steps = np.hstack([(later[:, :, None] * self.X[:, None]).reshape(n, -1), fixed])
+        # With the constants first, a change that the data cannot place goes to the constant.
+        order = np.argsort(np.arange(steps.shape[1]) % k > 0, kind="stable")
+        used = order[independent_columns(steps[:, order])]
+        basis, triangle = orthonormal_basis(steps[:, used])
+        influence = np.zeros_like(steps)
+        influence[:, used] = np.linalg.solve(triangle, basis).T
+        influence = (
+            influence[:, : later.shape[1] * k].reshape(n, -1, k).cumsum(axis=1).reshape(n, -1)
+        )
+        residuals = residuals_on(basis, self.y)
+        ar = stationary(autoregression(residuals, self.order)[0])
+        squares = np.pad(filtered(residuals, ar) ** 2, (self.order, 0), mode="mean")
+        # The fit hides part of each shock, and all of one that has a dummy to itself.
+        squares += (basis**2).sum(axis=0) * squares.mean()
         # A shock moves the estimates through its own date's error and every later one's.
         bands = np.repeat(np.append(-ar[::-1], 1.0)[:, None], n, axis=1)
         variances = squares @ solve_banded((0, self.order), bands, influence) ** 2
-        regime = np.searchsorted(np.array(counts, dtype=int), np.arange(n), side="right")
-        freedom = max(n - found.rank - self.order, 1)
-        return Path(
-            found.coefficients.reshape(-1, k)[regime],
-            variances.reshape(-1, k)[regime] * n / freedom,
-        )
+        regime = later.sum(axis=1) - 1
+        return Path((self.y @ influence).reshape(-1, k)[regime], variances.reshape(-1, k)[regime])

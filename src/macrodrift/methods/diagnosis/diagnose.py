@@ -10,7 +10,7 @@ from macrodrift.methods.diagnosis.persistence import trend_pvalue
 from macrodrift.methods.diagnosis.result import Diagnosis
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.inputs.options import between, require_observations, whole_number
-from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.regression import OWN_CONSTANT, regression
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 
@@ -26,12 +26,16 @@ def diagnose(y: Data, X: Data = None, *, level: float = 0.05, seed: int = 0) -> 
     passes over missing values. `summary()` says what it found and what it cannot tell.
 
     X: regressors, all of whose coefficients may change. They may include lags of y.
-    level: the share of stable series in which a change is reported, from 0.001 to 0.5.
+    level: the share of stable series in which a change is reported, at least 0.001 and below 0.5.
     seed: of the bootstrap.
     """
     if between("level", level, 0.0, 0.5) < _SMALLEST_LEVEL:
         raise InputError(f"level must be at least {_SMALLEST_LEVEL:g}, not {level!r}.")
-    model = regression(y, _without_constant(X), allow_missing=True)
+    try:
+        model = regression(y, _without_constant(X), allow_missing=True)
+    except InputError as error:
+        advice = "The constant is always there, so leave one of a full set of dummies out."
+        raise InputError(str(error).replace(OWN_CONSTANT, advice)) from None
     n, k = model.X.shape
     need = _FEWEST + _FOR_EACH_REGRESSOR * (k - 1)
     require_observations(model.observed.sum(), need, f"a diagnosis of {k} coefficient(s)")
@@ -61,5 +65,5 @@ def _without_constant(X: Data) -> Data:
     elif isinstance(X, np.ndarray) and X.ndim == 2:
         X = X[:, ~np.asarray(X == 1).all(axis=0)]
     else:
-        return X
+        return None if isinstance(X, pd.Series | np.ndarray) and np.all(X == 1) else X
     return X if X.shape[1] else None

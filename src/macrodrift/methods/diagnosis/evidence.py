@@ -27,8 +27,9 @@ _ONE_BREAK, _TEMPORARY, _TREND, _STEPS, _WALK = 0.44, 0.1, 0.02, 0.04, 0.4
 _WAVES, _LAMBDAS = 12, np.array([20.0, 50.0])
 _MOST_STEPS = 6
 # Fitted steps are there for large shifts, which a grid of dates would miss by too much.
-_WORTH_SPLITTING, _LARGE = 0.1, 0.4
-SHORTEST_SHARE = 0.05
+_WORTH_SPLITTING, _LARGE = 0.1, 0.3
+# A shorter run is set aside as outliers.
+SHORTEST = 5
 
 
 @lru_cache(maxsize=64)
@@ -64,11 +65,11 @@ def _orthonormalize(rows: Floats) -> float:
 
 
 @kernel
-def _best_split(sums: Floats, first: int, end: int, shortest: int) -> tuple[int, float]:
+def _best_split(sums: Floats, first: int, end: int) -> tuple[int, float]:
     """Where a shift in the mean lowers the sum of squares of rows first … end − 1 most, and by what."""
     count, mean = end - first, (sums[end] - sums[first]) / (end - first)
     where, above, below = first, 0.0, 1.0
-    for size in range(shortest, count - shortest + 1):
+    for size in range(SHORTEST, count - SHORTEST + 1):
         square = (sums[first + size] - sums[first] - size * mean) ** 2
         if square * below > above * (size * (count - size)):
             where, above, below = first + size, square, float(size * (count - size))
@@ -85,11 +86,11 @@ def _whole_sample_shapes(u: Floats) -> tuple[Floats, Floats]:
         shapes[0, t] = t / n - 0.5
         sums[t + 1] = sums[t] + u[t]
     priors[0], count = np.log(_TREND), 1
-    total, explained, shortest = dot(u, u), 0.0, max(int(SHORTEST_SHARE * n), 3)
+    total, explained = dot(u, u), 0.0
     firsts, ends = np.zeros(_MOST_STEPS + 1, np.int64), np.zeros(_MOST_STEPS + 1, np.int64)
     splits, falls = np.zeros(_MOST_STEPS + 1, np.int64), np.zeros(_MOST_STEPS + 1)
     ends[0], chosen = n, 0
-    splits[0], falls[0] = _best_split(sums, 0, n, shortest)
+    splits[0], falls[0] = _best_split(sums, 0, n)
     for steps in range(1, _MOST_STEPS + 1):
         for regime in range(steps):
             if falls[regime] > falls[chosen]:
@@ -99,9 +100,7 @@ def _whole_sample_shapes(u: Floats) -> tuple[Floats, Floats]:
             break
         firsts[steps], ends[steps], ends[chosen] = splits[chosen], ends[chosen], splits[chosen]
         for regime in (chosen, steps):
-            splits[regime], falls[regime] = _best_split(
-                sums, firsts[regime], ends[regime], shortest
-            )
+            splits[regime], falls[regime] = _best_split(sums, firsts[regime], ends[regime])
         if explained > _LARGE:
             for regime in range(steps + 1):
                 first, end = firsts[regime], ends[regime]

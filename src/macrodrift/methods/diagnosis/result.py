@@ -14,8 +14,7 @@ from macrodrift.methods.breaks.dated import Breaks, Problem
 from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.diagnosis.cleaning import Cleaned
 from macrodrift.methods.diagnosis.constancy import Constancy
-from macrodrift.methods.diagnosis.description import Description, Path
-from macrodrift.methods.diagnosis.evidence import SHORTEST_SHARE
+from macrodrift.methods.diagnosis.description import Description, Path, independent_columns
 from macrodrift.methods.diagnosis.persistence import near_unit_root
 from macrodrift.methods.diagnosis.power import detectable_shift
 from macrodrift.methods.diagnosis.volatility import Volatility, volatility_of
@@ -52,17 +51,32 @@ class Diagnosis:
     _test: Constancy = field(repr=False)
     _trending: bool = field(repr=False)
 
+    def _describe(self, y: Floats) -> Description:
+        kept = self._cleaned.kept
+        X, lags = self._cleaned.model.X[kept], self._cleaned.sample.lags
+        return Description(y[kept], X, lags, np.ones(len(X)))
+
+    @cached_property
+    def _seasonal_means(self) -> Floats:
+        """A change that the fit lacked would leak into them through any seasonal regressor."""
+        cleaned = self._cleaned
+        means = cleaned.seasonal_means(())
+        if self.seasonal and self.changed:
+            means = cleaned.seasonal_means(self._describe(cleaned.model.y - means).partitions[-1])
+        return means
+
+    @cached_property
+    def _adjusted(self) -> Floats:
+        return self._cleaned.model.y - self._seasonal_means
+
     @cached_property
     def _kept(self) -> Regression:
         model, kept = self._cleaned.model, self._cleaned.kept
-        return replace(
-            model, y=self._cleaned.adjusted[kept], X=model.X[kept], index=model.index[kept]
-        )
+        return replace(model, y=self._adjusted[kept], X=model.X[kept], index=model.index[kept])
 
     @cached_property
     def _unweighted(self) -> Description:
-        kept = self._kept
-        return Description(kept.y, kept.X, self._cleaned.sample.lags, np.ones(len(kept.y)))
+        return self._describe(self._adjusted)
 
     @property
     def _has_regimes(self) -> bool:
@@ -95,7 +109,8 @@ class Diagnosis:
     def _problem(self) -> Problem:
         description = self._description
         rows = description.rows * description.weights[:, None]
-        return Problem(self._kept, rows.shape[1] - 1, SHORTEST_SHARE, description.shortest, rows)
+        shortest = description.shortest
+        return Problem(self._kept, rows.shape[1] - 1, shortest / len(rows), shortest, rows)
 
     @property
     def ar(self) -> int:
@@ -104,8 +119,8 @@ class Diagnosis:
 
     @cached_property
     def near_unit_root(self) -> bool:
-        """So persistent that a changing mean cannot be told from a unit root."""
-        return self._trending or near_unit_root(self._unweighted)
+        """So persistent, or trending, that a changing mean cannot be told from a unit root."""
+        return self._trending or (self.ar > 0 and near_unit_root(self._unweighted))
 
     @cached_property
     def kind(self) -> str:
@@ -137,7 +152,8 @@ class Diagnosis:
 
     @cached_property
     def _steps(self) -> Path:
-        return self._description.stepped_path(self._counts)
+        cleaned = self._cleaned
+        return self._description.stepped_path(self._counts, cleaned.contrasts[cleaned.kept])
 
     @cached_property
     def _path(self) -> Path:
@@ -146,10 +162,7 @@ class Diagnosis:
         steps, drift = self._steps, self._description.drifting_path()
         if self.kind == "drift":
             return drift
-        # A coefficient that a regime leaves undetermined follows the drifting path there.
-        known = ~np.isnan(steps.mean)
-        share = known * expit(self._description.log_odds_of_breaks)
-        apart = np.where(known, steps.mean - drift.mean, 0.0)
+        share, apart = expit(self._description.log_odds_of_breaks), steps.mean - drift.mean
         within = share * steps.variance + (1 - share) * drift.variance
         return Path(drift.mean + share * apart, within + share * (1 - share) * apart**2)
 
@@ -183,13 +196,13 @@ class Diagnosis:
     @property
     def seasonal_means(self) -> pd.Series:
         """What was taken from y at each date. They add up to zero over a cycle."""
-        return pd.Series(self._cleaned.seasonal_means, self._cleaned.model.index)
+        return pd.Series(self._seasonal_means, self._cleaned.model.index)
 
     @property
     def cleaned(self) -> pd.Series:
         """y less its seasonal means, and missing at its outliers: ready for the other methods."""
         cleaned = self._cleaned
-        return pd.Series(np.where(cleaned.outliers, np.nan, cleaned.adjusted), cleaned.model.index)
+        return pd.Series(np.where(cleaned.outliers, np.nan, self._adjusted), cleaned.model.index)
 
     @cached_property
     def latest(self) -> HypothesisTest | None:
@@ -201,14 +214,15 @@ class Diagnosis:
         cleaned, model = self._cleaned, self._cleaned.model
         used = cleaned.kept.copy()
         used[np.flatnonzero(model.observed)[-_LATEST:]] = True
-        y = cleaned.adjusted
-        if not (self.near_unit_root or np.isnan(self._path.mean).any()):
+        y = self._adjusted
+        if not self.near_unit_root:
             y = y - (self._at_every_date(self._path.mean) * model.X).sum(axis=1)
         y, X, weights = y[used], model.X[used], self._at_every_date(self._description.weights)[used]
         if self.near_unit_root:
             y, X, weights = np.diff(y), np.diff(X, axis=0), weights[1:]
             X[:, 0] = 1.0
-        # Too few windows, or a regressor that the outliers alone made vary.
+        X = X[:, independent_columns(X)]
+        # There may be too few earlier windows.
         with suppress(InputError):
             return end_of_sample_test(
                 y * weights, X * weights[:, None], last=_LATEST, constant=False

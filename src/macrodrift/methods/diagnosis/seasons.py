@@ -30,6 +30,20 @@ class Seasons:
         return dummies[:, 1:] - dummies[:, :1]
 
 
+def _months(dates: pd.Index) -> Integers:
+    # Much quicker than asking the index for years and months.
+    if isinstance(dates, pd.PeriodIndex):
+        return dates.asfreq("M").asi8
+    return dates.tz_localize(None).to_numpy().astype("datetime64[M]").astype(np.int64)
+
+
+def within_months(index: pd.Index) -> bool:
+    dates = as_dates(index)
+    return (
+        isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex) and not np.diff(_months(dates)).all()
+    )
+
+
 def candidates(index: pd.Index) -> list[Seasons]:
     """The calendar's cycle: quarters, months or weekdays. Undated data may have quarters or months."""
     dates = as_dates(index)
@@ -37,13 +51,8 @@ def candidates(index: pd.Index) -> list[Seasons]:
         return [
             Seasons(period, np.arange(len(index)) % period, _UNDATED_LEVEL) for period in (4, 12)
         ]
-    # Much quicker than asking the index for years and months.
-    if isinstance(dates, pd.PeriodIndex):
-        months = dates.asfreq("M").asi8
-    else:
-        months = dates.tz_localize(None).to_numpy().astype("datetime64[M]").astype(np.int64)
-    step = int(months[1] - months[0])
-    if step and (np.diff(months) == step).all():
+    months = _months(dates)
+    if step := int(np.diff(months).min()):
         return [] if step >= 12 or 12 % step else [_of(months // step, 12 // step)]
     days = np.unique(dates.day_of_week, return_inverse=True)[1]
     return [_of(days, int(days.max()) + 1)] if days.any() else []

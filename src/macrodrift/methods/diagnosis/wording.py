@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.diagnosis.seasons import within_months
 from macrodrift.methods.results.text import pvalue_phrase, summary_text
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def regimes(found: "Diagnosis") -> pd.DataFrame:
     names = found._kept.names if len(found._kept.names) > 1 else ("mean",)
     rows = {
         f"{dated(index[first])} to {dated(index[end - 1])}": np.column_stack(
-            [steps.mean[first], np.sqrt(steps.variance[first]) + 0 * steps.mean[first]]
+            [steps.mean[first], np.sqrt(steps.variance[first])]
         ).ravel()
         for first, end in pairwise([0, *found._counts, len(index)])
     }
@@ -99,8 +100,12 @@ def _verdict(found: "Diagnosis") -> str:
 
 
 def _detail(found: "Diagnosis") -> str:
+    if found._trending:
+        return (
+            "Diagnose its differences or growth rates instead, or put a trend among the regressors."
+        )
     if found.near_unit_root:
-        short = ", for so short a sample," * (len(found._kept.y) < _SHORT and not found._trending)
+        short = ", for so short a sample," * (len(found._kept.y) < _SHORT)
         return (
             f"It is so persistent{short} that a changing mean cannot be told from a unit root: "
             "diagnose its differences or growth rates instead."
@@ -166,10 +171,25 @@ def notes(found: "Diagnosis") -> Iterator[str]:
     seen = np.flatnonzero(found._cleaned.model.observed)
     kept, missing = len(found._kept.y), int(np.ptp(seen)) + 1 - len(seen)
     if missing:
-        yield f"{missing} observation{'s are' if missing > 1 else ' is'} missing, and passed over."
+        yield f"{missing} observation{'s lack' if missing > 1 else ' lacks'} a value; nothing is filled in."
+    if within_months(found._cleaned.model.index):
+        yield "Seasons within the year are not checked in daily or weekly data, and can pass for change."
+    if found.breaks and (fixed := _unvarying(found)):
+        yield (
+            f"Some regime shows no variation in {joined(fixed)}. Such a coefficient is carried across "
+            "the break, and the constant takes the change."
+        )
     if kept < _SHORT:
         yield f"With {kept} observations, only a large change can be found or dated."
     yield "A change in the first or last tenth of the sample is easily missed."
+
+
+def _unvarying(found: "Diagnosis") -> list[str]:
+    kept = found._kept
+    ranges = np.array([np.ptp(regime, axis=0) for regime in np.split(kept.X, found._counts)])
+    return [name for name, least in zip(kept.names, ranges.min(axis=0), strict=True) if not least][
+        1:
+    ]
 
 
 def _volatility(found: "Diagnosis") -> str:
@@ -189,12 +209,17 @@ def _volatility(found: "Diagnosis") -> str:
 
 
 def _latest(found: "Diagnosis") -> str:
-    if found.latest is None:
-        return "These data cannot say whether the latest observations are out of line."
     model = found._cleaned.model
-    last = dated(model.index[model.observed][-1])
+    rows = np.flatnonzero(model.observed)[-4:]
+    last = f"last four observations, to {dated(model.index[rows[-1]])},"
+    stray = int(found._cleaned.outliers[rows].sum())
+    strays = f"Of the {last} {stray} {'is an outlier' if stray == 1 else 'are outliers'}. " * bool(
+        stray
+    )
+    if found.latest is None:
+        return f"{strays}These data cannot say whether the latest ones are out of line as a group."
     verdict = "are" if found.latest.pvalue < found.level else "are not clearly"
     return (
-        f"The last four observations, to {last}, {verdict} out of line with those before "
-        f"(Andrews’ test, {pvalue_phrase(found.latest.pvalue)})."
+        f"{strays}{'Taken together they' if stray else f'Taken together, the {last}'} {verdict} out of "
+        f"line with those before (Andrews’ test, {pvalue_phrase(found.latest.pvalue)})."
     )

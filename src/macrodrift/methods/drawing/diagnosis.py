@@ -40,7 +40,7 @@ def diagnosis_figure(found: "Diagnosis") -> Figure:
             panel.set_title(model.names[column])
         if found.near_unit_root:
             top.set_title("Too persistent for a mean to be estimated")
-        _mark_outliers(top, dated(found._cleaned.adjusted), found._cleaned.outliers)
+        _mark_outliers(top, dated(found._adjusted), found._cleaned.outliers)
         _mark_dates(top, found, found.variance_breaks, "Volatility changes", COLOURS[2], ":")
         if found.kind == "break":
             _mark_dates(top, found, found.breaks, "Break", COLOURS[1], "--")

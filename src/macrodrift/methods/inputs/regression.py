@@ -16,6 +16,7 @@ from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.projection import first_dependent_column
 
 CONSTANT = "const"
+OWN_CONSTANT = "If X has its own constant, pass constant=False."
 
 
 @dataclass(frozen=True)
@@ -177,7 +178,7 @@ def _check_variation(model: Regression) -> None:
     if dependent == k:
         raise InputError("The regressors fit y exactly, so the error variance is zero.")
     if dependent is not None:
-        hint = " If X has its own constant, pass constant=False." * (model.names[0] == CONSTANT)
+        hint = f" {OWN_CONSTANT}" * (model.names[0] == CONSTANT)
         raise InputError(
             f"The regressors are collinear: {model.names[dependent]!r} is zero or a linear "
             f"combination of those before it.{hint}"
