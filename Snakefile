@@ -3,7 +3,7 @@
 import sys
 
 from macrodrift.errors import exit_on_input_error
-from macrodrift.pipeline import warm
+from macrodrift.pipeline import repair, warm
 from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.params import STEP, step
 from macrodrift.pipeline.tex import tex_is_ready
@@ -12,6 +12,9 @@ from macrodrift.pipeline.wiring import Run, project_files
 PYTHON = sys.executable
 with exit_on_input_error():
     RUN = Run(config, leader=workflow.is_main_process)
+    if RUN.leader:
+        repair.keep_edited_raw_files()
+        repair.watch(workflow)
 OUT, SIMULATIONS = RUN.out, RUN.simulations
 
 

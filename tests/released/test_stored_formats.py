@@ -11,6 +11,7 @@ from macrodrift.cli import main
 from macrodrift.data.current import Downloads
 from macrodrift.locations import REFERENCE
 from macrodrift.pipeline.config import load, read_yaml
+from macrodrift.pipeline.integrity import Inspector
 from macrodrift.pipeline.provenance import chain
 from macrodrift.report.explanation import explain
 from macrodrift.report.verification import compare
@@ -50,6 +51,16 @@ def test_a_run_can_be_explained_and_compared():
     same = compare(RUN, RUN)
     assert (same.compared, same.other_result, same.other_data) == (rows, [], [])
     assert compare(RUN, REFERENCE).compared >= len(card)
+
+
+def test_the_files_of_a_run_can_be_checked(capsys):
+    """The sample lacks most of the run's files, but its table is as the release wrote it."""
+    assert main(["verify"]) == 1
+    said = capsys.readouterr().out
+    assert "results/simulations/esw04/curves.csv is missing" in said
+    assert "Compared" in said
+    assert not Inspector().faults(RUN / "tables" / "esw04.efficiency.csv")
+    assert main(["explain", "esw04.efficiency"]) == 0
 
 
 def test_provenance_records_form_their_chain():

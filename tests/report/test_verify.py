@@ -11,7 +11,9 @@ from macrodrift.report.verification import compare
 
 @pytest.fixture
 def run(tmp_path, monkeypatch):
+    """Only the scores of a run, so its other files are not looked for."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("macrodrift.cli.verify.damaged_files", lambda _: [])
     return shutil.copytree(REFERENCE, tmp_path / "results" / "paper")
 
 

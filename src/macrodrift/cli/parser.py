@@ -74,7 +74,8 @@ def _explain(commands: Any) -> None:
 
 
 def _verify(commands: Any) -> None:
-    command = _command(commands, "verify", "compare this run with results/reference")
+    command = _command(commands, "verify", "check a run's files, and compare it with the reference")
+    _which_run(command)
     command.add_argument(
         "--strict", action="store_true", help="also fail on other data, settings or steps"
     )

@@ -15,6 +15,7 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from copy import deepcopy
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -71,7 +72,8 @@ def _execute(
     function = getattr(import_module(module), attribute, None) if module_file(module) else None
     if function is None:
         raise InputError("There is no such step. `macrodrift explain ID` prints the real ones.")
-    results = function(**_arguments(function, inputs), **settings)
+    before = _beneath(outputs)
+    results = function(**_arguments(function, inputs), **deepcopy(settings))
     results = results if isinstance(results, tuple) else (results,) * len(outputs)
     for result, output in zip(results, outputs, strict=True):
         _save(result, output)
@@ -89,9 +91,23 @@ def _execute(
         "seconds": round(time.perf_counter() - started, 2),
         "megabytes": _peak_megabytes(),
     }
+    assets = [path for path, stamp in _beneath(outputs).items() if before.get(path) != stamp]
+    linked = {"assets": {short_path(path): checksum(path) for path in assets}} if assets else {}
     for output in outputs:
-        write_whole(record_path(output), to_json(record))
+        own = record | linked if output.suffix == ".html" else record
+        write_whole(record_path(output), to_json(own))
     print(f"Done in {record['seconds']} s.")
+
+
+def _beneath(outputs: list[Path]) -> dict[Path, tuple[int, int]]:
+    """A step that makes a page also writes what it links to, in folders beside it."""
+    pages = [output for output in outputs if output.suffix == ".html"]
+    files = (path for page in pages for path in sorted(page.parent.glob("[!.]*/[!.]*")))
+    return {
+        path: (path.stat().st_ino, path.stat().st_mtime_ns)
+        for path in files
+        if path.parent.name != "logs" and path.is_file()
+    }
 
 
 def _save(result: Any, output: Path) -> None:

@@ -12,6 +12,8 @@ from macrodrift.pipeline.provenance import Record, chain, current_line
 from macrodrift.report.verdicts import VERDICTS
 from macrodrift.storage import checksum
 
+SCORES = ("scorecard", "claims", "errata")
+
 
 def exhibit_files(folder: Path) -> dict[str, Path]:
     paths = [*sorted(folder.glob("tables/*.csv")), *sorted(folder.glob("figures/*.svg"))]
@@ -19,24 +21,29 @@ def exhibit_files(folder: Path) -> dict[str, Path]:
 
 
 def explain(id: str, folder: Path) -> str:
+    heading, source = look_up(id, folder)
+    return f"{heading}\n\n{steps_text(source)}".lstrip()
+
+
+def look_up(id: str, folder: Path) -> tuple[str, Path]:
+    """What the scores say of an id, if it is scored, and the file that it comes from."""
     exhibits = exhibit_files(folder)
     if not exhibits:
         raise InputError(f"There are no results in {folder}. Run `macrodrift replicate` first.")
     if id in exhibits:
-        return steps_text(exhibits[id])
+        return "", exhibits[id]
     known = list(exhibits)
-    for name in ("scorecard", "claims", "errata"):
+    for name in SCORES:
         if not (folder / f"{name}.csv").exists():
             continue
         rows = read_table(folder / f"{name}.csv").set_index("id")
         if id in rows.index and name == "scorecard":
             row = rows.loc[id]
-            return (
-                f"{_number(id, row)}\n\n{steps_text(folder / 'tables' / (row['exhibit'] + '.csv'))}"
-            )
+            return _number(id, row), folder / "tables" / f"{row['exhibit']}.csv"
         if id in rows.index:
-            steps = steps_text(folder / id.partition(".")[0] / f"{name}.csv")
-            return f"{_fields(id, rows.loc[id].to_dict())}\n\n{steps}"
+            return _fields(id, rows.loc[id].to_dict()), folder / id.partition(".")[
+                0
+            ] / f"{name}.csv"
         known += list(rows.index)
     unscored = "" if len(known) > len(exhibits) else "Numbers are scored by a run with no target. "
     raise InputError(f"Nothing in {folder} has the id {id!r}. {unscored}{suggestion(id, known)}")

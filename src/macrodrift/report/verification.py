@@ -1,5 +1,7 @@
-"""Compare a run with the reference run, and tell other data from another result."""
+"""Check a run's files, compare it with the reference, and tell other data from another result."""
 
+import json
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,7 +11,8 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.pipeline.files import read_table
-from macrodrift.pipeline.provenance import Record
+from macrodrift.pipeline.integrity import Fault, Inspector, recorded, sound_record
+from macrodrift.pipeline.provenance import Record, record_path
 from macrodrift.replication.findings import with_outcomes
 from macrodrift.report.manifest import FORMAT
 from macrodrift.storage import read_json
@@ -33,6 +36,43 @@ def _manifest(folder: Path) -> dict[str, Any]:
     if manifest["format"] > FORMAT:
         raise InputError(f"{folder} was written by a newer macrodrift.")
     return manifest
+
+
+def damaged_files(run: Path) -> list[Fault]:
+    """The files of a run that are not what its steps wrote, or not what its report was made from."""
+    inspector = Inspector()
+    manifest = run / "manifest.json"
+    if not manifest.is_file() and not record_path(manifest).is_file():
+        raise InputError(f"{run} holds no finished run. Run `macrodrift replicate` first.")
+    if sound_record(manifest) is None:
+        _refuse_newer(run)
+    listed = _listed(manifest)
+    ends = [manifest, run / "report" / "index.html", *recorded(run / "report")]
+    ends += map(Path, (sound_record(manifest) or {}).get("outputs", ()))
+    made = [Path(name) for name in listed if "/raw/" not in name]
+    faults = inspector.faults_behind(*ends, *made)
+    named = {fault.path for fault in faults}
+    for fault in inspector.against(listed):
+        if fault.path not in named:
+            again = sound_record(fault.path) is not None
+            faults.append(Fault(fault.path, "was made again after the report") if again else fault)
+    return sorted(faults, key=str)
+
+
+def _refuse_newer(run: Path) -> None:
+    """A manifest that cannot be read at all is named with the other faults."""
+    with suppress(OSError, json.JSONDecodeError, UnicodeError, LookupError, TypeError):
+        if (run / "manifest.json").is_file():
+            _manifest(run)
+
+
+def _listed(manifest: Path) -> dict[str, str]:
+    try:
+        content = read_json(manifest)
+        made = {name: d for step in content["steps"] for name, d in step["outputs"].items()}
+        return made | {name: d for name, d in content["inputs"].items() if "results/raw/" in name}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return {}
 
 
 def raw_checksums(manifest: dict[str, Any]) -> dict[str, frozenset[str]]:
