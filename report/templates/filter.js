@@ -1,11 +1,11 @@
 const scorecard = document.getElementById("scorecard");
-const [paper, verdict, shown] = ["paper", "verdict", "shown"].map((id) => document.getElementById(id));
+const [paper, outcome, shown] = ["paper", "outcome", "shown"].map((id) => document.getElementById(id));
 const rows = [...scorecard.querySelectorAll("tbody tr")];
 
 function filter() {
   for (const row of rows) {
     const inPaper = row.cells[0].textContent.startsWith(paper.value);
-    row.hidden = !inPaper || (verdict.value !== "" && !row.querySelector(`.${verdict.value}`));
+    row.hidden = !inPaper || (outcome.value !== "" && !row.querySelector(`.${outcome.value}`));
   }
   shown.value = `${rows.filter((row) => !row.hidden).length} of ${rows.length} numbers`;
 }

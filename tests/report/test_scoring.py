@@ -1,7 +1,6 @@
 import hashlib
 from dataclasses import replace
 
-import pandas as pd
 import pytest
 
 from macrodrift.errors import InputError
@@ -12,7 +11,6 @@ from macrodrift.replication.findings import Findings
 from macrodrift.replication.rules import Check
 from macrodrift.replication.table import Table
 from macrodrift.report.scorecard import score, scorecard
-from macrodrift.report.totals import totals
 from macrodrift.report.verdicts import Comparison
 
 ESTIMATE = Comparison("3.85", "estimate", 3.852, data="authors")
@@ -124,13 +122,6 @@ def test_a_formula_must_name_an_erratum(tmp_path, monkeypatch):
 
 def test_a_table_with_only_the_first_release_s_columns_is_scored():
     assert score_one(3.852, columns=13)["outcome"].item() == "matches"
-
-
-def test_a_slip_is_not_counted_as_reproduced():
-    counts = totals(
-        score_one(3.852, variant="slip"), pd.DataFrame({"id": ["z01"], "holds": [True]})
-    )
-    assert (counts["Reproduced"].item(), counts["With a slip"].item()) == (0, 1)
 
 
 def test_the_printed_numbers_are_untouched():

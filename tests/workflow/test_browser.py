@@ -10,6 +10,7 @@ from urllib.parse import unquote
 
 import pytest
 
+from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.tex import tex_is_ready
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -18,23 +19,27 @@ CHROMIUM = (
 )
 # The report is loaded in a frame as wide as a phone, and this page writes down what it finds.
 PROBE = """<!doctype html><link rel="icon" href="data:,">
-<iframe src="index.html" width="375"></iframe><pre id="found"></pre>
+<iframe src="index.html" width="375"></iframe>
+<iframe src="provenance/sw98.table5.html#sw98.table5.MPLE.beta0"></iframe><pre id="found"></pre>
 <script>
 const frame = document.querySelector("iframe");
-frame.onload = () => {
+window.onload = () => {
   const page = frame.contentDocument;
-  const visible = (paper, verdict) => {
+  const numbers = [...frames[1].document.querySelectorAll(".explained")];
+  const visible = (paper, outcome) => {
     page.getElementById("paper").value = paper;
-    page.getElementById("verdict").value = verdict;
-    page.getElementById("verdict").dispatchEvent(new Event("change", {bubbles: true}));
+    page.getElementById("outcome").value = outcome;
+    page.getElementById("outcome").dispatchEvent(new Event("change", {bubbles: true}));
     return [...page.querySelectorAll("#scorecard tbody tr")].filter((row) => row.offsetHeight).length;
   };
   document.getElementById("found").textContent = JSON.stringify({
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+    clippedProse: [...page.querySelectorAll(".prose, .card")].filter((p) => p.scrollWidth > 375).length,
+    explained: numbers.filter((part) => part.offsetHeight).map((part) => part.id),
     images: page.images.length,
     badImages: [...page.images].filter((i) => !i.naturalWidth || i.alt.length < 20).map((i) => i.src),
     mathHeight: page.querySelector("math[display=block]").getBoundingClientRect().height,
-    rows: [visible("", ""), visible("mc05", ""), visible("z01", "erratum")],
+    rows: [visible("", ""), visible("mc05", ""), visible("z01", "misprint")],
   });
 };
 </script>"""
@@ -68,8 +73,9 @@ def test_the_page_works_offline_on_a_phone(built, tmp_path):
     assert not re.search(
         r'"initiator": ?"(file|null)', (tmp_path / "network.json").read_text(encoding="utf-8")
     )
-    assert (found["overflow"], found["badImages"]) == (0, [])
-    assert found["images"] == 1 + len(list(built.results.glob("figures/*.svg")))
+    assert (found["overflow"], found["clippedProse"], found["badImages"]) == (0, 0, [])
+    assert found["explained"] == ["sw98.table5.MPLE.beta0"]
+    assert found["images"] == 1 + len(papers()) + len(list(built.results.glob("figures/*.svg")))
     assert found["mathHeight"] > 10
     errata = (built.results / "scorecard.csv").read_text(encoding="utf-8")
     assert found["rows"] == [
@@ -97,3 +103,16 @@ def test_the_pdf_has_nothing_overfull_or_undefined(built):
     log = (built.results / "report" / "logs" / "report.pdf.log").read_text(encoding="utf-8")
     assert "Output written" in log
     assert re.findall(r".*(?:Overfull|undefined|multiply).*", log) == []
+
+
+@pytest.mark.skipif(
+    not (tex_is_ready() and shutil.which("pdftohtml")), reason="needs TeX and poppler"
+)
+def test_the_pdf_has_contents_and_bookmarks(built):
+    command = ["pdftohtml", "-xml", "-i", "-stdout", "-l", "1", built.results / "report/report.pdf"]
+    drawn = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
+    page, _, bookmarks = drawn.partition("<outline>")
+    for title in ("Errata", "The full scorecard"):
+        assert title in page
+        assert title in bookmarks
+    assert "Mistakes of notation" in bookmarks

@@ -8,7 +8,10 @@ from pathlib import Path
 
 from macrodrift.errors import InputError
 
-_PACKAGES = ("amsmath", "array", "booktabs", "geometry", "hyperref", "lmodern", "longtable")
+_PACKAGES = (
+    *("amsmath", "amssymb", "array", "booktabs", "geometry"),
+    *("hyperref", "lmodern", "longtable", "multicol"),
+)
 _MOST_PASSES = 4
 
 

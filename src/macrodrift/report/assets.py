@@ -7,8 +7,8 @@ import pandas as pd
 from macrodrift.outline import module_file
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import chain, current_line, origins
-from macrodrift.report.explanation import steps_text
-from macrodrift.report.grid import exhibit_grid
+from macrodrift.report.explanation import number_fields, steps_text
+from macrodrift.report.grid import exhibit_grid, explanation_page
 from macrodrift.report.html import listing
 from macrodrift.report.markup import Block
 from macrodrift.storage import write_whole
@@ -46,8 +46,11 @@ class Assets:
         source = (module_file(module) or path).read_text(encoding="utf-8")
         code = self._put(f"code/{module}.html", listing(module, source, self.banner))
         links["Code"] = f"{code}#L{current_line(record)}"
-        steps = listing(f"Provenance of {path.stem}", steps_text(path), self.banner)
-        links["Provenance"] = self._put(f"provenance/{path.stem}.html", steps)
+        own = card[card["exhibit"] == path.stem] if len(card) else card
+        numbers = {id: number_fields(row) for id, row in own.iterrows()}
+        title = f"Provenance of {path.stem}"
+        page = listing(title, steps_text(path), self.banner, path.stem, numbers)
+        links["Provenance"] = self._put(explanation_page(path.stem), page)
         return Block(
             grid=exhibit_grid(read_table(path), card) if is_table else None,
             image="" if is_table else self.image(path),

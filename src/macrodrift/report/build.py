@@ -9,10 +9,11 @@ from macrodrift.pipeline.files import read_table
 from macrodrift.report import html, latex
 from macrodrift.report.assets import Assets
 from macrodrift.report.context import context
+from macrodrift.report.front import front
 from macrodrift.report.grid import scorecard_grid
 from macrodrift.report.manifest import manifest
-from macrodrift.report.markup import Block, fill, parse
-from macrodrift.report.totals import PAPERS, summary
+from macrodrift.report.markup import Block, fill, parse, placed
+from macrodrift.report.totals import so_many_papers, summary
 from macrodrift.storage import read_json
 
 TITLES = {
@@ -41,24 +42,17 @@ def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], st
     blocks["workflow"] = Block(image=assets.image(edition / "workflow.svg"))
     for path in scores.values():
         assets.copy(path)
-    tree = parse(fill("report.md", context(exhibits, card, claims, errata, config)))
+    variables = context(exhibits, card, claims, errata, config)
+    tree = parse(fill("report.md", variables))
 
-    marks = (
-        node.info.strip().partition(" ") for node in tree.walk() if node.type == "container_block"
-    )
-    labels = {name: label for name, _, label in marks if name in exhibits}
+    labels = {name: label for name, (label, _) in placed(tree).items() if name in exhibits}
     if unplaced := exhibits.keys() - labels:
         raise InputError(f"No chapter in report/chapters shows {', '.join(sorted(unplaced))}.")
-    title = TITLES[config["edition"]].format(_so_many_papers())
+    title = TITLES[config["edition"]].format(so_many_papers())
+    said = {"exhibits": labels, **front(variables)}
     return (
         html.page(tree, blocks, title, banner),
         latex.document(tree, blocks, title, banner),
-        manifest([*exhibits.values(), scores["scorecard"]], config) | {"exhibits": labels},
+        manifest([*exhibits.values(), scores["scorecard"]], config) | said,
         summary(card.reset_index(), claims, list(exhibits.values()), config["quick"], changed),
     )
-
-
-def _so_many_papers() -> str:
-    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-    count = len(PAPERS)
-    return f"{words[count] if count < len(words) else count} paper{'s' * (count != 1)}"

@@ -14,9 +14,18 @@ from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.cells import Cells, UnknownCell
 from macrodrift.replication.findings import with_outcomes
 from macrodrift.replication.table import OURS
-from macrodrift.report.grid import shown
-from macrodrift.report.totals import PAPERS, totals
-from macrodrift.report.verdicts import VERDICTS
+from macrodrift.report.grid import explanation_page, shown
+from macrodrift.report.markup import NOT_COMPUTED, anchor, chapters, parse
+from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOMES, VERDICTS
+from macrodrift.report.totals import (
+    PAPERS,
+    claim_totals,
+    misses,
+    number_totals,
+    paper_of,
+    result,
+    tally,
+)
 
 
 def context(
@@ -41,7 +50,7 @@ def context(
             if not optional:
                 raise
             text = ""
-        return text.partition(" (")[0] or "(not computed)"
+        return text.partition(" (")[0] or NOT_COMPUTED
 
     def verdicts_in(name: str) -> list[dict[str, str]]:
         """The rows of a headline table that answer yes or no."""
@@ -56,8 +65,12 @@ def context(
         rows = read_table(path).to_dict("records") if path.exists() else []
         return [row for row in rows if row["id"].startswith(prefix)]
 
+    def chapter(paper: str) -> str:
+        """The anchor of its heading."""
+        return anchor(chapters(parse(papers()[paper].chapter.read_text(encoding="utf-8")))[0])
+
     def ours(id: str) -> str:
-        return shown(card.loc[id, "ours"], card.loc[id, "printed"]) or "(not computed)"
+        return shown(card.loc[id, "ours"], card.loc[id, "printed"]) or NOT_COMPUTED
 
     def of(rows: pd.DataFrame, prefix: str) -> list[dict[str, Any]]:
         return rows[rows["id"].str.startswith(prefix)].to_dict("records")
@@ -74,7 +87,15 @@ def context(
         "declared": papers(),
         "exhibits": list(exhibits),
         "verdicts": VERDICTS,
-        "totals": totals(numbers, claims),
+        "outcomes": OUTCOMES,
+        "claim_outcomes": CLAIM_OUTCOMES,
+        "erratum_kinds": ERRATUM_KINDS,
+        "data_words": DATA,
+        "result": lambda: result(numbers, claims),
+        "tally": lambda id: tally(*(rows[paper_of(rows) == id] for rows in (numbers, claims))),
+        "number_totals": lambda: number_totals(numbers),
+        "claim_totals": lambda: claim_totals(claims),
+        "misses": lambda: misses(numbers),
         "sources": origins(*exhibits.values()),
         "numbers": lambda prefix="": of(numbers, prefix),
         "claims": lambda prefix="": of(claims, prefix),
@@ -84,9 +105,11 @@ def context(
         "evidence": lambda id: evidence.get(id, ""),
         "ours": ours,
         "cell": cell,
+        "chapter": chapter,
         "stub": lambda name: table(name)["stub"].iloc[0],
         "verdicts_in": verdicts_in,
         "omit": config["omit"][config["edition"]],
         "shown": shown,
+        "explanation_page": explanation_page,
         "reference": reference,
     }

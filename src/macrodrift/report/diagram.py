@@ -24,7 +24,7 @@ def workflow(papers: dict[str, dict[str, list[str]]]) -> Figure:
     """For each paper: the names of its `inputs`, `tables` and `figures`."""
     middle, tall = (len(papers) - 1) / 2, len(papers) - 0.2
     with canvas(height=0.9 + 0.62 * len(papers)) as (figure, [panel]):
-        _box(panel, 0, middle, "Your file\nMirror\nCache\nDownload\nBundled\nstand-in", GREY, tall)
+        _box(panel, 0, middle, "Your file\nMirror\nCache\nDownload\nBundled\nfallback", GREY, tall)
         for y, (paper, parts) in enumerate(papers.items()):
             name = PAPERS[paper].replace(" and ", "\nand ").replace(" (", "\n(")
             made = f"{len(parts['tables'])} tables\n{len(parts['figures'])} figures"

@@ -3,13 +3,17 @@
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
+
+import pandas as pd
 
 from macrodrift.data.catalogue import catalogue
 from macrodrift.locations import PROJECT, REFERENCE
+from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
-from macrodrift.replication.findings import with_outcomes
 from macrodrift.report.grid import shown
-from macrodrift.report.totals import PAPERS, totals
+from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOMES, VERDICTS
+from macrodrift.report.totals import PAPERS, claim_totals, misses, number_totals, result
 from macrodrift.storage import read_json
 
 PAGES = [
@@ -43,14 +47,70 @@ def with_blocks(page: Path, blocks: dict[str, str]) -> str:
 
 
 def generated_blocks() -> dict[str, str]:
+    manifest = read_json(REFERENCE / "manifest.json")
     card, claims, errata = (
         read_table(REFERENCE / f"{name}.csv") for name in ("scorecard", "claims", "errata")
     )
-    failed = with_outcomes(claims).query("outcome == 'fails'")
-    score, listing = totals(card, claims), catalogue()
+    verdicts = (
+        f"- **{paper.name}.** *{paper.question}* {manifest['verdicts'].get(id, '')}"
+        for id, paper in papers().items()
+    )
+    return {
+        "verdicts": "\n".join(verdicts),
+        "beyond": "\n".join(f"- {finding}" for finding in manifest["findings"]),
+        **_score(card, claims),
+        **_faults(card, claims, errata),
+        **_data(),
+        "exhibits": markdown_table(["Exhibit", "Id", "Program", "Output"], _exhibits(manifest)),
+    }
 
-    def paper(id: str) -> str:
-        return PAPERS[id.partition(".")[0]]
+
+def _score(card: pd.DataFrame, claims: pd.DataFrame) -> dict[str, str]:
+    parts = [(number_totals(card), OUTCOMES), (claim_totals(claims), CLAIM_OUTCOMES)]
+    score = (
+        markdown_table(["Paper", *totals.columns], totals.itertuples())
+        + "\n"
+        + "".join(f"\n- *{o.name.capitalize()}:* {o.meaning}." for o in outcomes.values())
+        for totals, outcomes in parts
+    )
+    return {
+        "result": result(card, claims),
+        "score": "\n\n".join(score),
+        "checks": markdown_table(
+            ["`verdict`", "Meaning"], ((f"`{key}`", text) for key, text in VERDICTS.items())
+        ),
+    }
+
+
+def _faults(card: pd.DataFrame, claims: pd.DataFrame, errata: pd.DataFrame) -> dict[str, str]:
+    def table(rows: pd.DataFrame, column: str) -> str:
+        return markdown_table(
+            ["Paper", column.capitalize(), "Evidence"],
+            (
+                (PAPERS[row["id"].partition(".")[0]], row[column], row["evidence"])
+                for row in rows.to_dict("records")
+            ),
+        )
+
+    confirmed = errata[errata["confirmed"]]
+    return {
+        "errata": "\n\n".join(
+            f"### {title}\n\n{table(confirmed[confirmed['kind'] == kind], 'mistake')}"
+            for kind, title in ERRATUM_KINDS.items()
+        ),
+        "misses": markdown_table(
+            ["Number", "Printed", "Ours", "What was tried"],
+            (
+                (f"`{m['id']}`", m["printed"], shown(m["ours"], m["printed"]), m["note"])
+                for m in misses(card)
+            ),
+        ),
+        "claims": table(claims[claims["outcome"] == "fails"], "claim"),
+    }
+
+
+def _data() -> dict[str, str]:
+    listing = catalogue()
 
     def sources(kind: str) -> str:
         rows = (
@@ -64,38 +124,22 @@ def generated_blocks() -> dict[str, str]:
             f"`{name}`",
             entry["what"],
             *(
-                f"{r['about']} ({r.get('status', 'substitute')})"
+                f"{r['about']} ({DATA[r.get('status', 'substitute')]})"
                 for r in (entry["paper"][0], entry["paper"][-1])
             ),
         )
         for name, entry in listing["inputs"].items()
         if "paper" in entry
     )
-    misses = card[card["verdict"] == "differs"].itertuples()
     return {
-        "score": markdown_table(["Paper", *score.columns], score.itertuples()),
         "pinned": sources("pinned"),
         "bundled": sources("bundled"),
         "inputs": markdown_table(["Input", "Content", "First choice", "Last resort"], inputs),
-        "errata": markdown_table(
-            ["Paper", "Mistake", "Evidence"],
-            ((paper(e.id), e.mistake, e.evidence) for e in errata.itertuples()),
-        ),
-        "misses": markdown_table(
-            ["Number", "Printed", "Ours", "What was tried"],
-            ((f"`{m.id}`", m.printed, shown(m.ours, m.printed), m.note) for m in misses),
-        ),
-        "claims": markdown_table(
-            ["Paper", "Claim", "Evidence"],
-            ((paper(c.id), c.claim, c.evidence) for c in failed.itertuples()),
-        ),
-        "exhibits": markdown_table(["Exhibit", "Id", "Program", "Output"], _exhibits()),
     }
 
 
-def _exhibits() -> list[tuple[str, ...]]:
+def _exhibits(manifest: dict[str, Any]) -> list[tuple[str, ...]]:
     """In the report's order, under its labels."""
-    manifest = read_json(REFERENCE / "manifest.json")
     makers = {
         Path(name).stem: (step, name)
         for step in manifest["steps"]

@@ -9,7 +9,15 @@ import pandas as pd
 from macrodrift.errors import InputError, suggestion
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import Record, chain, current_line
-from macrodrift.report.verdicts import VERDICTS
+from macrodrift.report.terms import (
+    CLAIM_OUTCOMES,
+    DATA,
+    ERRATUM_KINDS,
+    KINDS,
+    OUTCOMES,
+    VERDICTS,
+    Outcome,
+)
 from macrodrift.storage import checksum
 
 SCORES = ("scorecard", "claims", "errata")
@@ -37,35 +45,71 @@ def look_up(id: str, folder: Path) -> tuple[str, Path]:
         if not (folder / f"{name}.csv").exists():
             continue
         rows = read_table(folder / f"{name}.csv").set_index("id")
-        if id in rows.index and name == "scorecard":
-            row = rows.loc[id]
-            return _number(id, row), folder / "tables" / f"{row['exhibit']}.csv"
         if id in rows.index:
-            return _fields(id, rows.loc[id].to_dict()), folder / id.partition(".")[
-                0
-            ] / f"{name}.csv"
+            row = rows.loc[id]
+            if name == "scorecard":
+                fields, source = number_fields(row), folder / "tables" / f"{row['exhibit']}.csv"
+            else:
+                fields = _claim(row) if name == "claims" else _erratum(row)
+                source = folder / id.partition(".")[0] / f"{name}.csv"
+            return _as_text(id, fields), source
         known += list(rows.index)
     unscored = "" if len(known) > len(exhibits) else "Numbers are scored by a run with no target. "
     raise InputError(f"Nothing in {folder} has the id {id!r}. {unscored}{suggestion(id, known)}")
 
 
-def _fields(title: str, fields: dict[str, object]) -> str:
+def _given(fields: dict[str, str]) -> dict[str, str]:
+    return {key: text for key, text in fields.items() if text != "" and pd.notna(text)}
+
+
+def _as_text(title: str, fields: dict[str, str]) -> str:
     lines = (
-        textwrap.fill(f"  {key:<11}{value}", 100, subsequent_indent=" " * 13)
-        for key, value in fields.items()
-        if value != "" and not pd.isna(value)
+        textwrap.fill(f"  {key:<11}{text}", 100, subsequent_indent=" " * 13)
+        for key, text in _given(fields).items()
     )
     return "\n".join([title, *lines])
 
 
-def _number(id: str, row: pd.Series) -> str:
+def _outcome(outcome: Outcome | None) -> str:
+    return f"{outcome.name}: {outcome.meaning}" if outcome else ""
+
+
+def number_fields(row: pd.Series) -> dict[str, str]:
+    """What the console and the report's pages say of a row of the scorecard."""
+    computed = pd.notna(row["ours"])
+    tolerance = f"{row['tolerance']:.3g}, {KINDS[row['kind']]}"
     fields = {
         "printed": row["printed"],
-        "ours": f"{row['ours']:.6g}",
-        "tolerance": f"{row['tolerance']:.3g}, for a number of kind {row['kind']}",
-        "verdict": f"{row['verdict']}: {VERDICTS[row['verdict']][1]}",
+        "ours": f"{row['ours']:.6g}" if computed else "not computed",
+        # The first release's scorecards have no outcome.
+        "outcome": _outcome(OUTCOMES.get(row.get("outcome", ""))),
+        "verdict": f"{row['verdict']}: {VERDICTS[row['verdict']]}" if computed else "",
+        "tolerance": tolerance if pd.notna(row["tolerance"]) else "",
+        "computed": "with a mistake of the paper repeated" if row["variant"] == "slip" else "",
+        "data": DATA[row["data"]],
+        "note": row["note"],
+        "exhibit": row["exhibit"],
     }
-    return _fields(id, fields | {key: row[key] for key in ("variant", "data", "note", "exhibit")})
+    return _given(fields)
+
+
+def _claim(row: pd.Series) -> dict[str, str]:
+    outcome = row.get("outcome", "holds" if row["holds"] else "fails")
+    return {
+        "claim": row["claim"],
+        "place": row.get("place", ""),
+        "outcome": _outcome(CLAIM_OUTCOMES[outcome]),
+        "evidence": row["evidence"],
+    }
+
+
+def _erratum(row: pd.Series) -> dict[str, str]:
+    return {
+        "mistake": row["mistake"],
+        "listed in": ERRATUM_KINDS.get(row.get("kind", ""), ""),
+        "confirmed": "yes" if row["confirmed"] else "not by this run",
+        "evidence": row["evidence"],
+    }
 
 
 def steps_text(output: Path) -> str:

@@ -1,32 +1,31 @@
 """A table as the HTML and LaTeX writers need it, whatever it came from."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
 from macrodrift.replication.table import OURS
-from macrodrift.report.verdicts import VERDICTS
+from macrodrift.report.terms import DATA, OUTCOMES
 
-SLIP_MARK = "†"
+# A table with a longer cell than this is prose, which a narrow screen shows row by row.
+_PROSE = 90
 
 
 @dataclass(frozen=True)
 class Cell:
-    """`text`, and under it the printed number with its verdict, if the paper has one."""
+    """`text`, and under it the printed number with the mark of its outcome, if the paper has one."""
 
     text: str = ""
     printed: str = ""
-    verdict: str = ""
-    slip: bool = False
+    outcome: str = ""
     title: str = ""
     code: bool = False
+    strong: bool = False
     link: str = ""
 
     @property
     def beneath(self) -> str:
-        if not self.printed:
-            return ""
-        return f"{self.printed} {VERDICTS[self.verdict][0]}{SLIP_MARK * self.slip}"
+        return f"{self.printed} {OUTCOMES[self.outcome].mark}" if self.printed else ""
 
 
 @dataclass(frozen=True)
@@ -37,21 +36,51 @@ class Grid:
     right: list[bool]
     rows: list[list[Cell] | str] = field(default_factory=list)
 
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for row in self.rows if not isinstance(row, str) for cell in row]
+
+    @property
+    def is_prose(self) -> bool:
+        return any(len(cell.text) > _PROSE for cell in self.cells)
+
+    @property
+    def legend(self) -> str:
+        """What the marks and outcomes in this table mean."""
+        used = {cell.outcome for cell in self.cells}
+        if any(cell.printed for cell in self.cells):
+            keys = (f"{o.mark}\u00a0{o.meaning}" for key, o in OUTCOMES.items() if key in used)
+            return f"The paper's number stands under ours: {'; '.join(keys)}."
+        return " ".join(
+            f"{outcome.name.capitalize()}: {outcome.meaning}."
+            for key, outcome in OUTCOMES.items()
+            if key in used - {"matches", "differs"}
+        )
+
 
 def shown(value: float, printed: str) -> str:
     """Ours with one digit more than the paper prints."""
     return "" if pd.isna(value) else f"{value:z.{len(printed.partition('.')[2]) + 1}f}"
 
 
-def _verdict(row: pd.Series) -> str:
-    return f"{VERDICTS[row['verdict']][0]} {row['verdict']}{SLIP_MARK * (row['variant'] == 'slip')}"
+def explanation_page(name: str, id: str = "") -> str:
+    """Where the report keeps what `explain` says of an exhibit, and of each number in it."""
+    return f"provenance/{name}.html{f'#{id}' if id else ''}"
+
+
+def _outcome(row: pd.Series) -> Cell:
+    return Cell(OUTCOMES[row["outcome"]].name, outcome=row["outcome"], title=row["note"])
+
+
+def _ours(text: str, row: pd.Series) -> Cell:
+    return Cell(text, title=str(row.name), link=explanation_page(row["exhibit"], str(row.name)))
 
 
 def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
     """`card` is the scorecard, indexed by id."""
     columns = list(table["column"].unique())
     listing = columns == [OURS.text] and table["id"].isin(card.index).any()
-    header = [table["stub"].iloc[0], *(["Ours", "Printed", "Verdict"] if listing else columns)]
+    header = [table["stub"].iloc[0], *(["Ours", "Printed", "Outcome"] if listing else columns)]
     grid = Grid(header, [False, *([True, True, False] if listing else [True] * len(columns))])
     for panel, cells in table.groupby("panel", sort=False):
         grid.rows.extend([panel] if panel else [])
@@ -64,13 +93,12 @@ def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
                     card.loc[cell.quotes, "printed"] if cell.quotes else cell.text
                 )
             elif listing:
-                row["Ours"] = Cell(cell.text, title=cell.id)
+                row["Ours"] = _ours(cell.text, scored)
                 row["Printed"] = Cell(scored["printed"])
-                row["Verdict"] = Cell(_verdict(scored), verdict=scored["verdict"])
+                row["Outcome"] = _outcome(scored)
             else:
-                slip, title = scored["variant"] == "slip", f"{cell.id}: {scored['verdict']}"
-                row[cell.column] = Cell(
-                    cell.text, scored["printed"], scored["verdict"], slip, title
+                row[cell.column] = replace(
+                    _ours(cell.text, scored), printed=scored["printed"], outcome=scored["outcome"]
                 )
         for label, row in rows.items():
             grid.rows.append([Cell(label), *(row.get(name, Cell()) for name in header[1:])])
@@ -78,17 +106,17 @@ def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
 
 
 def scorecard_grid(card: pd.DataFrame) -> Grid:
-    header = ["Number", "Printed", "Ours", "Tolerance", "Verdict", "Data"]
+    header = ["Number", "Printed", "Ours", "Tolerance", "Outcome", "Data"]
     grid = Grid(header, [False, True, True, True, False, False])
     for id, row in card.iterrows():
         grid.rows.append(
             [
                 Cell(str(id), code=True, link=f"#{row['exhibit']}"),
                 Cell(row["printed"]),
-                Cell(shown(row["ours"], row["printed"])),
+                _ours(shown(row["ours"], row["printed"]), row),
                 Cell(shown(row["tolerance"], row["printed"])),
-                Cell(_verdict(row), verdict=row["verdict"], title=row["note"]),
-                Cell(row["data"]),
+                _outcome(row),
+                Cell(DATA[row["data"]]),
             ]
         )
     return grid

@@ -7,9 +7,9 @@ from latex2mathml.converter import convert
 from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.report.grid import Cell, Grid
-from macrodrift.report.markup import Block, Writer, anchor, plain, runs, template
+from macrodrift.report.markup import Block, Picture, Writer, anchor, chapters, plain, runs, template
+from macrodrift.report.terms import OUTCOMES
 from macrodrift.report.totals import PAPERS
-from macrodrift.report.verdicts import VERDICTS
 
 
 def _attributes(**values: str) -> str:
@@ -59,28 +59,46 @@ class HtmlWriter(Writer):
     def note(self, body: str) -> str:
         return f"<aside>{body}</aside>\n"
 
-    def _cell(self, cell: Cell, right: bool) -> str:
+    def result(self, body: str) -> str:
+        return f'<div class="result">{body}</div>\n'
+
+    def card(self, heading: SyntaxTreeNode, body: str, picture: Picture | None) -> str:
+        figure = ""
+        if picture:
+            image = f"<img{_attributes(src=f'{picture.image}.svg', alt=picture.caption)}>"
+            figure = (
+                f'<figure><a href="#{picture.exhibit}">{image}</a>'
+                f'<figcaption aria-hidden="true">{self.words(picture.caption)}</figcaption></figure>'
+            )
+        return f'<section class="card"><div>{self.heading(heading)}{body}</div>{figure}</section>\n'
+
+    def _cell(self, cell: Cell, right: bool, label: str) -> str:
         body = f"<code>{escape(cell.text)}</code>" if cell.code else self.words(cell.text)
-        body = f"<a{_attributes(href=cell.link)}>{body}</a>" if cell.link else body
+        body = f"<strong>{body}</strong>" if cell.strong else body
         body += f"<small>{escape(cell.beneath)}</small>" if cell.printed else ""
-        classes = " ".join(filter(None, ["number" * right, cell.verdict]))
-        return f"<td{_attributes(class_=classes, title=cell.title)}>{body}</td>"
+        body = f"<a{_attributes(href=cell.link)}>{body}</a>" if cell.link and body else body
+        classes = " ".join(filter(None, ["number" * right, cell.outcome]))
+        labelled = {"class": classes, "title": cell.title, "data-label": label}
+        return f"<td{_attributes(**labelled)}>{body}</td>"
 
     def grid(self, grid: Grid) -> str:
         header = "".join(
             f'<th scope="col"{_attributes(class_="number" * right)}>{self.words(text)}</th>'
             for text, right in zip(grid.header, grid.right, strict=True)
         )
+        prose = grid.is_prose and not any(cell.outcome for cell in grid.cells)
+        labels = [text * prose for text in grid.header]
         rows = (
             f'<th colspan="{len(grid.header)}" class="panel">{self.words(row)}</th>'
             if isinstance(row, str)
-            else "".join(map(self._cell, row, grid.right))
+            else "".join(map(self._cell, row, grid.right, labels))
             for row in grid.rows
         )
         body = "\n".join(f"<tr>{row}</tr>" for row in rows)
+        legend = f'<p class="legend">{escape(grid.legend)}</p>' if grid.legend else ""
         return (
-            f'<div class="scroll"><table><thead><tr>{header}</tr></thead>\n'
-            f"<tbody>{body}</tbody></table></div>\n"
+            f'<div class="scroll"><table{_attributes(class_="prose" * prose)}><thead><tr>{header}'
+            f"</tr></thead>\n<tbody>{body}</tbody></table></div>{legend}\n"
         )
 
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:
@@ -89,8 +107,11 @@ class HtmlWriter(Writer):
         else:
             source = block.image if block.image.startswith("data:") else f"{block.image}.svg"
             body = f"<img{_attributes(src=source, alt=f'{label}. {alt}')}>"
+            # On a small screen the file can be enlarged.
+            body = f"<a{_attributes(href=source)}>{body}</a>" if block.links else body
         if name == "scorecard":
-            choices = _select("paper", PAPERS) + _select("verdict", {v: v for v in VERDICTS})
+            outcomes = {key: outcome.name for key, outcome in OUTCOMES.items()}
+            choices = _select("paper", PAPERS) + _select("outcome", outcomes)
             body = f'<form>{choices}<output id="shown"></output></form>{body}'
         source_line = ""
         if block.stand_ins:
@@ -114,15 +135,34 @@ def _framed(title: str, banner: str, contents: str, body: str, script: str = "")
 
 
 def page(tree: SyntaxTreeNode, blocks: Mapping[str, Block], title: str, banner: str = "") -> str:
-    chapters = [node for node in tree.children if node.type == "heading" and node.tag == "h1"]
-    contents = "".join(f'<a href="#{anchor(h)}">{escape(plain(h))}</a>' for h in chapters)
+    contents = "".join(f'<a href="#{anchor(h)}">{escape(plain(h))}</a>' for h in chapters(tree))
     script = template("filter.js") if "scorecard" in blocks else ""
     return _framed(title, banner, contents, HtmlWriter(blocks).write(tree), script)
 
 
-def listing(title: str, text: str, banner: str = "") -> str:
-    """Code or a record as a page in which each line has an anchor."""
+def _fields(id: str, fields: Mapping[str, str]) -> str:
+    words = HtmlWriter({}).words
+    rows = "".join(f"<dt>{escape(key)}</dt><dd>{words(text)}</dd>" for key, text in fields.items())
+    return (
+        f'<section class="explained"{_attributes(id=id)}><h2><code>{escape(id)}</code></h2>'
+        f"<dl>{rows}</dl></section>\n"
+    )
+
+
+def listing(
+    title: str,
+    text: str,
+    banner: str = "",
+    place: str = "",
+    explained: Mapping[str, Mapping[str, str]] | None = None,
+) -> str:
+    """Code or a record as a page in which each line has an anchor.
+
+    Above it stands the one of `explained` that the address names. `place` is where to go back to.
+    """
     lines = enumerate(text.splitlines(), start=1)
     body = "\n".join(f'<span id="L{number}">{escape(line)}</span>' for number, line in lines)
-    back = '<a href="../index.html">Back to the report</a>'
-    return _framed(title, banner, back, f'<pre class="scroll">{body}</pre>')
+    above = "".join(_fields(id, fields) for id, fields in (explained or {}).items())
+    address = f"../index.html#{place}".rstrip("#")
+    back = f"<a{_attributes(href=address)}>Back to the report</a>"
+    return _framed(title, banner, back, f'{above}<pre class="scroll">{body}</pre>')

@@ -7,7 +7,7 @@ import numpy as np
 from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.report.grid import Cell, Grid
-from macrodrift.report.markup import Block, Writer, anchor, runs, template
+from macrodrift.report.markup import Block, Picture, Writer, anchor, runs, template
 from macrodrift.report.tex_text import tex
 
 # In points: the text's width, the gap between columns, and a generous character at table size.
@@ -84,8 +84,18 @@ class LatexWriter(Writer):
     def note(self, body: str) -> str:
         return f"\\notebox{{{body.strip()}}}\n\n"
 
+    def result(self, body: str) -> str:
+        return f"\\result{{{body.strip()}}}\n\n"
+
+    def card(self, heading: SyntaxTreeNode, body: str, picture: Picture | None) -> str:
+        figure = ""
+        if picture:
+            figure = f"\\cardpicture{{{picture.image}.pdf}}{{{self.words(picture.caption)}}}"
+        return f"\\card{{{self.inside(heading)}}}{{{body.strip()}}}{{{figure}}}\n\n"
+
     def _cell(self, cell: Cell) -> str:
         body = self._linked(cell.link, _code(cell.text) if cell.code else self.words(cell.text))
+        body = f"\\textbf{{{body}}}" if cell.strong else body
         return f"{body}\\printed{{{tex(cell.beneath)}}}" if cell.printed else body
 
     def grid(self, grid: Grid) -> str:
@@ -106,7 +116,8 @@ class LatexWriter(Writer):
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:
         head = f"\\exhibitcaption{{{name}}}{{{tex(label)}}}{{{caption}}}\n"
         notices = {"\\textbf{Stand-in data:}": block.stand_ins, "Data:": block.data}
-        parts = [f"{lead} {tex(text)}." for lead, text in notices.items() if text]
+        parts = [f"{tex(block.grid.legend)}\\par"] if block.grid and block.grid.legend else []
+        parts += [f"{lead} {tex(text)}." for lead, text in notices.items() if text]
         parts += [f"Trace it with {_code(f'macrodrift explain {name}')}."] if block.links else []
         foot = f"\\exhibitsource{{{' '.join(parts)}}}\n"
         if block.grid is None:
@@ -114,7 +125,7 @@ class LatexWriter(Writer):
             return f"\\begin{{unbroken}}\n{head}{image}{foot}\\end{{unbroken}}\n\n"
         rows = block.grid.rows
         lines = sum(1 + (not isinstance(r, str) and any(c.printed for c in r)) for r in rows)
-        room = lines + 10 if lines <= _UNBROKEN_LINES else 16
+        room = lines + 12 if lines <= _UNBROKEN_LINES else 16
         return f"\\needlines{{{room}}}\n{head}{self.grid(block.grid)}{foot}\n"
 
 

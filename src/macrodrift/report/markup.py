@@ -1,9 +1,10 @@
 """The report's source language: Markdown with mathematics and `:::` blocks, filled in by Jinja."""
 
+import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
@@ -12,9 +13,11 @@ from mdit_py_plugins.container import container_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from macrodrift.locations import PROJECT
+from macrodrift.replication import wording
 from macrodrift.report.grid import Cell, Grid
 
 SOURCES = PROJECT / "report"
+NOT_COMPUTED = "(not computed)"
 # In labels such as σ_Δβ, what follows a Greek letter and an underscore is a subscript.
 _SUBSCRIPT = re.compile(r"(?<=[α-ωΔ])_([^\W_]+)")
 
@@ -33,8 +36,14 @@ class Block:
     links: Mapping[str, str] = field(default_factory=dict)
 
 
+class Picture(NamedTuple):
+    exhibit: str
+    image: str
+    caption: str
+
+
 class Literal(str):
-    """One of the project's own ids, for places where Markdown knows no escapes."""
+    """Markup that a template made, or one of our ids where Markdown knows no escapes."""
 
 
 def as_text(value: Any) -> str:
@@ -43,6 +52,19 @@ def as_text(value: Any) -> str:
         return value
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", str(value))
     return " ".join(escaped.splitlines())
+
+
+def _of_text(show: Callable[[float], str]) -> Callable[[Any], str]:
+    """A filter for a cell's text. One that is no number, such as "(not computed)", stays as it is."""
+
+    def shown(text: Any) -> str:
+        try:
+            value = float(text)
+        except ValueError:
+            return str(text)
+        return NOT_COMPUTED if math.isnan(value) else show(value)
+
+    return shown
 
 
 def fill(template: str, context: Mapping[str, Any]) -> str:
@@ -56,6 +78,8 @@ def fill(template: str, context: Mapping[str, Any]) -> str:
         comment_end_string="#>",
     )
     environment.filters["literal"] = Literal
+    environment.filters["percent"] = _of_text(wording.percent)
+    environment.filters["p_value"] = _of_text(wording.p_value)
     environment.globals.update(context)
     return environment.get_template(template).render()
 
@@ -81,10 +105,25 @@ def anchor(heading: SyntaxTreeNode) -> str:
     return "-".join(re.findall(r"[a-z0-9]+", plain(heading).lower()))
 
 
+def chapters(tree: SyntaxTreeNode) -> list[SyntaxTreeNode]:
+    return [node for node in tree.children if node.type == "heading" and node.tag == "h1"]
+
+
+def placed(tree: SyntaxTreeNode) -> dict[str, tuple[str, str]]:
+    """For each `:::` block, in order: its label, and its caption's first sentence."""
+    found = {}
+    for node in tree.walk():
+        if node.type == "container_block":
+            name, _, label = node.info.strip().partition(" ")
+            found[name] = label, re.split(r"(?<=\.) (?=[A-Z])", plain(node))[0]
+    return found
+
+
 def _table_cell(node: SyntaxTreeNode) -> Cell:
     inside = list(node.walk())
     link = next((str(part.attrs["href"]) for part in inside if part.type == "link"), "")
-    return Cell(plain(node), code=any(part.type == "code_inline" for part in inside), link=link)
+    kinds = {part.type for part in inside}
+    return Cell(plain(node), code="code_inline" in kinds, strong="strong" in kinds, link=link)
 
 
 def markdown_grid(table: SyntaxTreeNode) -> Grid:
@@ -101,6 +140,7 @@ class Writer:
 
     def __init__(self, blocks: Mapping[str, Block]) -> None:
         self.blocks = blocks
+        self.placed: dict[str, tuple[str, str]] = {}
 
     def write(self, node: SyntaxTreeNode) -> str:
         if node.type in self.WRAPS:
@@ -111,7 +151,11 @@ class Writer:
     def inside(self, node: SyntaxTreeNode) -> str:
         return "".join(map(self.write, node.children))
 
-    root = inline = inside
+    inline = inside
+
+    def root(self, node: SyntaxTreeNode) -> str:
+        self.placed = placed(node)
+        return self.inside(node)
 
     def text(self, node: SyntaxTreeNode) -> str:
         return self.words(node.content)
@@ -123,8 +167,22 @@ class Writer:
         name, _, label = node.info.strip().partition(" ")
         if name == "note":
             return self.note(self.inside(node))
+        if name == "result":
+            return self.result(self.inside(node))
+        if name == "card":
+            return self._card(node, label)
         caption = "".join(self.inside(paragraph) for paragraph in node.children)
-        return self.exhibit(name, label, caption, plain(node), self.blocks[name])
+        return self.exhibit(name, label, caption, self.placed[name][1], self.blocks[name])
+
+    def _card(self, node: SyntaxTreeNode, figure: str) -> str:
+        """`::: card FIGURE` holds a heading and paragraphs, beside a figure that is placed elsewhere."""
+        heading, *paragraphs = node.children
+        body = "".join(map(self.write, paragraphs))
+        if figure not in self.placed:
+            return self.card(heading, body, None)
+        block, caption = self.blocks[figure], self.placed[figure][1]
+        caption += " Drawn from fallback data." if block.stand_ins else ""
+        return self.card(heading, body, Picture(figure, block.image, caption))
 
     def words(self, text: str) -> str:
         raise NotImplementedError
@@ -133,6 +191,12 @@ class Writer:
         raise NotImplementedError
 
     def note(self, body: str) -> str:
+        raise NotImplementedError
+
+    def result(self, body: str) -> str:
+        raise NotImplementedError
+
+    def card(self, heading: SyntaxTreeNode, body: str, picture: Picture | None) -> str:
         raise NotImplementedError
 
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:

@@ -61,7 +61,7 @@ def score_paper(
 ) -> str:
     """The summary of one paper, for a run that builds no report."""
     own = [path for path in files if path.name.startswith(f"{paper}.")]
-    card = score(printed, claims, errata, remarks, own)[0]
+    card, claims, _ = score(printed, claims, errata, remarks, own)
     return summary(card, claims, own, quick, [key for key in changed if key.startswith(paper)])
 
 

@@ -8,6 +8,7 @@ _SYMBOLS = {
     **{"[": "{[}", "]": "{]}", "*": "{*}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "-": "-{}", "–": "--", "—": "---"},
     **{"“": "``", "”": "''", "‘": "`", "’": "'", "…": r"\dots{}", "†": r"\dag{}", "\n": " "},
+    **{"\u00a0": "~", "✓": r"\checkmark{}"},
     **{
         character: f"\\ensuremath{{{command}}}"
         for character, command in {

@@ -12,25 +12,6 @@ _HAIR = 1 - 1e-9
 # A tolerance above both this share of the number and this many last digits confirms little.
 WEAK_SHARE, WEAK_UNITS = 0.25, 5
 MATCHES = ("exact", "noise", "close")
-# Marks that tell the verdicts apart without colour, and what each verdict means.
-VERDICTS = {
-    "exact": ("=", "within one unit of the last printed digit"),
-    "noise": ("≈", "within the tolerance for simulation error or for a rounded statement"),
-    "close": ("c", "within 2%, on data that are not the authors' own"),
-    "unidentified": ("u", "the log-likelihood at the printed value is within .01 of our maximum"),
-    "erratum": ("E", "the run finds the paper's mistake and computes the evidence"),
-    "other-data": ("D", "a miss on substitute data, which says nothing against the paper"),
-    "differs": ("≠", "any other miss"),
-}
-# The plain classes into which the verdicts are sorted for readers.
-OUTCOMES = {
-    "matches": "agrees with the paper, by the method that the paper states",
-    "matches-as-coded": "agrees only if we repeat a mistake of the paper",
-    "consistent": "passes a check that is too weak to confirm it",
-    "misprint": "the run finds the paper's mistake and computes the evidence",
-    "no-data": "the authors' data are not available, and other data cannot judge it",
-    "differs": "any other miss",
-}
 
 
 @dataclass(frozen=True)
