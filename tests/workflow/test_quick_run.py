@@ -16,16 +16,16 @@ def test_every_printed_number_is_scored(built):
 
 
 def test_stand_in_data_are_announced_everywhere(built):
-    affected = built.output.partition("STAND-IN DATA for us_growth")[2].partition("\n\n")[0]
+    affected = built.output.partition("FALLBACK DATA for us_growth")[2].partition("\n\n")[0]
     assert "sw98.table5" in affected
     assert "sw98.table3" not in affected
     card = pd.read_csv(built.results / "scorecard.csv", index_col="id")
-    assert card.loc["sw98.table5.MPLE.beta0", "note"].startswith("Stand-in data")
+    assert card.loc["sw98.table5.MPLE.beta0", "note"].startswith("Fallback data")
     assert card.loc["sw98.table3.L.0", "data"] == "none"
     page = (built.results / "report" / "index.html").read_text(encoding="utf-8")
     for name, flagged in (("sw98.figure3", True), ("sw98.figure1", False)):
         exhibit = page.partition(f'<figure id="{name}">')[2].partition("</figure>")[0]
-        assert ("Stand-in data:" in exhibit) is flagged
+        assert ("Fallback data:" in exhibit) is flagged
 
 
 def test_a_quick_run_keeps_to_its_own_folder_and_says_what_it_is(built):

@@ -40,5 +40,5 @@ def notices(resolver: Resolver) -> list[str]:
             for file in source.missing
         )
         if source.missing:
-            lines.append(f"Stand-in for {name}: {source.about} (no {', no '.join(lacking)}).")
+            lines.append(f"Fallback for {name}: {source.about} (no {', no '.join(lacking)}).")
     return lines

@@ -115,8 +115,8 @@ class HtmlWriter(Writer):
             body = f'<form>{choices}<output id="shown"></output></form>{body}'
         source_line = ""
         if block.stand_ins:
-            lead = "<strong>Stand-in data:</strong>"
-            source_line += f'<p class="stand-in">{lead} {escape(block.stand_ins)}.</p>'
+            lead = "<strong>Fallback data:</strong>"
+            source_line += f'<p class="fallback">{lead} {escape(block.stand_ins)}.</p>'
         if block.data:
             source_line += f'<p class="source">Data: {escape(block.data)}.</p>'
         links = [f"<a{_attributes(href=to)}>{escape(text)}</a>" for text, to in block.links.items()]

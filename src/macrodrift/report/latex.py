@@ -115,7 +115,7 @@ class LatexWriter(Writer):
 
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:
         head = f"\\exhibitcaption{{{name}}}{{{tex(label)}}}{{{caption}}}\n"
-        notices = {"\\textbf{Stand-in data:}": block.stand_ins, "Data:": block.data}
+        notices = {"\\textbf{Fallback data:}": block.stand_ins, "Data:": block.data}
         parts = [f"{tex(block.grid.legend)}\\par"] if block.grid and block.grid.legend else []
         parts += [f"{lead} {tex(text)}." for lead, text in notices.items() if text]
         parts += [f"Trace it with {_code(f'macrodrift explain {name}')}."] if block.links else []

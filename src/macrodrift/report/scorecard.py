@@ -36,7 +36,7 @@ def score(
         stand_ins = [o["about"] for o in sources.get(row.exhibit, {}).values() if o["stand_in"]]
         if stand_ins:
             card.loc[row.Index, "note"] = (
-                f"Stand-in data: {'; '.join(stand_ins)}. {row.note}".strip()
+                f"Fallback data: {'; '.join(stand_ins)}. {row.note}".strip()
             )
     return card, with_outcomes(claims), with_outcomes(errata)
 

@@ -106,6 +106,6 @@ def summary(
             if origin["stand_in"]:
                 affected.setdefault(f"{name} ({origin['about']})", []).append(exhibit.stem)
     for source, names in affected.items():
-        text = f"STAND-IN DATA for {source} went into: {', '.join(names)}"
+        text = f"FALLBACK DATA for {source} went into: {', '.join(names)}"
         lines += ["", textwrap.fill(text, 100, subsequent_indent="    ")]
     return "\n".join(lines) + "\n"
