@@ -1,5 +1,7 @@
 """Each test edits a toy package that stands in for macrodrift."""
 
+import inspect
+
 import pytest
 
 import macrodrift as md
@@ -132,7 +134,7 @@ def test_a_syntax_error_is_named(edit):
 
 def test_each_public_name_leads_to_its_module():
     for name in md.__all__:
-        assert getattr(md, name).__module__ in reached(f"macrodrift.{name}")
+        assert inspect.getmodule(getattr(md, name)).__name__ in reached(f"macrodrift.{name}")
 
 
 def test_no_kernel_depends_on_the_drawing_style():

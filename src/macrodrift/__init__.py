@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from macrodrift import datasets
     from macrodrift.data.reading.series import read_series
     from macrodrift.errors import InputError, InputWarning
     from macrodrift.methods.adaptive.estimator import adaptive_least_squares
@@ -32,6 +33,7 @@ __all__ = [
     "bai_perron",
     "chow_tests",
     "common_trend",
+    "datasets",
     "diagnose",
     "end_of_sample_test",
     "hansen_tests",
@@ -76,6 +78,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "datasets":
+        return import_module("macrodrift.datasets")
     if name not in _HOMES:
         raise AttributeError(f"module 'macrodrift' has no attribute {name!r}")
     return getattr(import_module(f"macrodrift.{_HOMES[name]}"), name)

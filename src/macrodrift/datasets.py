@@ -1,0 +1,113 @@
+"""Series to try the methods on. They come with the package, so no file or network is needed."""
+
+import pandas as pd
+
+from macrodrift.data.catalogue import BUNDLED, catalogue
+from macrodrift.errors import InputError, suggestion
+
+__all__ = ["available", "load"]
+
+# Each name's file and frequency, and the unit that the source list leaves out.
+_FILES = {
+    "us_gdp": ("us_gdp_2026.csv", "Q", "billions of dollars a year"),
+    "us_gdp_2005": ("us_gdp_2005.csv", "Q", "billions of dollars a year"),
+    "us_cpi": ("us_cpi_u.csv", "M", "index"),
+    "us_unemployment": ("us_unemployment.csv", "M", "percent"),
+    "us_population": ("us_population_16plus.csv", "Q", "thousands"),
+    "us_recessions": ("nber_recessions.csv", "M", "months"),
+    "europe": ("europe_annual.csv", "Y", "millions of 2017 dollars; millions of people"),
+    "forward_rates": ("usd_euro_forward.csv", "M", "dollars"),
+}
+_MACRO = "us_macro"
+_MACRO_PARTS = ("us_gdp", "us_cpi", "us_unemployment", "us_population")
+
+
+def available() -> pd.DataFrame:
+    """List the data sets.
+
+    Returns
+    -------
+    DataFrame
+        A row for each name that `load` takes, with `what` it is, its `unit`, `span`, `publisher`
+        and `terms` of use, and the published package that it was `taken_from`.
+
+    Examples
+    --------
+    >>> import macrodrift as md
+    >>> md.datasets.available().loc["us_gdp", "publisher"]
+    'BEA'
+    """
+    return pd.DataFrame.from_dict({name: _credit(name) for name in (_MACRO, *_FILES)}, "index")
+
+
+def load(name: str) -> pd.Series | pd.DataFrame:
+    """Load a data set, in levels, on a PeriodIndex.
+
+    Parameters
+    ----------
+    name
+        One of these.
+
+        - `"us_macro"`: a quarterly frame of `gdp`, `cpi`, `unemployment` and `population`.
+          Months are averaged, so 2025Q4, which lacks October, has no `cpi` or `unemployment`.
+        - `"us_gdp"`, `"us_gdp_2005"`: quarterly real GDP, as known in 2026 and in 2005.
+        - `"us_cpi"`: the monthly CPI-U, not seasonally adjusted.
+        - `"us_unemployment"`: the monthly rate, seasonally adjusted.
+        - `"us_population"`: quarterly, aged 16 and over.
+        - `"us_recessions"`: a row for each recession, with the months of its `peak` and `trough`.
+        - `"europe"`: annual `france_gdp` and `france_population`, and the same for Germany and Italy.
+        - `"forward_rates"`: monthly `spot` and `forward` dollars per euro.
+
+    Returns
+    -------
+    Series or DataFrame
+        A fresh copy, with NaN for what was never published. Its `attrs` hold its row of
+        `available()`. Credit the publisher when you use it.
+
+    Examples
+    --------
+    >>> import macrodrift as md
+    >>> rate = md.datasets.load("us_unemployment")
+    >>> float(rate["1982-12"]), rate.attrs["publisher"]
+    (10.8, 'BLS')
+    """
+    if name not in (names := (_MACRO, *_FILES)):
+        raise InputError(f"There is no data set {name!r}. {suggestion(str(name), names)}")
+    found = _macro() if name == _MACRO else _read(name)
+    found.attrs = _credit(name)
+    return found
+
+
+def _read(name: str) -> pd.Series | pd.DataFrame:
+    file, frequency, _ = _FILES[name]
+    table = pd.read_csv(BUNDLED / file, float_precision="round_trip")
+    if "date" not in table:
+        return table.apply(lambda dates: pd.PeriodIndex(dates, freq=frequency))
+    dates = pd.to_datetime(table.pop("date")).dt.to_period(frequency)
+    table = table.set_index(dates).reindex(pd.period_range(dates.min(), dates.max(), name="date"))
+    return table["value"].rename(name) if "value" in table else table
+
+
+def _macro() -> pd.DataFrame:
+    columns = {}
+    for name in _MACRO_PARTS:
+        series = _read(name)
+        quarters = series.groupby(series.index.asfreq("Q"))
+        columns[name.removeprefix("us_")] = quarters.mean().where(
+            quarters.count() == quarters.size().max()
+        )
+    table = pd.DataFrame(columns).sort_index()
+    complete = table.dropna().index
+    return table.loc[complete[0] : complete[-1]]
+
+
+def _credit(name: str) -> dict[str, str]:
+    if name != _MACRO:
+        file, _, unit = _FILES[name]
+        entry = catalogue()["bundled"][file]
+        return {"what": entry["what"], "unit": unit, **entry}
+    parts, dates = [_credit(part) for part in _MACRO_PARTS], _macro().index
+    return {key: "; ".join(dict.fromkeys(part[key] for part in parts)) for key in parts[0]} | {
+        "what": "US real GDP, CPI-U (not seasonally adjusted), unemployment and population, quarterly",
+        "span": f"{dates[0]}–{dates[-1]}",
+    }
