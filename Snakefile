@@ -1,6 +1,7 @@
 # Sources → clean series → estimates and simulations → tables and figures → scorecard → report.
 
 import sys
+from pathlib import Path
 
 from macrodrift.errors import exit_on_input_error
 from macrodrift.pipeline import repair, warm
@@ -8,6 +9,7 @@ from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.params import STEP, step
 from macrodrift.pipeline.tex import tex_is_ready
 from macrodrift.pipeline.wiring import Run, project_files
+from macrodrift.report.updated.history import keep_older_run
 
 PYTHON = sys.executable
 with exit_on_input_error():
@@ -48,5 +50,7 @@ rule all:
 
 
 onstart:
+    if RUN.edition == "updated":
+        keep_older_run(Path(OUT))
     if workflow.local_exec:
         warm.start()

@@ -172,11 +172,13 @@ current:
     labels: {ADJUSTMENT: "Y", TRANSACTION: B1GQ, UNIT_MEASURE: USD_PPP, PRICE_BASE: LR, TRANSFORMATION: LA}
 
 # For each edition, recipes in order of preference: the first whose files can be had is used, and
-# any later one is a stand-in. `user` recipes serve --data. `build` is a function in
+# any later one is a fallback, unless all that it lacks is a download under `current`. An input with
+# a `name` is listed with its last observation. `user` recipes serve --data. `build` is a function in
 # macrodrift/data/recipes.py or supplied.py. `status` is `authors`, `near` or, by default,
 # `substitute`. FILE in `about` becomes the name of the user's file or of the download.
 inputs:
   us_growth:
+    name: US growth per head
     what: Growth of US real GDP per capita, percent a year, quarterly
     for: sw98
     paper:
@@ -196,6 +198,7 @@ inputs:
         files: [USER]
         about: your file FILE
   us_gdp:
+    name: US real GDP
     what: US real GDP, quarterly levels
     for: pw05
     paper:
@@ -218,6 +221,7 @@ inputs:
         files: [USER]
         about: your file FILE
   us_population:
+    name: US population
     what: US population aged 16 and over, monthly or quarterly
     for: sw98
     updated:
@@ -263,6 +267,7 @@ inputs:
         about: NBER recession dates
     updated: *recessions
   us_unemployment:
+    name: US unemployment rate
     what: US unemployment rate, seasonally adjusted, monthly
     for: mc05
     paper:
@@ -286,6 +291,7 @@ inputs:
         files: [USER]
         about: your file FILE
   us_cpi:
+    name: US consumer prices
     what: US CPI-U, not seasonally adjusted, monthly
     for: mc05
     paper:
@@ -318,6 +324,7 @@ inputs:
         files: [USER]
         about: your file FILE
   europe_growth:
+    name: European growth per head
     what: Growth of real GDP per capita in France, Germany and Italy; the authors' file is not public
     for: esw04
     paper:
@@ -355,6 +362,7 @@ inputs:
       - *europe_annual
     updated: *europe_2024
   forward_rates:
+    name: Exchange rates
     what: Spot and one-month forward exchange rates, monthly
     for: z01
     paper: &forward_rates

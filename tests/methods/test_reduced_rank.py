@@ -12,7 +12,7 @@ import macrodrift as md
 from macrodrift.methods.numerics.long_run import fit_var, kernel_covariance, var_covariance
 from macrodrift.methods.reduced_rank.average import log_average
 from macrodrift.methods.reduced_rank.statistics import evidence
-from macrodrift.methods.reduced_rank.trend import smoothed_levels
+from macrodrift.methods.reduced_rank.trend import last_level_error, smoothed_levels
 
 
 def statistics(*data, **options):
@@ -149,3 +149,13 @@ def test_dates_and_names_survive_and_bad_input_is_named(rng):
     ]:
         with pytest.raises(md.InputError, match=cause):
             md.reduced_rank_test(data, **options)
+
+
+def test_the_last_levels_error_is_the_kalman_filters():
+    Z = np.random.default_rng(0).standard_normal((80, 3))
+    cov = fit_var(Z, 0)[1]
+    assert last_level_error(Z, np.ones(3), 0.0, 0) == pytest.approx(np.sqrt(cov.mean() / 80))
+    variance = noise = fit_var(Z[:, :1], 0)[1].item()
+    for _ in range(79):
+        variance = 1 / (1 / (variance + 0.3**2) + 1 / noise)
+    assert last_level_error(Z[:, :1], np.ones(1), 0.3, 0) == pytest.approx(np.sqrt(variance))

@@ -121,7 +121,7 @@ def test_a_refresh_reaches_the_run_and_a_later_run_keeps_its_download(fresh, ser
     output = fresh.run("replicate", target, "--edition", "updated", "--refresh", *local)
     assert "Downloaded GDPC1, which runs to 2026Q2" in output
     assert "Could not refresh UNRATE" in output
-    assert "Fallback for us_unemployment" in output
+    assert "us_unemployment" not in output
     assert (fresh.folder / target).read_text().endswith("2026Q2,24300.5\n")
     assert "Nothing to be done" in fresh.run("replicate", target, "--edition", "updated", *local)
     assert len(server.requests) == 5

@@ -15,14 +15,15 @@ def test_every_printed_number_is_scored(built):
     assert card[["ours", "tolerance"]].notna().all().all()
 
 
-def test_stand_in_data_are_announced_everywhere(built):
-    affected = built.output.partition("FALLBACK DATA for us_growth")[2].partition("\n\n")[0]
-    assert "sw98.table5" in affected
-    assert "sw98.table3" not in affected
+def test_fallback_data_are_announced_everywhere(built):
+    [line] = [line for line in built.output.splitlines() if "FALLBACK DATA for us_growth" in line]
     card = pd.read_csv(built.results / "scorecard.csv", index_col="id")
     assert card.loc["sw98.table5.MPLE.beta0", "note"].startswith("Fallback data")
     assert card.loc["sw98.table3.L.0", "data"] == "none"
     page = (built.results / "report" / "index.html").read_text(encoding="utf-8")
+    count = page.count("Fallback data:</strong> the 2005 vintage of GDP over the population")
+    assert f"({count} exhibits)" in line
+    assert f"<code>us_growth</code>, in {count} exhibits" in page
     for name, flagged in (("sw98.figure3", True), ("sw98.figure1", False)):
         exhibit = page.partition(f'<figure id="{name}">')[2].partition("</figure>")[0]
         assert ("Fallback data:" in exhibit) is flagged

@@ -145,4 +145,16 @@ rule esw04_findings:
 
 
 if RUN.edition == "updated":
+
+    rule esw04_today:
+        input:
+            RUN.data("europe_growth"),
+            ESW04_NULLS,
+        output:
+            RUN.today("esw04"),
+        params:
+            **step("papers.esw04.today:today", seed=RUN.seed, **RUN.then_and_now("esw04")),
+        shell:
+            STEP
+
     RUN.headline("esw04", RUN.data("europe_growth"), ESW04_NULLS)

@@ -91,6 +91,25 @@ rule mc05_findings:
 
 
 if RUN.edition == "updated":
+
+    rule mc05_today:
+        input:
+            RUN.data("us_unemployment"),
+            RUN.data("us_cpi"),
+            MC05_UNEMPLOYMENT[0],
+            MC05_INFLATION[0],
+        output:
+            RUN.today("mc05"),
+        params:
+            **step(
+                "papers.mc05.today:today",
+                replications=RUN.counts["mc05_inflation_null"],
+                seed=RUN.seed,
+                **RUN.then_and_now("mc05"),
+            ),
+        shell:
+            STEP
+
     RUN.headline(
         "mc05",
         RUN.data("us_unemployment"),

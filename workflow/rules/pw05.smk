@@ -234,5 +234,20 @@ if RUN.edition == "updated":
         shell:
             STEP
 
+    rule pw05_today:
+        input:
+            RUN.data("us_gdp"),
+        output:
+            RUN.today("pw05"),
+        params:
+            **step(
+                "papers.pw05.today:today",
+                draws=RUN.counts["pw05_draws"],
+                seed=RUN.seed,
+                **RUN.then_and_now("pw05"),
+            ),
+        shell:
+            STEP
+
     RUN.headline("pw05", RUN.data("us_gdp"), **PW05_SEARCH)
     RUN.figure("pw05.vintages", f"{PW05}/by_vintage.csv")

@@ -1,6 +1,9 @@
 SCORES = [f"{OUT}/{name}.csv" for name in ("scorecard", "claims", "errata")]
-EVERYTHING = [f"{OUT}/report/index.html", f"{OUT}/report/report.tex", f"{OUT}/manifest.json"]
-EVERYTHING += [f"{OUT}/summary.txt", *SCORES, *RUN.files(), *RUN.vector_figures()]
+PROSE = [*project_files("report/chapters/*", "report/templates/*"), *RUN.declarations()]
+REPORT = [f"{OUT}/{name}" for name in ("report/index.html", "report/report.tex", "manifest.json")]
+REPORT.append(f"{OUT}/summary.txt")
+PAPER_SUMMARY = {"quick": RUN.config["quick"], "changed": changed_settings(RUN.config)}
+EVERYTHING = [*REPORT, *SCORES, *RUN.files(), *RUN.vector_figures(), f"{OUT}/workflow.svg"]
 if tex_is_ready():
     EVERYTHING.append(f"{OUT}/report/report.pdf")
 
@@ -14,24 +17,6 @@ rule score:
         SCORES,
     params:
         **step("report.scorecard:score"),
-    shell:
-        STEP
-
-
-rule score_paper:
-    input:
-        PRINTED,
-        lambda wildcards: RUN.findings(wildcards.paper),
-        lambda wildcards: RUN.files(f"{wildcards.paper}."),
-    output:
-        f"{OUT}/{{paper}}/summary.txt",
-    params:
-        **step(
-            "report.scorecard:score_paper",
-            quick=RUN.config["quick"],
-            changed=changed_settings(RUN.config),
-        ),
-        name=lambda wildcards: RUN.papers[wildcards.paper].name,
     shell:
         STEP
 
@@ -56,24 +41,64 @@ rule workflow_diagram:
         STEP
 
 
-rule report:
-    input:
-        SCORES,
-        RUN.files(),
-        RUN.vector_figures(),
-        rules.config_snapshot.output,
-        rules.workflow_diagram.output,
-        project_files("report/chapters/*", "report/templates/*"),
-        RUN.declarations(),
-    output:
-        f"{OUT}/report/index.html",
-        f"{OUT}/report/report.tex",
-        f"{OUT}/manifest.json",
-        f"{OUT}/summary.txt",
-    params:
-        **step("report.build:report", folder=OUT),
-    shell:
-        STEP
+if RUN.edition == "paper":
+
+    rule score_paper:
+        input:
+            PRINTED,
+            lambda wildcards: RUN.findings(wildcards.paper),
+            lambda wildcards: RUN.files(f"{wildcards.paper}."),
+        output:
+            f"{OUT}/{{paper}}/summary.txt",
+        params:
+            **step("report.scorecard:score_paper", **PAPER_SUMMARY),
+            name=lambda wildcards: RUN.papers[wildcards.paper].name,
+        shell:
+            STEP
+
+    rule report:
+        input:
+            SCORES,
+            RUN.files(),
+            RUN.vector_figures(),
+            rules.config_snapshot.output,
+            rules.workflow_diagram.output,
+            PROSE,
+        output:
+            REPORT,
+        params:
+            **step("report.build:report", folder=OUT),
+        shell:
+            STEP
+
+else:
+
+    rule paper_to_date:
+        input:
+            lambda wildcards: RUN.answers(wildcards.paper),
+            lambda wildcards: RUN.files(f"{wildcards.paper}."),
+        output:
+            f"{OUT}/{{paper}}/summary.txt",
+        params:
+            **step("report.updated.console:paper_summary", **PAPER_SUMMARY),
+        shell:
+            STEP
+
+    rule report:
+        input:
+            SCORES,
+            RUN.answers(),
+            RUN.files(),
+            RUN.vector_figures(),
+            rules.config_snapshot.output,
+            PROSE,
+        output:
+            REPORT,
+            f"{OUT}/report/exhibits.html",
+        params:
+            **step("report.updated.build:report", folder=OUT),
+        shell:
+            STEP
 
 
 rule report_pdf:

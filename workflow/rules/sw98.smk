@@ -107,5 +107,19 @@ if RUN.edition == "updated":
         shell:
             STEP
 
+    rule sw98_today:
+        input:
+            RUN.data("us_growth"),
+            RUN.data("us_gdp"),
+            RUN.data("us_population"),
+            DRIFT_DISTRIBUTIONS,
+        output:
+            RUN.today("sw98"),
+        params:
+            **step("papers.sw98.today:today", seed=RUN.seed, **RUN.then_and_now("sw98")),
+        shell:
+            STEP
+
     RUN.headline("sw98", RUN.data("us_growth"), DRIFT_DISTRIBUTIONS)
+    RUN.figure("sw98.population", RUN.data("us_population"))
     RUN.figure("sw98.vintages", f"{OUT}/sw98/by_vintage.csv")

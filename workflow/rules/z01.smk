@@ -166,4 +166,15 @@ rule z01_printed_draws:
 
 
 if RUN.edition == "updated":
+
+    rule z01_today:
+        input:
+            RUN.data("forward_rates"),
+        output:
+            RUN.today("z01"),
+        params:
+            **step("papers.z01.today:today", seed=RUN.seed, now=RUN.then_and_now("z01")["now"]),
+        shell:
+            STEP
+
     RUN.headline("z01", RUN.data("forward_rates"), RUN.data("us_gdp"), **Z01_PVALUES)

@@ -9,10 +9,14 @@ from macrodrift.data import recipes, supplied
 
 
 def ingest(
-    files: list[Path], build: str, origin: dict[str, Any], column: str | None = None
+    files: list[Path],
+    build: str,
+    origin: dict[str, Any],
+    column: str | None = None,
+    obtained: str = "",
 ) -> pd.Series | pd.DataFrame:
-    """`origin` describes the source. It is a setting so that it lands in the step's record."""
-    print(f"Source: {origin['about']}")
+    """`origin` and `obtained` describe the source. As settings they land in the step's record."""
+    print(f"Source: {origin['about']}", f"({obtained})" * bool(obtained))
     if build.startswith("supplied."):
         return getattr(supplied, build.removeprefix("supplied."))(*files, column=column)
     return getattr(recipes, build)(*files)

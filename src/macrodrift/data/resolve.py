@@ -14,7 +14,10 @@ from macrodrift.storage import checksum, write_whole
 
 @dataclass(frozen=True)
 class Source:
-    """How one input is made. `missing` names the files whose absence forced a stand-in."""
+    """How one input is made. `missing` names the files whose absence forced a fallback.
+
+    `obtained` says in words where its main file came from, and is empty if it has none.
+    """
 
     build: str
     files: tuple[Path, ...]
@@ -23,6 +26,7 @@ class Source:
     about: str
     missing: tuple[str, ...]
     column: str | None
+    obtained: str
 
     @property
     def origin(self) -> dict[str, Any]:
@@ -83,8 +87,11 @@ class Resolver:
                     about=recipe["about"].replace("FILE", used.name if used else ""),
                     missing=tuple(dict.fromkeys(missing)),
                     column=self.user_files[name][1] if name in self.user_files else None,
+                    obtained=_obtained(*next(iter(found.items()))) if found else "",
                 )
-            missing += [file for file, path in found.items() if not path]
+            # The bundled series are current too, so to have no download is no fallback.
+            absent = (file for file, path in found.items() if not path)
+            missing += [file for file in absent if file not in catalogue()["current"]]
         raise InputError(f"The {self.edition} edition has no source for {name}.")
 
     def _find(self, file: str, name: str) -> Path | None:
@@ -101,6 +108,14 @@ class Resolver:
         if not copy.is_file() or checksum(copy) != digest:
             write_whole(copy, path.read_bytes())
         return copy
+
+
+def _obtained(file: str, path: Path | None) -> str:
+    if file == USER:
+        return "your file"
+    if file in catalogue()["current"] and path:
+        return f"downloaded {path.stem.removeprefix(f'{file}_')[:10]}"
+    return "bundled" if file in catalogue()["bundled"] else "downloaded, a fixed copy"
 
 
 def _fixed() -> set[str]:

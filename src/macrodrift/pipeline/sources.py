@@ -35,10 +35,8 @@ def resolver_for(config: Config, may_download: bool) -> Resolver:
 def notices(resolver: Resolver) -> list[str]:
     lines = list(resolver.pinned.remarks)
     for name, source in resolver.sources.items():
-        lacking = (
-            f"download of {file}" if file in catalogue()["current"] else file
-            for file in source.missing
-        )
         if source.missing:
-            lines.append(f"Fallback for {name}: {source.about} (no {', no '.join(lacking)}).")
+            lines.append(
+                f"No {' and no '.join(source.missing)}, so {name} falls back on {source.about}."
+            )
     return lines

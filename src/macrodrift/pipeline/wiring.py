@@ -90,14 +90,14 @@ class Run:
     def ingest(self) -> dict[str, Param]:
         def call(wildcards: Any) -> Call:
             source = self.resolver.source(wildcards.name)
-            settings = {"build": source.build, "origin": source.origin}
+            settings = {"build": source.build, "origin": source.origin, "obtained": source.obtained}
             column = {"column": source.column} if source.column else {}
             return Call("data.ingest:ingest", settings | column)
 
         return step_params(call)
 
     def announce(self) -> None:
-        """Say on the console what was refused and what stands in."""
+        """Say on the console what was refused and where the run falls back."""
         if self.leader and (lines := notices(self.resolver)):
             print("\n".join(lines), file=sys.stderr)
 
@@ -116,9 +116,20 @@ class Run:
         return self._register("figures", name, inputs, settings)
 
     def headline(self, paper: str, *inputs: str, **settings: Any) -> None:
-        """The updated edition's table of a paper's main results, then and now."""
+        """The updated edition's table of a paper's main results, and its picture of `today`."""
         call = Call(f"papers.{paper}.updated:headline", self.then_and_now(paper) | settings)
         self._add(f"{paper}.headline", Exhibit("tables", call, inputs))
+        picture = Call("replication.retest_figure:deciding_statistics", {})
+        self._add(f"{paper}.by_end", Exhibit("figures", picture, (self.today(paper)[1],)))
+
+    def today(self, paper: str) -> list[str]:
+        """Where a paper's rule puts its verdicts to date, and their statistics by the sample's end."""
+        return [f"{self.out}/{paper}/{name}" for name in ("today.json", "by_end.csv")]
+
+    def answers(self, paper: str = "") -> list[str]:
+        """The verdicts to date of this paper, or of all that have a headline."""
+        retested = (id for id in self.papers if f"{id}.headline" in self.exhibits)
+        return [self.today(id)[0] for id in retested if paper in ("", id)]
 
     def _register(
         self, kind: str, name: str, inputs: tuple[str, ...], settings: dict[str, Any]

@@ -16,20 +16,21 @@ from macrodrift.report.markup import Block, fill, parse, placed
 from macrodrift.report.totals import so_many_papers, summary
 from macrodrift.storage import read_json
 
-TITLES = {
-    "paper": "Slow change in macroeconomic time series: {} replicated",
-    "updated": "Slow change in macroeconomic time series: {} on data to date",
-}
+TITLE = "Slow change in macroeconomic time series: {} replicated"
 QUICK = "Quick run: few replications, so simulated numbers are rough."
 CHANGED = "Changed settings."
+
+
+def exhibits_among(files: list[Path]) -> dict[str, Path]:
+    kinds = {("tables", ".csv"), ("figures", ".svg")}
+    return {path.stem: path for path in files if (path.parent.name, path.suffix) in kinds}
 
 
 def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], str]:
     """`folder` is the edition's. The prose, among `files`, is read through the templates."""
     edition = Path(folder)
     config = read_json(edition / "config.json")
-    kinds = {("tables", ".csv"), ("figures", ".svg")}
-    exhibits = {path.stem: path for path in files if (path.parent.name, path.suffix) in kinds}
+    exhibits = exhibits_among(files)
     scores = {name: edition / f"{name}.csv" for name in ("scorecard", "claims", "errata")}
     card, claims, errata = map(read_table, scores.values())
     card = card.fillna({"note": ""}).set_index("id")
@@ -48,7 +49,7 @@ def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], st
     labels = {name: label for name, (label, _) in placed(tree).items() if name in exhibits}
     if unplaced := exhibits.keys() - labels:
         raise InputError(f"No chapter in report/chapters shows {', '.join(sorted(unplaced))}.")
-    title = TITLES[config["edition"]].format(so_many_papers())
+    title = TITLE.format(so_many_papers())
     said = {"exhibits": labels, **front(variables)}
     return (
         html.page(tree, blocks, title, banner),

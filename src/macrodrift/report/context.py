@@ -14,6 +14,7 @@ from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.cells import Cells, UnknownCell
 from macrodrift.replication.findings import with_outcomes
 from macrodrift.replication.table import OURS
+from macrodrift.report.freshness import fallbacks
 from macrodrift.report.grid import explanation_page, shown
 from macrodrift.report.markup import NOT_COMPUTED, anchor, chapters, parse
 from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOMES, VERDICTS
@@ -52,14 +53,6 @@ def context(
             text = ""
         return text.partition(" (")[0] or NOT_COMPUTED
 
-    def verdicts_in(name: str) -> list[dict[str, str]]:
-        """The rows of a headline table that answer yes or no."""
-        rows = (
-            {"finding": finding, **dict(zip(cells["column_id"], cells["text"], strict=True))}
-            for finding, cells in table(name).groupby("row", sort=False)
-        )
-        return [row for row in rows if row["published"] == "yes"]
-
     def reference(prefix: str) -> list[dict[str, Any]]:
         path = REFERENCE / "scorecard.csv"
         rows = read_table(path).to_dict("records") if path.exists() else []
@@ -97,6 +90,7 @@ def context(
         "claim_totals": lambda: claim_totals(claims),
         "misses": lambda: misses(numbers),
         "sources": origins(*exhibits.values()),
+        "fallbacks": fallbacks(exhibits.values()),
         "numbers": lambda prefix="": of(numbers, prefix),
         "claims": lambda prefix="": of(claims, prefix),
         "errata": lambda prefix="": of(errata, prefix),
@@ -107,7 +101,6 @@ def context(
         "cell": cell,
         "chapter": chapter,
         "stub": lambda name: table(name)["stub"].iloc[0],
-        "verdicts_in": verdicts_in,
         "omit": config["omit"][config["edition"]],
         "shown": shown,
         "explanation_page": explanation_page,

@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.pipeline.declarations import papers
-from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.wording import joined
+from macrodrift.report.freshness import fallback_lines
 from macrodrift.report.terms import CLAIM_OUTCOMES, OUTCOMES, Outcome
 
 PAPERS = {id: paper.name for id, paper in papers().items()}
@@ -100,12 +100,6 @@ def summary(
         text = f"CHANGED SETTINGS, so a miss says nothing against a paper: {', '.join(changed)}"
         lines.append(textwrap.fill(text, 100, subsequent_indent="    "))
     lines += _score_lines(card, claims)
-    affected: dict[str, list[str]] = {}
-    for exhibit in exhibits:
-        for name, origin in origins(exhibit).items():
-            if origin["stand_in"]:
-                affected.setdefault(f"{name} ({origin['about']})", []).append(exhibit.stem)
-    for source, names in affected.items():
-        text = f"FALLBACK DATA for {source} went into: {', '.join(names)}"
-        lines += ["", textwrap.fill(text, 100, subsequent_indent="    ")]
+    if fallbacks := fallback_lines(exhibits):
+        lines += ["", *fallbacks]
     return "\n".join(lines) + "\n"

@@ -1,5 +1,7 @@
 """The smoothed common trend, by GLS on a banded system."""
 
+from typing import Any
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
@@ -13,6 +15,19 @@ def smoothed_levels(Z: Floats, loading: Floats, sigma: float, lags: int) -> Floa
 
     This is the Kalman smoother, with μ_0 diffuse and the VAR's first values taken as given.
     """
+    levels, precision, evidence = _system(Z, loading, sigma, lags)
+    return (levels @ spsolve(precision, evidence)).reshape(Z.shape)
+
+
+def last_level_error(Z: Floats, loading: Floats, sigma: float, lags: int) -> float:
+    """The standard error of the mean of the last smoothed levels, given sigma and the VAR."""
+    levels, precision, _ = _system(Z, loading, sigma, lags)
+    weights = levels.tocsr()[-Z.shape[1] :].toarray().mean(axis=0)
+    return float(np.sqrt(weights @ spsolve(precision, weights)))
+
+
+def _system(Z: Floats, loading: Floats, sigma: float, lags: int) -> tuple[Any, Any, Floats]:
+    """The map from the unknowns to the levels, and the two sides of their normal equations."""
     n, k = Z.shape
     matrices, cov = fit_var(Z, lags)
     polynomial = np.linalg.inv(np.linalg.cholesky(cov)) @ np.concatenate(
@@ -29,7 +44,4 @@ def smoothed_levels(Z: Floats, loading: Floats, sigma: float, lags: int) -> Floa
         [sparse.eye(n - 1, k=-1), sparse.csr_matrix((n - 1, k))]
     )
     design = whiten @ levels
-    unknowns = spsolve(
-        (design.T @ design + steps.T @ steps).tocsc(), design.T @ (whiten @ Z.ravel())
-    )
-    return (levels @ unknowns).reshape(n, k)
+    return levels, (design.T @ design + steps.T @ steps).tocsc(), design.T @ (whiten @ Z.ravel())

@@ -9,6 +9,15 @@ from macrodrift.papers.esw04.tables import three_series_null
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.headline import Estimate, Results, headline_table
 from macrodrift.replication.lookups import invert
+from macrodrift.replication.retest import Finding
+
+LEVEL = 0.05
+FINDING = Finding(
+    topic="Europe shares a drifting trend",
+    sentence="Growth in France, Germany and Italy shares a drifting trend that moves all three alike.",
+    rule=f"European growth has a common trend, at {LEVEL:.0%}",
+    statistic="p-value with equal loadings",
+)
 
 
 def headline(
@@ -24,7 +33,7 @@ def headline(
         common = invert(directed, values["common"], values["common unit"])
         sup = invariant.pvalue(values["sup"])
         return {
-            "European growth has a common trend, at 5%": common.pvalue < 0.05,
+            FINDING.rule: common.pvalue < LEVEL,
             "p-value with equal loadings": Estimate(
                 common.pvalue, "table3.common.pvalue", digits=3
             ),

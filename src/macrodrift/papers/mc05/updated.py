@@ -9,6 +9,28 @@ from macrodrift.papers.mc05 import regressions
 from macrodrift.papers.mc05.fits import long_run
 from macrodrift.papers.mc05.regressions import MONTHS
 from macrodrift.replication.headline import Estimate, Results, headline_table
+from macrodrift.replication.retest import Finding
+
+LEVEL = 0.05
+UNEMPLOYMENT = Finding(
+    topic="Unemployment's dynamics drift",
+    sentence="The dynamics of US unemployment drift, and with them its natural rate.",
+    rule=f"Unemployment's coefficients drift, at {LEVEL:.0%}",
+    statistic="Likelihood ratio",
+    logarithmic=False,
+)
+INFLATION = Finding(
+    topic="Inflation's dynamics drift",
+    sentence="The dynamics of US inflation drift, so a forecaster should forget the distant past.",
+    rule=f"Inflation's coefficients drift, at {LEVEL:.0%}",
+    statistic="Likelihood ratio",
+    logarithmic=False,
+)
+
+
+def long_run_inflation(coefficients: pd.DataFrame) -> pd.Series:
+    lags = coefficients.drop(columns=list(MONTHS)).sum(axis=1, skipna=False)
+    return coefficients[list(MONTHS)].mean(axis=1, skipna=False) / (1 - lags)
 
 
 def headline(
@@ -26,13 +48,12 @@ def headline(
         )
         growth = regressions.growth_and_its_past(us_cpi["value"], **own["inflation"], **common)
         prices = adaptive_least_squares(*regressions.inflation(*growth), constant=False)
-        last = prices.filtered.iloc[-1]
-        expected = last[list(MONTHS)].mean() / (1 - last.drop(list(MONTHS)).sum())
+        expected = long_run_inflation(prices.filtered).iloc[-1]
         natural = long_run(jobless.filtered).iloc[-1]
         quarters, months = jobless.effective_size, prices.effective_size
         return {
-            "Unemployment's coefficients drift, at 5%": jobless.lr_test(**draws).pvalue < 0.05,
-            "Inflation's coefficients drift, at 5%": prices.lr_test(**draws).pvalue < 0.05,
+            UNEMPLOYMENT.rule: jobless.lr_test(**draws).pvalue < LEVEL,
+            INFLATION.rule: prices.lr_test(**draws).pvalue < LEVEL,
             "LR, unemployment": Estimate(jobless.lr, "unemployment.LR"),
             "Its effective sample size, quarters": Estimate(quarters, "unemployment.T", digits=1),
             "Last natural rate": Estimate(natural, "unemployment.natural_rate"),

@@ -7,8 +7,17 @@ import pandas as pd
 from macrodrift.methods.trend_cycle.decompose import trend_cycle
 from macrodrift.papers.pw05.results import log_level
 from macrodrift.replication.headline import Estimate, Results, headline_table, usable_vintages
+from macrodrift.replication.retest import Finding
 
-_VINTAGE_STARTS = 16
+# For the many fits of a path or a study of vintages.
+FEW_STARTS = 16
+FINDING = Finding(
+    topic="US trend is a bent line",
+    sentence="Once its growth may fall in 1973, the trend of US GDP is a bent line with no shocks.",
+    rule="With one break, the trend has no shocks",
+    statistic="Deviation of the trend's shocks, percent",
+    logarithmic=False,
+)
 
 
 def _fits(
@@ -27,10 +36,9 @@ def headline(
 ) -> pd.DataFrame:
     def results(to_date: bool, omit: list[str] | None) -> Results:
         uc0, arima = _fits(us_gdp, now if to_date else then, omit, **search)
-        linear = uc0["sigma_trend"] == 0 and arima["ma1"] < -0.9999
         before, after = 4 * uc0["drift"], 4 * (uc0["drift"] + uc0["drift_change"])
         return {
-            "With one break, the trend has no shocks": linear,
+            FINDING.rule: uc0["sigma_trend"] == 0,
             "UC073's σ_η": Estimate(uc0["sigma_trend"], "break.UC073.sigma_eta"),
             "θ of the ARIMA(2,1,1)": Estimate(arima["ma1"], "break.ARIMA211.theta"),
             "Its φ_1": Estimate(arima["ar1"]),
@@ -50,11 +58,12 @@ def vintages(
         rows[vintage] = {}
         for name, own in (("then", then), ("now", now)):
             uc0, arima = _fits(
-                gdp.to_frame("value"), own, own["omit"], starts=_VINTAGE_STARTS, seed=seed
+                gdp.to_frame("value"), own, own["omit"], starts=FEW_STARTS, seed=seed
             )
             values = {
                 "sigma": uc0["sigma_trend"],
                 "theta": arima["ma1"],
+                "holds": uc0["sigma_trend"] == 0,
                 "fall": -4 * uc0["drift_change"],
             }
             rows[vintage] |= {f"{key} {name}": value for key, value in values.items()}

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from macrodrift.data.population import without_steps
+from macrodrift.data.series import annualized_growth
 from macrodrift.methods.drawing.style import ENVELOPE, canvas, data_line, line, zero_line
 from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES
 from macrodrift.papers.sw98.estimators import Estimators
@@ -81,6 +83,15 @@ def efficiency(distributions: pd.DataFrame) -> Figure:
             panel.plot(shares[name], label=name)
         panel.set(xlabel="True λ", ylabel="Probability of an estimate within 50%")
         panel.set_yticks(np.arange(0, 1.01, 0.2))
+    return figure
+
+
+def population(us_population: pd.DataFrame) -> Figure:
+    people = us_population["value"]
+    with canvas(height=2.4) as (figure, [panel]):
+        data_line(panel, annualized_growth(people), "As published")
+        line(panel, annualized_growth(without_steps(people)), "Steps spread")
+        panel.set_ylabel("Percent a year")
     return figure
 
 

@@ -6,11 +6,24 @@ import pandas as pd
 
 from macrodrift.data.population import growth_per_head
 from macrodrift.data.series import bridged
+from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.statespace.local_level import local_level
-from macrodrift.replication.counts import lookup
 from macrodrift.replication.drift_statistics import correct_statistics
 from macrodrift.replication.headline import Estimate, Results, headline_table, usable_vintages
 from macrodrift.replication.lookups import invert_all, six_lookups
+from macrodrift.replication.retest import Finding
+
+LEVEL = 0.10
+FINDING = Finding(
+    topic="Little drift in US growth",
+    sentence="Any drift in US trend growth per head is too small for a stability test to detect.",
+    rule=f"No test rejects constant trend growth at {LEVEL:.0%}",
+    statistic="Smallest p-value of the six tests",
+)
+
+
+def least_pvalue(lookups: dict[str, Lookup], values: dict[str, float]) -> float:
+    return min(table.distribution.pvalue(values[test]) for test, table in lookups.items())
 
 
 def headline(
@@ -26,7 +39,7 @@ def headline(
         mmle = local_level(y, own["ar"]).params["sigma_drift"]
         nineties = y.loc["1990Q2":"1995Q4"].mean()
         return {
-            "No test rejects constant trend growth at 10%": found["pvalue"].min() > 0.1,
+            FINDING.rule: least_pvalue(lookups, values) >= LEVEL,
             "p-value of L": Estimate(found.loc["L", "pvalue"], "table4.L.pvalue"),
             "σ_Δβ from L": Estimate(found.loc["L", "sigma"], "table4.L.sigma"),
             "Its upper bound": Estimate(found.loc["L", "sigma_high"], "table4.L.sigma_high"),
@@ -45,12 +58,15 @@ def vintages(
     now: dict[str, Any],
 ) -> pd.DataFrame:
     """Population has no vintages, so only GDP is as it was known at the time."""
-    table, rows = lookup(distributions, "L"), {}
+    lookups, rows = six_lookups(distributions), {}
     for vintage, gdp in usable_vintages(us_gdp_vintages, then["end"]):
         growth = growth_per_head(gdp, us_population["value"])
         rows[vintage] = {"mean 1990s": growth.loc["1990Q2":"1995Q4"].mean()}
         for name, own in (("then", then), ("now", now)):
             y = bridged(growth, own["start"], own["end"], own["omit"])
             values = correct_statistics(y.to_numpy(copy=True), own["ar"])
-            rows[vintage][f"sigma {name}"] = float(table.estimate(values["L"])) * values["unit"]
+            rows[vintage][f"sigma {name}"] = (
+                float(lookups["L"].estimate(values["L"])) * values["unit"]
+            )
+            rows[vintage][f"holds {name}"] = least_pvalue(lookups, values) >= LEVEL
     return pd.DataFrame.from_dict(rows, orient="index")

@@ -1,0 +1,1 @@
+"""The updated edition's report: do the findings still hold?"""

@@ -1,0 +1,61 @@
+"""The text that ends a run of the updated edition."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from macrodrift.report.freshness import Fresh, fallback_lines, freshness
+from macrodrift.report.updated.changes import Changes, span
+from macrodrift.report.updated.wording import Facts, in_brief
+
+# With a blank line on each side and the two paths of the report, that makes 25.
+MOST_LINES = 21
+
+
+def _table(*rows: Sequence[str]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _details(changes: Changes) -> list[str]:
+    lines = [f"  {move.label}: {move.before} -> {move.after}" for move in changes.verdicts]
+    for own in changes.observations:
+        kinds = {"new": own.new, "revised": own.revised, "dropped": own.dropped}
+        lines.append(
+            f"  {own.series}: {', '.join(f'{k} {span(p)}' for k, p in kinds.items() if p)}"
+        )
+    return lines + [f"  {move.label}: {move.before} -> {move.after}" for move in changes.estimates]
+
+
+def summary(
+    findings: Iterable[Facts],
+    fresh: Iterable[Fresh],
+    fallbacks: list[str],
+    changes: Changes | None,
+    quick: bool,
+    changed: list[str],
+) -> str:
+    """The details of what changed, and then the blank lines, get the room that is left."""
+    warnings = ["QUICK RUN: few replications, so simulated numbers are rough."] * quick
+    warnings += [f"CHANGED SETTINGS: {', '.join(changed)}."] * bool(changed)
+    verdicts = _table(
+        ("Do the findings still hold?", "Verdict", "Data to", "As the sample grows"),
+        *((own["topic"], own["verdict"], own["last"], in_brief(own)) for own in findings),
+    )
+    data = _table(
+        ("Series", "Last", "Obtained"), *((own.series, own.last, own.obtained) for own in fresh)
+    )
+    parts = [[" ".join(warnings)] * bool(warnings) + verdicts, data + fallbacks]
+    if changes:
+        room = MOST_LINES - sum(map(len, parts)) - 3
+        parts.append([changes.sentence(), *_details(changes)[: max(room, 0)]])
+    roomy = sum(map(len, parts)) + len(parts) - 1 <= MOST_LINES
+    return ("\n\n" if roomy else "\n").join(map("\n".join, parts)) + "\n"
+
+
+def paper_summary(
+    files: list[Path], paper: str, quick: bool, changed: list[str], today: Facts | None = None
+) -> str:
+    """Of one paper, for a run that builds no report. `files` are its exhibits."""
+    own = [key for key in changed if key.startswith(f"{paper}.")]
+    findings = today["findings"] if today else []
+    return summary(findings, freshness(files), fallback_lines(files), None, quick, own)

@@ -1,0 +1,32 @@
+"""What a finding's answer was on each vintage of the data."""
+
+import pandas as pd
+
+
+def by_vintage(estimates: pd.DataFrame) -> str:
+    """`estimates` has the columns "holds then", on the paper's years, and "holds now", on all."""
+    then, now = estimates["holds then"].astype(bool), estimates["holds now"].astype(bool)
+    count = len(estimates)
+
+    def share(holds: pd.Series) -> str:
+        return "all" if holds.all() else str(holds.sum() or "none")
+
+    which = f"the {count} vintages from {now.index[0]} to {now.index[-1]}"
+    if count == 1:
+        which = f"the vintages at hand, which are only that of {now.index[0]}"
+    text = (
+        f"On the paper's years it holds in {share(then)} of {which}. With all the years that each "
+        f"vintage had, it holds in {share(now)}"
+    )
+    if now.all() or not now.any():
+        return f"{text}."
+    first = now.index[~now][0]
+    if now.iloc[-1]:
+        return f"{text}: it first fails in the vintage of {first}, but holds in the last."
+    since = now.index[now.index > now.index[now][-1]][0]
+    before = (
+        f"first in the vintage of {first}, and in every one"
+        if first < since
+        else "in every vintage"
+    )
+    return f"{text}: it fails {before} from {since} on."
