@@ -61,10 +61,10 @@ def suitable_python() -> str:
     too_new = (major, minor) > (3, 11)
     if too_new and shutil.which("cc") and Path(sysconfig.get_path("include"), "Python.h").exists():
         return this
+    otherwise = " This one would need a C compiler and Python's headers." if too_new else ""
     sys.exit(
         f"This is Python {major}.{minor}, and no Python {WITH_WHEELS[-1]} to {WITH_WHEELS[0]} was found. "
-        "Install one of those and run again."
-        + " This one would need a C compiler and Python's headers." * too_new
+        f"Install one of those and run again.{otherwise}"
     )
 
 

@@ -97,7 +97,8 @@ def _other_exhibits(
     variables: dict[str, Any], blocks: dict[str, Block], empirical: set[str]
 ) -> tuple[SyntaxTreeNode, dict[str, str]]:
     """A page of the chapters' exhibits that use data, with their captions, and links to the others."""
-    page, labels = parse(fill("exhibits-updated.md", variables)), {}
+    page = parse(fill("exhibits-updated.md", variables))
+    labels: dict[str, str] = {}
     for paper in variables["papers"]:
         chapter = parse(fill(f"{paper}.md", variables))
         own = {name: text for name, text in placed(chapter).items() if name in blocks}
