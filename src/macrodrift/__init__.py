@@ -8,27 +8,53 @@ if TYPE_CHECKING:
     from macrodrift.data.reading.series import read_series
     from macrodrift.errors import InputError, InputWarning
     from macrodrift.methods.adaptive.estimator import adaptive_least_squares
-    from macrodrift.methods.breaks.bai_perron import bai_perron
+    from macrodrift.methods.adaptive.result import AdaptiveLeastSquares
+    from macrodrift.methods.breaks.bai_perron import BaiPerron, bai_perron
+    from macrodrift.methods.breaks.dated import Breaks
     from macrodrift.methods.breaks.one_at_a_time import sequential_breaks, single_break
     from macrodrift.methods.diagnosis.diagnose import diagnose
+    from macrodrift.methods.diagnosis.result import Diagnosis
     from macrodrift.methods.median_unbiased.estimator import median_unbiased
-    from macrodrift.methods.reduced_rank.directed import common_trend
+    from macrodrift.methods.median_unbiased.result import MedianUnbiased
+    from macrodrift.methods.reduced_rank.directed import CommonTrend, common_trend
     from macrodrift.methods.reduced_rank.invariant import reduced_rank_test
-    from macrodrift.methods.stability.battery import stability_tests
+    from macrodrift.methods.results.base import Result
+    from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
+    from macrodrift.methods.stability.battery import StabilityTests, stability_tests
     from macrodrift.methods.stability.chow import chow_tests
     from macrodrift.methods.stability.end_of_sample import end_of_sample_test
     from macrodrift.methods.stability.hansen import hansen_tests
-    from macrodrift.methods.stability.recursive import recursive_least_squares
-    from macrodrift.methods.stability.rolling import rolling_regression
-    from macrodrift.methods.statespace.local_level import local_level
-    from macrodrift.methods.statespace.tvp import tvp_regression
+    from macrodrift.methods.stability.recursive import (
+        RecursiveLeastSquares,
+        recursive_least_squares,
+    )
+    from macrodrift.methods.stability.rolling import RollingRegression, rolling_regression
+    from macrodrift.methods.statespace.local_level import LocalLevel, local_level
+    from macrodrift.methods.statespace.tvp import TvpRegression, tvp_regression
     from macrodrift.methods.trend_cycle.decompose import trend_cycle
-    from macrodrift.methods.trend_cycle.grid_smoother import slope_smoother
+    from macrodrift.methods.trend_cycle.grid_smoother import SmoothedSlope, slope_smoother
+    from macrodrift.methods.trend_cycle.result import TrendCycle
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
+    "AdaptiveLeastSquares",
+    "BaiPerron",
+    "Breaks",
+    "CommonTrend",
+    "Diagnosis",
+    "HypothesisTest",
+    "HypothesisTests",
     "InputError",
     "InputWarning",
+    "LocalLevel",
+    "MedianUnbiased",
+    "RecursiveLeastSquares",
+    "Result",
+    "RollingRegression",
+    "SmoothedSlope",
+    "StabilityTests",
+    "TrendCycle",
+    "TvpRegression",
     "adaptive_least_squares",
     "bai_perron",
     "chow_tests",
@@ -53,8 +79,24 @@ __all__ = [
 
 # Loaded on first use, so that the command line and each workflow step start quickly.
 _HOMES = {
+    "AdaptiveLeastSquares": "methods.adaptive.result",
+    "BaiPerron": "methods.breaks.bai_perron",
+    "Breaks": "methods.breaks.dated",
+    "CommonTrend": "methods.reduced_rank.directed",
+    "Diagnosis": "methods.diagnosis.result",
+    "HypothesisTest": "methods.results.hypothesis",
+    "HypothesisTests": "methods.results.hypothesis",
     "InputError": "errors",
     "InputWarning": "errors",
+    "LocalLevel": "methods.statespace.local_level",
+    "MedianUnbiased": "methods.median_unbiased.result",
+    "RecursiveLeastSquares": "methods.stability.recursive",
+    "Result": "methods.results.base",
+    "RollingRegression": "methods.stability.rolling",
+    "SmoothedSlope": "methods.trend_cycle.grid_smoother",
+    "StabilityTests": "methods.stability.battery",
+    "TrendCycle": "methods.trend_cycle.result",
+    "TvpRegression": "methods.statespace.tvp",
     "adaptive_least_squares": "methods.adaptive.estimator",
     "bai_perron": "methods.breaks.bai_perron",
     "chow_tests": "methods.stability.chow",

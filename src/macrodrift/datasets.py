@@ -33,7 +33,6 @@ def available() -> pd.DataFrame:
 
     Examples
     --------
-    >>> import macrodrift as md
     >>> md.datasets.available().loc["us_gdp", "publisher"]
     'BEA'
     """
@@ -66,7 +65,6 @@ def load(name: str) -> pd.Series | pd.DataFrame:
 
     Examples
     --------
-    >>> import macrodrift as md
     >>> rate = md.datasets.load("us_unemployment")
     >>> float(rate["1982-12"]), rate.attrs["publisher"]
     (10.8, 'BLS')
@@ -80,7 +78,7 @@ def load(name: str) -> pd.Series | pd.DataFrame:
 
 def _read(name: str) -> pd.Series | pd.DataFrame:
     file, frequency, _ = _FILES[name]
-    table = pd.read_csv(BUNDLED / file, float_precision="round_trip")
+    table = pd.read_csv(BUNDLED / file)
     if "date" not in table:
         return table.apply(lambda dates: pd.PeriodIndex(dates, freq=frequency))
     dates = pd.to_datetime(table.pop("date")).dt.to_period(frequency)

@@ -8,7 +8,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.report.grid import Cell, Grid
 from macrodrift.report.markup import Block, Picture, Writer, anchor, runs, template
-from macrodrift.report.tex_text import tex
+from macrodrift.tex_text import tex
 
 # In points: the text's width, the gap between columns, and a generous character at table size.
 _LINE, _GAP, _CHARACTER = 470.0, 7.0, 4.7

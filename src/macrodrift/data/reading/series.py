@@ -204,6 +204,17 @@ def read_series(
         the file has its own.
     sheet
         A sheet's name, or its number from 1.
+
+    Returns
+    -------
+    Series
+        Named as in the file.
+
+    Examples
+    --------
+    >>> md.datasets.load("us_cpi").loc["2024"].to_csv("prices.csv")
+    >>> len(md.read_series("prices.csv", frequency="quarterly"))
+    4
     """
     file = SeriesFile(path, decimal, frequency=frequency, how=how, sheet=sheet)
     return file.series(column, '--column "NAME" or column="NAME"')

@@ -7,8 +7,10 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.adaptive.likelihood import LARGEST_RHO, NO_GARCH, Model, Path
-from macrodrift.methods.adaptive.paths import filtered_moments, smoothed_moments
+from macrodrift.methods.adaptive.paths import LastEstimate, filtered_moments, smoothed_moments
 from macrodrift.methods.adaptive.result import AdaptiveLeastSquares
+from macrodrift.methods.inputs.formula import variables
+from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import between, require_observations
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_covariance_paths
@@ -25,19 +27,54 @@ def adaptive_least_squares(
     constant: bool = True,
     constant_gain: bool = False,
     garch: bool = False,
+    data: pd.DataFrame | None = None,
 ) -> AdaptiveLeastSquares:
-    """Fit y_t = x_t′β_t + ε_t, where β_t is a random walk (McCulloch 2005).
+    """Fit a regression whose coefficients drift, with one parameter for how fast.
 
-    The covariance of Δβ_t is ρ times the effective sample size times that of last period's
-    estimate. So ρ = 0 is recursive least squares, and an intercept alone is the local-level model.
+    In y_t = x_t′β_t + ε_t, β_t is a random walk. The covariance of its step is ρ times the
+    effective sample size times that of last period's estimate. So ρ = 0 is recursive least squares,
+    and an intercept alone is the local-level model.
 
-    rho: hold the signal-to-noise ratio at this value and do not estimate it.
-    constant_gain: use the limiting gain from the first observation on, as Ljung and Sargent do.
-    garch: let the variance of both ε_t and Δβ_t follow a GARCH(1,1) in the forecast errors.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    rho
+        Hold the signal-to-noise ratio at this value and do not estimate it.
+    constant
+        Whether to add a constant, named `const`.
+    constant_gain
+        Use the limiting gain from the first observation on, as Ljung and Sargent do.
+    garch
+        Let the variance of both ε_t and Δβ_t follow a GARCH(1,1) in the forecast errors.
+    data
+        The variables of a formula.
 
-    In a period with a missing value time passes and nothing is learned.
+    Returns
+    -------
+    AdaptiveLeastSquares
+        ρ, the likelihood ratio against no drift, and the coefficients' paths.
+
+    Notes
+    -----
+    The errors are taken to be independent and normal: see the result's `diagnostics()`. In a period
+    with a missing value time passes and nothing is learned.
+
+    References
+    ----------
+    McCulloch (2005), The Kalman foundations of adaptive least squares, equations 25 to 33.
+
+    Examples
+    --------
+    >>> rate = md.datasets.load("us_macro").loc[:"2019"]
+    >>> fit = md.adaptive_least_squares("unemployment ~ lag(unemployment)", data=rate)
+    >>> str(fit.forecast().index[0])
+    '2020Q1'
     """
-    sample = regression(y, X, constant, allow_missing=True)
+    given = variables(y, X, data, constant)
+    sample = regression(given.y, given.X, given.constant, allow_missing=True)
     (n, k), seen = sample.X.shape, sample.observed
     require_observations(seen.sum(), k + (20 if garch else 3), f"{k} drifting coefficient(s)")
     refuse_covariance_paths(n, k)
@@ -70,8 +107,10 @@ def adaptive_least_squares(
     [null], _, null_history = model.run(0.0, null_terms)
     path, null_path = Path(*history), Path(*null_history)
 
-    means, covs = filtered_moments(roots, triangle, scale * unit**2)
-    means = unit * means + np.linalg.solve(triangle, fitted)
+    back = np.linalg.inv(triangle)
+    means, covs = filtered_moments(roots, back, scale * unit**2)
+    least_squares = np.linalg.solve(triangle, fitted)
+    means = unit * means + least_squares
     smoothed, smoothed_covs = smoothed_moments(means, covs, path.decays)
     return AdaptiveLeastSquares(
         rho=float(estimate),
@@ -87,6 +126,8 @@ def adaptive_least_squares(
         sigmas=pd.Series(unit * np.sqrt(scale * path.variances), sample.index),
         effective_sizes=pd.Series(path.sizes, sample.index),
         _null=replace(model, variances=null_path.variances),
+        _last=LastEstimate(roots[-1].copy(), back, least_squares, unit, scale),
+        _future=Future.of(sample, given),
     )
 
 

@@ -1,19 +1,23 @@
 """What `adaptive_least_squares` returns."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from macrodrift.methods.adaptive.likelihood import Model, limiting_size
+from macrodrift.methods.adaptive.paths import LastEstimate
+from macrodrift.methods.inputs.future import Future, later_dates
 from macrodrift.methods.inputs.options import require_observations, whole_number
-from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.laws import chi_square
+from macrodrift.methods.results.base import Result
+from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.text import Part
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks
 
@@ -21,12 +25,36 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True)
-class AdaptiveLeastSquares:
-    """`filtered` and `smoothed` have a column for each coefficient, NaN where it is unknown.
+@dataclass(frozen=True, repr=False)
+class AdaptiveLeastSquares(Result):
+    """A fit by adaptive least squares.
 
-    `lr` is twice the log-likelihood's rise from ρ = 0. `errors` are the one-step forecast errors
-    over their standard deviations, and `sigmas` is the deviation of the regression's error.
+    Attributes
+    ----------
+    rho
+        The signal-to-noise ratio.
+    rho_se
+        Its standard error; NaN if it was held or is zero.
+    loglike
+        At `rho`.
+    lr
+        Twice the log-likelihood's rise from ρ = 0. `lr_test()` gives its p-value.
+    garch
+        omega, alpha and beta, if they were fitted.
+    filtered
+        The coefficients given the data up to each date; NaN where one is unknown.
+    smoothed
+        The coefficients given all the data.
+    filtered_cov
+        A covariance matrix for each date.
+    smoothed_cov
+        The same, given all the data.
+    errors
+        The one-step forecast errors over their standard deviations.
+    sigmas
+        The deviation of the regression's error at each date.
+    effective_sizes
+        How many observations the filter remembers at each date.
     """
 
     rho: float
@@ -34,14 +62,17 @@ class AdaptiveLeastSquares:
     loglike: float
     lr: float
     garch: pd.Series | None
-    filtered: pd.DataFrame = field(repr=False)
-    smoothed: pd.DataFrame = field(repr=False)
-    filtered_cov: Floats = field(repr=False)
-    smoothed_cov: Floats = field(repr=False)
-    errors: pd.Series = field(repr=False)
-    sigmas: pd.Series = field(repr=False)
-    effective_sizes: pd.Series = field(repr=False)
-    _null: Model = field(repr=False)
+    filtered: pd.DataFrame
+    smoothed: pd.DataFrame
+    filtered_cov: Floats
+    smoothed_cov: Floats
+    errors: pd.Series
+    sigmas: pd.Series
+    effective_sizes: pd.Series
+    _null: Model
+    _last: LastEstimate
+    _future: Future
+    _headline = ("rho", "lr")
 
     @property
     def effective_size(self) -> float:
@@ -50,21 +81,34 @@ class AdaptiveLeastSquares:
 
     @property
     def gain(self) -> float:
+        """One over `effective_size`."""
         return 1 / self.effective_size
 
     @property
     def filtered_se(self) -> pd.DataFrame:
+        """The standard errors of `filtered`."""
         return 0 * self.filtered + np.sqrt(np.diagonal(self.filtered_cov, axis1=1, axis2=2))
 
     @property
     def smoothed_se(self) -> pd.DataFrame:
+        """The standard errors of `smoothed`."""
         return 0 * self.smoothed + np.sqrt(np.diagonal(self.smoothed_cov, axis1=1, axis2=2))
 
     def function(self, of: Callable[[pd.DataFrame], Any], smoothed: bool = False) -> pd.DataFrame:
-        """`value` and delta-method `se` at each date of a function of the coefficients' columns.
+        """A function of the coefficients at each date, with its delta-method error.
 
-        `se` is NaN where rounding error swamps it, as in const + b·x for an x that is ten million
-        times its own spread. Centre such a regressor.
+        Parameters
+        ----------
+        of
+            Takes the table of coefficients, as in `lambda b: b["const"] / (1 - b["lag"])`.
+        smoothed
+            Use all the data, and not only those up to each date.
+
+        Returns
+        -------
+        DataFrame
+            `value` and `se`. That is NaN where rounding error swamps it, as in const + b·x for an x
+            that is ten million times its own spread. Centre such a regressor.
         """
         means, covs = (
             (self.smoothed, self.smoothed_cov) if smoothed else (self.filtered, self.filtered_cov)
@@ -86,7 +130,20 @@ class AdaptiveLeastSquares:
         return pd.DataFrame({"value": value, "se": 0 * value + np.sqrt(variance)})
 
     def lr_test(self, replications: int = 10_000, seed: int = 0) -> HypothesisTest:
-        """Test ρ = 0 by simulation, holding the regressors and the null's variances as they are."""
+        """Test ρ = 0 by simulation, holding the regressors and the null's variances as they are.
+
+        Parameters
+        ----------
+        replications
+            Draws for the p-value.
+        seed
+            Of the simulation.
+
+        Returns
+        -------
+        HypothesisTest
+            The test of `lr`.
+        """
         draws = range(whole_number("replications", replications, least=100))
         # Small blocks stay in the processor's cache while every ρ is tried.
         blocks = normal_blocks(
@@ -96,7 +153,18 @@ class AdaptiveLeastSquares:
         return Histogram(counts).test("LR", self.lr, "the coefficients are constant")
 
     def diagnostics(self, lags: int = 12) -> HypothesisTests:
-        """Ljung–Box tests of the errors ("Q") and of their squares ("Q2"), and Jarque–Bera ("JB")."""
+        """Test that the forecast errors are independent and normal.
+
+        Parameters
+        ----------
+        lags
+            Of the Ljung–Box tests.
+
+        Returns
+        -------
+        HypothesisTests
+            Ljung–Box on the errors ("Q") and on their squares ("Q2"), and Jarque–Bera ("JB").
+        """
         from statsmodels.stats.stattools import jarque_bera
         from statsmodels.tsa.stattools import acf, q_stat
 
@@ -117,7 +185,7 @@ class AdaptiveLeastSquares:
             }
         )
 
-    def summary(self) -> str:
+    def _parts(self) -> tuple[Part, ...]:
         last = pd.DataFrame(
             {"estimate": self.filtered.iloc[-1], "std. error": self.filtered_se.iloc[-1]}
         )
@@ -125,7 +193,7 @@ class AdaptiveLeastSquares:
         garch = (
             [] if self.garch is None else [", ".join(f"{k} {v:.3g}" for k, v in self.garch.items())]
         )
-        return summary_text(
+        return (
             f"Adaptive least squares: rho {self.rho:.4g}{error}, gain {self.gain:.4g}, "
             f"effective sample size {self.effective_size:.1f}",
             *(f"GARCH: {line}" for line in garch),
@@ -135,7 +203,57 @@ class AdaptiveLeastSquares:
             *dependence_caveat(self.errors, "lags of y in X"),
         )
 
-    def plot(self) -> "Figure":
+    def _later_variances(self, steps: int) -> Floats:
+        """The error's expected variance at each later date."""
+        variances = np.full(steps, self.sigmas.iloc[-1] ** 2)
+        if self.garch is not None:
+            omega, alpha, beta = self.garch
+            last, surprise = variances[0], np.nan_to_num(self.errors.iloc[-1] ** 2, nan=1.0)
+            for step in range(steps):
+                variances[step] = last = omega + (alpha * surprise + beta) * last
+                surprise = 1.0
+        return variances
+
+    def forecast(self, steps: int = 1, X: Data = None, *, level: float = 0.95) -> pd.DataFrame:
+        """Forecast y. The interval allows for further drift, and takes ρ and X as known.
+
+        Parameters
+        ----------
+        steps
+            How many periods ahead.
+        X
+            The regressors at each step, in the form that the fit was given: after a formula, a
+            DataFrame with its variables. Dated rows are matched by date.
+        level
+            The coverage of the interval.
+
+        Returns
+        -------
+        DataFrame
+            A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
+            `upper`.
+        """
+        dates = later_dates(self.filtered.index, steps)
+        mean, variance = self._last.fit(self._future.regressors(X, dates))
+        noise = self._later_variances(steps)
+        size = self.effective_size if self._null.constant_gain else self.effective_sizes.iloc[-1]
+        # Each step adds ρ T times the last estimate's covariance, in proportion to the noise.
+        drift = self.rho * size * noise.cumsum() / self.sigmas.iloc[-1] ** 2 if self.rho else 0.0
+        return forecast_table(dates, mean, variance * (1 + drift) + noise, level)
+
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw each coefficient, smoothed and filtered, in a panel of its own.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.charts import coefficient_paths
 
-        return coefficient_paths(self.smoothed, self.smoothed_se, self.filtered)
+        return coefficient_paths(self.smoothed, self.smoothed_se, self.filtered, ax=ax)

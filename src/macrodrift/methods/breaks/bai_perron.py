@@ -1,7 +1,7 @@
 """`bai_perron`: several breaks at once, by the partition with the least sum of squares."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,31 +16,41 @@ from macrodrift.methods.breaks.partitions import (
     pure_partitions,
 )
 from macrodrift.methods.breaks.sup_f import all_tests, sequential_tests
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import one_of, whole_number
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.results.hypothesis import HypothesisTests, with_caveats
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.text import Part
 
 # Observations in the shortest regime, for each breaking coefficient, that a robust test needs.
 _AMPLE = 50
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class BaiPerron(Breaks):
-    """`partitions`, `ssr` and `criteria` are indexed by the number of breaks.
+    """The chosen breaks, and the best partition for every other number.
 
-    `exact` is false only if the search under partial change ran out of time before it had proven
-    every partition to be the best. `tests` is simulated on first use.
+    Attributes
+    ----------
+    partitions
+        The break dates, by their number.
+    ssr
+        The sum of squared residuals, by the number of breaks.
+    criteria
+        BIC and LWZ, by the number of breaks.
+    exact
+        False only if the search under partial change ran out of time before it had proven every
+        partition to be the best.
     """
 
     partitions: dict[int, list[Any]]
     ssr: pd.Series
     criteria: pd.DataFrame
     exact: bool
-    _partitions: list[Partition] = field(repr=False)
-    _draws: tuple[int, int] = field(repr=False)
-    _select: str = field(repr=False)
+    _partitions: list[Partition]
+    _draws: tuple[int, int]
+    _select: str
 
     @cached_property
     def tests(self) -> HypothesisTests:
@@ -59,19 +69,30 @@ class BaiPerron(Breaks):
         )
 
     def with_breaks(self, number: int) -> Breaks:
-        """The estimates and intervals for another number of breaks."""
+        """The estimates and intervals for another number of breaks.
+
+        Parameters
+        ----------
+        number
+            A key of `partitions`.
+
+        Returns
+        -------
+        Breaks
+            The best partition with that many.
+        """
         one_of("number", number, tuple(self.partitions))
         return Breaks(self.partitions[number], self._partitions[number], self._problem)
 
-    def summary(self) -> str:
+    def _parts(self) -> tuple[Part, ...]:
         dates = {m: ", ".join(map(str, breaks)) for m, breaks in self.partitions.items()}
         table = pd.concat([self.ssr, self.criteria, pd.Series(dates, name="dates")], axis=1)
         caveat = [] if self.exact else ["The search stopped early: a better partition may exist."]
-        return summary_text(
+        return (
             "Best partitions by number of breaks:",
             table,
             *caveat,
-            super().summary(),
+            *super()._parts(),
             *self._doubts_on_the_number(),
         )
 
@@ -106,18 +127,63 @@ def bai_perron(
     constant: bool = True,
     replications: int = 5000,
     seed: int = 0,
+    data: pd.DataFrame | None = None,
 ) -> BaiPerron:
-    """Find the best partition for each number of breaks, and choose one (Bai and Perron 1998, 2003).
+    """Find the best partition for each number of breaks, and choose one.
 
-    max_breaks: the most to try, or as many as fit.
-    trim: the shortest regime, as a share of the sample.
-    breaking: the names of the coefficients that change, if not all.
-    select: "BIC", "LWZ", or "sequential" tests of one more break at 5%.
-    covariance: of the tests, the sequential choice and `std_errors`. "ordinary" is for independent
-        errors with one variance, "hc" is White's, and "hac" is Bai and Perron's (2003): Andrews'
-        quadratic spectral kernel in each regime. Neither the partitions nor BIC and LWZ depend on it.
-    prewhiten: whether "hac" first filters the scores by a VAR(1).
+    In regime j, y_t = x_t′β_j + u_t. The dates minimise the sum of squared residuals, exactly.
+
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    max_breaks
+        The most to try, or as many as fit.
+    trim
+        The shortest regime, as a share of the sample.
+    breaking
+        The names of the coefficients that may change, if not all.
+    select
+        How the number is chosen: "BIC", "LWZ", or "sequential" tests of one more break at 5%.
+    covariance
+        Of the tests, the sequential choice and `std_errors`. "ordinary" is for independent errors
+        with one variance, "hc" is White's, and "hac" is Andrews' quadratic spectral kernel in each
+        regime. Neither the partitions nor BIC and LWZ depend on it.
+    prewhiten
+        Whether "hac" first filters the scores by a VAR(1).
+    constant
+        Whether to add a constant, named `const`.
+    replications
+        Draws for the p-values of the tests.
+    seed
+        Of the simulation.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    BaiPerron
+        The chosen `breaks`, every partition, and the `tests`.
+
+    Notes
+    -----
+    With the defaults, autocorrelation passes for breaks: ask `diagnose` first. The tests assume
+    regressors without a trend or a step.
+
+    References
+    ----------
+    Bai and Perron (1998), Econometrica 66, Sections 2 and 4; (2003), Journal of Applied
+    Econometrics 18, Sections 3 to 5.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> md.bai_perron((growth - growth.mean()).abs())
+    <BaiPerron: breaks=[1984Q2]>
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     one_of("select", select, ("BIC", "LWZ", "sequential"))
     one_of("covariance", covariance, ("ordinary", "hc", "hac"))
     one_of("prewhiten", prewhiten, (True, False))

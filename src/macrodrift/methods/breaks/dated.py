@@ -1,7 +1,7 @@
 """A set of estimated breaks, with the regimes' coefficients and intervals for the dates."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -18,8 +18,9 @@ from macrodrift.methods.inputs.regression import Regression, breaking_first, reg
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.least_squares import Fit, fit, split_regressors, well_scaled
 from macrodrift.methods.numerics.long_run import bandwidth
+from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.text import Part
 from macrodrift.methods.stability.design import shortest_regime
 
 if TYPE_CHECKING:
@@ -59,13 +60,20 @@ class Problem:
         return [label_of(self.model.index, count) for count in counts]
 
 
-@dataclass(frozen=True)
-class Breaks:
-    """Each of `breaks` is the last observation of a regime. `params` has a row for each regime."""
+@dataclass(frozen=True, repr=False)
+class Breaks(Result):
+    """Estimated break dates, and the regression between them.
+
+    Attributes
+    ----------
+    breaks
+        The last observation of each regime but the last.
+    """
 
     breaks: list[Any]
-    _counts: Partition = field(repr=False)
-    _problem: Problem = field(repr=False)
+    _counts: Partition
+    _problem: Problem
+    _headline = ("breaks",)
 
     @cached_property
     def _fit(self) -> Fit:
@@ -84,6 +92,7 @@ class Breaks:
 
     @property
     def params(self) -> pd.DataFrame:
+        """The coefficients, with a row for each regime."""
         return self._by_regime(self._fit.coefficients)
 
     @property
@@ -103,16 +112,28 @@ class Breaks:
 
     @property
     def fitted(self) -> pd.Series:
+        """The regression's fit at each date."""
         return pd.Series(self._problem.model.y - self._fit.residuals, self._problem.model.index)
 
     def intervals(
         self, level: float = 0.95, covariance: str = "ordinary", lags: int | None = None
     ) -> pd.DataFrame:
-        """The `low` and `high` date for each `break`. Regimes may differ in their error variance.
+        """Confidence intervals for the dates (Bai 1997). Regimes may differ in their variance.
 
-        covariance: "hc" also allows heteroskedasticity within a regime, and "hac" serial correlation.
-            Name it here, whatever the fit's.
-        lags: for Newey and West's estimator. By default "hac" takes its bandwidth from the data.
+        Parameters
+        ----------
+        level
+            Their coverage.
+        covariance
+            "hc" also allows heteroskedasticity within a regime, and "hac" serial correlation. Name
+            it here, whatever the fit's.
+        lags
+            For Newey and West's estimator. By default "hac" takes its bandwidth from the data.
+
+        Returns
+        -------
+        DataFrame
+            The `low` and `high` date for each `break`.
         """
         problem = self._problem
         order = bandwidth(covariance, lags, len(problem.rows))
@@ -127,12 +148,15 @@ class Breaks:
         ]
         return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1), ["low", "break", "high"])
 
-    def summary(self) -> str:
+    def _parts(self) -> tuple[Part, ...]:
         covariance = self._problem.covariance
         robust = covariance != "ordinary"
         form = f' (covariance="{covariance}")' * robust
-        dates = [f"Breaks, with 95% intervals{form}:", self.intervals(covariance=covariance)]
-        return summary_text(
+        dates: list[Part] = [
+            f"Breaks, with 95% intervals{form}:",
+            self.intervals(covariance=covariance),
+        ]
+        return (
             *(dates if self.breaks else ["No break."]),
             "Coefficients:",
             self.params,
@@ -140,11 +164,23 @@ class Breaks:
             *self._caveats,
         )
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw the data, the fit, and each break with its interval, in one panel.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.charts import fit_with_breaks
         from macrodrift.methods.drawing.style import canvas
 
-        with canvas() as (figure, [panel]):
+        with canvas(ax=ax) as (figure, [panel]):
             data = pd.Series(self._problem.model.y, self._problem.model.index)
             fit_with_breaks(
                 panel, data, self.fitted, self.intervals(covariance=self._problem.covariance)

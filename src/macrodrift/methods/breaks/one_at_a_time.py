@@ -5,11 +5,13 @@ from functools import cache
 from itertools import pairwise
 
 import numpy as np
+import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.breaks.dated import Breaks, Problem
 from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.breaks.segments import running_ssr
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, whole_number
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.stability.limits import limits
@@ -84,11 +86,45 @@ def single_break(
     *,
     breaking: Sequence[str] | None = None,
     constant: bool = True,
+    data: pd.DataFrame | None = None,
 ) -> Breaks:
-    """Date one break by least squares (Bai 1994). `intervals()` gives its confidence interval.
+    """Date one break by least squares.
 
-    breaking: the names of the coefficients that change, if not all.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    trim
+        The shortest regime, as a share of the sample.
+    breaking
+        The names of the coefficients that may change, if not all.
+    constant
+        Whether to add a constant, named `const`.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    Breaks
+        One date, whether or not there is a break. `intervals()` gives its confidence interval.
+
+    Notes
+    -----
+    This tests nothing: `stability_tests` or `diagnose` does.
+
+    References
+    ----------
+    Bai (1994), Journal of Time Series Analysis 15; (1997), Review of Economics and Statistics 79.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> md.single_break(growth.diff().dropna().abs()).breaks[0].year
+    1984
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     problem = Problem.of(y, X, constant, breaking, trim)
     basis = np.ascontiguousarray(problem.rows[:, :-1].T) / np.sqrt(len(problem.rows))
     [path] = ordinary_paths(
@@ -109,14 +145,54 @@ def sequential_breaks(
     variance_breaks: int | None = None,
     constant: bool = True,
     seed: int = 0,
+    data: pd.DataFrame | None = None,
 ) -> Breaks:
-    """Date breaks in all coefficients one at a time (Bai 1997).
+    """Date breaks in all coefficients one at a time.
 
-    breaks: their number. By default segments are split while a sup-Wald test of this `size` rejects.
-    trim: the share of a segment that each of its parts must keep.
-    repartition: estimate each date again between its neighbours, which removes its skew.
-    variance_breaks: the tests take the error variance from a first fit with this many breaks.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    breaks
+        Their number. By default segments are split while a sup-Wald test rejects.
+    trim
+        The share of a segment that each of its parts must keep.
+    size
+        Of each test.
+    repartition
+        Estimate each date again between its neighbours, which removes its skew.
+    variance_breaks
+        The tests take the error variance from a first fit with this many breaks.
+    constant
+        Whether to add a constant, named `const`.
+    seed
+        Of the simulated critical value.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    Breaks
+        The dates and the regimes' coefficients.
+
+    Notes
+    -----
+    The errors are taken to be independent with one variance, and the summary warns if they look
+    autocorrelated.
+
+    References
+    ----------
+    Bai (1997), Econometric Theory 13.
+
+    Examples
+    --------
+    >>> y = np.repeat([0.0, 5.0, 1.0], 40) + np.sin(np.arange(120))
+    >>> md.sequential_breaks(y, breaks=2)
+    <Breaks: breaks=[40, 80]>
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     problem = Problem.of(y, X, constant, None, trim)
     splitter = Splitter(problem.rows, trim)
     if breaks is None:

@@ -9,6 +9,7 @@ from macrodrift.methods.diagnosis.constancy import Constancy
 from macrodrift.methods.diagnosis.persistence import trend_pvalue
 from macrodrift.methods.diagnosis.result import Diagnosis
 from macrodrift.methods.inputs.dates import label_of
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, require_observations, whole_number
 from macrodrift.methods.inputs.regression import OWN_CONSTANT, regression
 from macrodrift.methods.inputs.sizes import refuse_above
@@ -18,17 +19,51 @@ _FEWEST, _FOR_EACH_REGRESSOR = 20, 6
 _SMALLEST_LEVEL = 0.001
 
 
-def diagnose(y: Data, X: Data = None, *, level: float = 0.05, seed: int = 0) -> Diagnosis:
+def diagnose(
+    y: Data, X: Data = None, *, level: float = 0.05, seed: int = 0, data: pd.DataFrame | None = None
+) -> Diagnosis:
     """Test whether the mean of y, or its regression on X and a constant, has changed, and say how.
 
     The other methods answer a question under its assumptions. This one first sets outliers aside
     and allows for seasonal means, autocorrelation and changing variance. It needs no tuning, and
-    passes over missing values. `summary()` says what it found and what it cannot tell.
+    passes over missing values.
 
-    X: regressors, all of whose coefficients may change. They may include lags of y.
-    level: the share of stable series in which a change is reported, at least 0.001 and below 0.5.
-    seed: of the bootstrap.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, all of whose coefficients may change. They may include lags of y.
+    level
+        The share of stable series in which a change is reported, at least 0.001 and below 0.5.
+    seed
+        Of the bootstrap.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    Diagnosis
+        Its summary says what was found and what cannot be told.
+
+    Notes
+    -----
+    The errors must be stationary. Where they may not be, the result has `near_unit_root`, and
+    "stable" then means only that nothing can be said.
+
+    References
+    ----------
+    The manual's page on `diagnose` has the method, and its measured false alarms and power.
+
+    Examples
+    --------
+    >>> found = md.diagnose(400 * np.log(md.datasets.load("us_gdp")).diff())
+    >>> found.kind, [str(date) for date in found.outliers]
+    ('stable', ['2020Q2', '2020Q3'])
     """
+    y, X, constant, _ = variables(y, X, data)
+    if not constant:
+        raise InputError("diagnose always has a constant. Leave it in the formula.")
     if between("level", level, 0.0, 0.5) < _SMALLEST_LEVEL:
         raise InputError(f"level must be at least {_SMALLEST_LEVEL:g}, not {level!r}.")
     try:

@@ -1,7 +1,7 @@
 """What `diagnose` returns."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -18,10 +18,12 @@ from macrodrift.methods.diagnosis.description import Description, Path, independ
 from macrodrift.methods.diagnosis.persistence import near_unit_root
 from macrodrift.methods.diagnosis.power import detectable_shift
 from macrodrift.methods.diagnosis.volatility import Volatility, volatility_of
-from macrodrift.methods.diagnosis.wording import summary
+from macrodrift.methods.diagnosis.wording import summary_parts
 from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.hypothesis import HypothesisTest
+from macrodrift.methods.results.text import Part
 from macrodrift.methods.stability.end_of_sample import end_of_sample_test
 
 if TYPE_CHECKING:
@@ -34,12 +36,22 @@ _LATEST = 4
 _MOST_WEIGHT = 20
 
 
-@dataclass(frozen=True, eq=False)
-class Diagnosis:
-    """`changed` and `pvalue` are of one test that the mean, or the relation to X, is constant.
+@dataclass(frozen=True, eq=False, repr=False)
+class Diagnosis(Result):
+    """Whether, how and when a series changed. All but the test is computed on first use.
 
-    `outliers` are the labels of the observations set aside, and `seasonal` says whether seasonal
-    means were removed. All else is computed on first use.
+    Attributes
+    ----------
+    changed
+        Whether one test rejects that the mean, or the relation to X, is constant.
+    pvalue
+        That test's.
+    level
+        Its size.
+    outliers
+        The labels of the observations that were set aside.
+    seasonal
+        Whether seasonal means were removed.
     """
 
     changed: bool
@@ -47,9 +59,10 @@ class Diagnosis:
     level: float
     outliers: list[Any]
     seasonal: bool
-    _cleaned: Cleaned = field(repr=False)
-    _test: Constancy = field(repr=False)
-    _trending: bool = field(repr=False)
+    _cleaned: Cleaned
+    _test: Constancy
+    _trending: bool
+    _headline = ("changed", "pvalue")
 
     def _describe(self, y: Floats) -> Description:
         kept = self._cleaned.kept
@@ -138,7 +151,18 @@ class Diagnosis:
         return self._labels(self._counts)
 
     def intervals(self, level: float = 0.95) -> pd.DataFrame:
-        """The `low` and `high` date for each `break`, allowing for serial correlation."""
+        """Confidence intervals for `breaks`, allowing for serial correlation.
+
+        Parameters
+        ----------
+        level
+            Their coverage.
+
+        Returns
+        -------
+        DataFrame
+            The `low` and `high` date for each `break`.
+        """
         return Breaks(self.breaks, self._counts, self._problem).intervals(level, "hac")
 
     @property
@@ -148,6 +172,7 @@ class Diagnosis:
 
     @property
     def variance_pvalue(self) -> float:
+        """Of the test that the volatility is constant."""
         return self._volatility.pvalue
 
     @cached_property
@@ -229,10 +254,22 @@ class Diagnosis:
             )
         return None
 
-    def summary(self) -> str:
-        return summary(self)
+    def _parts(self) -> tuple[Part, ...]:
+        return summary_parts(self)
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw the data with their mean, or with their fit and a further panel for each coefficient.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.diagnosis import diagnosis_figure
 
-        return diagnosis_figure(self)
+        return diagnosis_figure(self, ax=ax)

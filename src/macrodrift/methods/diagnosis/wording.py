@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.diagnosis.seasons import within_months
-from macrodrift.methods.results.text import pvalue_phrase, summary_text
+from macrodrift.methods.results.text import Part, pvalue_phrase
 
 if TYPE_CHECKING:
     from macrodrift.methods.diagnosis.result import Diagnosis
@@ -20,7 +20,7 @@ _CLOSE = 1.5
 _SHORT = 100
 
 
-def summary(found: "Diagnosis") -> str:
+def summary_parts(found: "Diagnosis") -> tuple[Part, ...]:
     def wrapped(sentence: str, mark: str = "") -> str:
         return textwrap.fill(sentence, 100, initial_indent=mark, subsequent_indent=" " * len(mark))
 
@@ -28,7 +28,7 @@ def summary(found: "Diagnosis") -> str:
         found.kind in ("drift", "unclear")
     )
     table = () if found.near_unit_root else (heading, regimes(found))
-    return summary_text(
+    return (
         *map(wrapped, opening(found)),
         "",
         *(wrapped(note, "- ") for note in notes(found)),

@@ -1,6 +1,7 @@
 """Charts that both the library's results and the report draw."""
 
 import math
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -18,26 +19,32 @@ from macrodrift.methods.drawing.style import (
 
 
 def coefficient_paths(
-    estimates: pd.DataFrame, errors: pd.DataFrame, filtered: pd.DataFrame | None = None
+    estimates: pd.DataFrame,
+    errors: pd.DataFrame,
+    filtered: pd.DataFrame | None = None,
+    ax: Any = None,
 ) -> Figure:
     """A panel for each coefficient of a regression in which they drift."""
     count = estimates.shape[1]
     columns = 1 + (count >= 3) + (count >= 7)
     rows = math.ceil(count / columns)
-    with canvas(rows, columns, height=0.9 + 1.7 * rows, sharex=True) as (figure, panels):
-        for panel, name in zip(panels, estimates, strict=False):
+    with canvas(rows, columns, 0.9 + 1.7 * rows, count, sharex=True, ax=ax) as (figure, panels):
+        for panel, name in zip(panels, estimates, strict=True):
             band(panel, estimates[name], 2 * errors[name], "Estimate ± 2 standard errors")
             if filtered is not None:
                 line(panel, filtered[name], "From the data to each date", linewidth=0.8)
             limit_view(panel, 0.1)
             panel.set(title=name, ylabel="Coefficient")
-        for panel in panels[count:]:
-            panel.axis("off")
     return figure
 
 
-def series_with_trends(data: pd.DataFrame, trends: pd.DataFrame, unit: str) -> Figure:
-    with canvas(data.shape[1], height=0.8 + 1.5 * data.shape[1], sharex=True) as (figure, panels):
+def series_with_trends(
+    data: pd.DataFrame, trends: pd.DataFrame, unit: str, ax: Any = None
+) -> Figure:
+    with canvas(data.shape[1], height=0.8 + 1.5 * data.shape[1], sharex=True, ax=ax) as (
+        figure,
+        panels,
+    ):
         for panel, name in zip(panels, data, strict=True):
             data_line(panel, data[name], "Data")
             line(panel, trends[name], "Smoothed trend")

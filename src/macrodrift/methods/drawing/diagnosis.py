@@ -1,6 +1,6 @@
 """The picture of a diagnosis."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from macrodrift.methods.diagnosis.result import Diagnosis
 
 
-def diagnosis_figure(found: "Diagnosis") -> Figure:
+def diagnosis_figure(found: "Diagnosis", ax: Any = None) -> Figure:
     """The data with their mean or fit, and below them a panel for each slope."""
     model = found._cleaned.model
     k, values = len(model.names), found.path.to_numpy()
@@ -23,7 +23,7 @@ def diagnosis_figure(found: "Diagnosis") -> Figure:
         return pd.Series(column, model.index)
 
     rows = 1 if k == 1 else 1 + k
-    with canvas(rows, height=1.9 + 1.4 * rows, sharex=True) as (figure, [top, *panels]):
+    with canvas(rows, height=1.9 + 1.4 * rows, sharex=True, ax=ax) as (figure, [top, *panels]):
         data_line(top, found.cleaned, "Data less seasonal means" if found.seasonal else "Data")
         if k > 1:
             fitted = dated((means * model.X).sum(axis=1)).where(found._cleaned.kept)

@@ -1,9 +1,10 @@
 """The one figure style, for the library's plots and the report alike."""
 
+import io
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, cast
 
 import matplotlib as mpl
 import numpy as np
@@ -13,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from macrodrift.errors import InputError
 from macrodrift.methods.inputs.dates import as_dates
 
 # Okabe and Ito's colours, which stay distinct under colour blindness; dashes do so in print.
@@ -37,20 +39,65 @@ STYLE: dict[Any, Any] = {
 }
 
 
+class _Picture(Figure):
+    """A notebook shows it even if pyplot was never imported."""
+
+    def _repr_png_(self) -> bytes:
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi=110)
+        return picture.getvalue()
+
+
+def _legend_entries(panels: list[Axes]) -> dict[str, Any]:
+    entries: dict[str, Any] = {}
+    for panel in panels:
+        handles, labels = panel.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    return entries
+
+
+def _users_panels(ax: Any, rows: int, columns: int, count: int) -> list[Axes]:
+    """One Axes that must hold several panels gives up part of its place to the others."""
+    panels = list(np.ravel(np.array(ax, dtype=object)))
+    if not all(isinstance(panel, Axes) for panel in panels):
+        raise InputError(f"ax must be matplotlib Axes, not {ax!r}.")
+    if len(panels) == 1 < count and (place := panels[0].get_subplotspec()) is not None:
+        cells = place.subgridspec(rows, columns)
+        panels[0].set_subplotspec(cells[0])
+        panels += [panels[0].figure.add_subplot(cells[cell]) for cell in range(1, count)]
+    if len(panels) != count:
+        raise InputError(f"This plot has {count} panel(s), but ax holds {len(panels)}.")
+    return panels
+
+
 @contextmanager
 def canvas(
-    rows: int = 1, columns: int = 1, height: float = 3.2, **shared: Any
+    rows: int = 1,
+    columns: int = 1,
+    height: float = 3.2,
+    count: int | None = None,
+    ax: Any = None,
+    **shared: Any,
 ) -> Iterator[tuple[Figure, list[Axes]]]:
-    """A page-wide figure and its panels. One legend under them names every labelled line,
-    but for those of a panel that has its own."""
+    """A page-wide figure and its first `count` panels. One legend under them names every labelled
+    line, but for those of a panel that has its own. The user's `ax` keep the user's style."""
+    count = count or rows * columns
+    if ax is not None:
+        panels = _users_panels(ax, rows, columns, count)
+        with mpl.rc_context({"text.parse_math": False}):
+            yield cast(Figure, panels[0].figure.figure), panels
+            for panel in panels:
+                panel.title.set_parse_math(False)
+            if len(entries := _legend_entries(panels)) > 1:
+                panels[0].legend(entries.values(), entries, fontsize="small")
+        return
     with mpl.rc_context(STYLE):
-        figure = Figure(figsize=(6.5, height), layout="constrained")
+        figure = _Picture(figsize=(6.5, height), layout="constrained")
         panels = list(figure.subplots(rows, columns, squeeze=False, **shared).flat)
-        yield figure, panels
-        entries: dict[str, Any] = {}
-        for panel in (panel for panel in panels if panel.get_legend() is None):
-            handles, labels = panel.get_legend_handles_labels()
-            entries |= dict(zip(labels, handles, strict=True))
+        for unused in panels[count:]:
+            unused.axis("off")
+        yield figure, panels[:count]
+        entries = _legend_entries([panel for panel in panels if panel.get_legend() is None])
         if len(entries) > 1:
             fitting = max(1, 98 // (9 + max(map(len, entries))))
             across = math.ceil(len(entries) / math.ceil(len(entries) / fitting))
@@ -72,7 +119,7 @@ def times(index: pd.Index) -> np.ndarray:
 
 def line(panel: Axes, series: pd.Series, label: str | None = None, **style: Any) -> Any:
     dated = isinstance(as_dates(series.index), pd.PeriodIndex | pd.DatetimeIndex)
-    if panel.get_subplotspec().is_last_row():  # type: ignore[union-attr]
+    if (place := panel.get_subplotspec()) is None or place.is_last_row():
         panel.set_xlabel("Year" if dated else "Observation")
     panel.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
     return panel.plot(times(series.index), series.to_numpy(), label=label, **style)[0]

@@ -91,7 +91,7 @@ def _is_categorical(column: Data) -> bool:
     return len(levels) > 2 or levels.dtype.kind not in "biuf"
 
 
-def _regressors(X: Data, constant: bool) -> Columns:
+def regressor_columns(X: Data, constant: bool) -> Columns:
     """A categorical column becomes dummies named `column[level]`, less one that a constant spans."""
     found = {
         position: pd.Categorical(part).remove_unused_categories()
@@ -150,7 +150,7 @@ def regression(
         names.append(CONSTANT)
         columns.append(np.ones((len(index), 1)))
     if X is not None:
-        regressors = _regressors(X, constant)
+        regressors = regressor_columns(X, constant)
         if len(regressors.labels) != len(index):
             raise InputError(f"y has {len(index)} observations but X has {len(regressors.labels)}.")
         y_labelled, x_labelled = (isinstance(data, pd.Series | pd.DataFrame) for data in (y, X))

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, one_of
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
@@ -47,24 +48,67 @@ def median_unbiased(
     distribution: str = "sample",
     replications: int = REPLICATIONS,
     seed: int = 0,
+    data: pd.DataFrame | None = None,
 ) -> MedianUnbiased:
-    """Estimate λ in y_t = x_t′β_t + u_t, where β_t is a random walk (Stock and Watson 1998).
+    """Estimate how fast the coefficients of a regression drift, without bias towards none.
 
-    The increments of β_t have covariance (λ/N)² σ² Γ⁻¹, where N is the number of observations
-    less `ar`, and σ² and Γ are the error variance and the regressors' moments after the AR filter.
+    In y_t = x_t′β_t + u_t, β_t is a random walk whose steps have covariance (λ/N)² σ² Γ⁻¹. N is the
+    number of observations less `ar`, and σ² and Γ are the error variance and the regressors'
+    moments after the AR filter. The estimate is the λ at which a stability statistic equals its
+    median.
 
-    ar: order of the errors' autoregression.
-    test: "L", "MW", "EW" or "QLR", and with a constant alone "POI7" or "POI17", are the paper's
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    ar
+        The order of the errors' autoregression.
+    test
+        "L", "MW", "EW" or "QLR", and with a constant alone "POI7" or "POI17", are the paper's
         statistics. Their AR filter is fitted under no drift, and so absorbs fast drift. "LR"
-        inverts the likelihood ratio and fits the autoregression under each λ: prefer it if ar > 0.
-    level: coverage of the intervals.
-    trim: share of the sample at each end in which MW, EW and QLR try no break.
-    distribution: "sample" inverts the statistic's own distribution at these regressors, with the
-        variance and the AR filter estimated. "paper" inverts its distribution at 500
-        observations with no filter, as the paper does.
-    replications: draws at each λ. "LR" refits every draw, so it takes a tenth as many, and fewer
-        for a large model. The result has the number.
+        inverts the likelihood ratio and fits the autoregression under each λ: prefer it if `ar` is
+        above 0.
+    level
+        The coverage of the intervals.
+    trim
+        The share of the sample at each end in which MW, EW and QLR try no break.
+    constant
+        Whether to add a constant, named `const`.
+    distribution
+        "sample" inverts the statistic's own distribution at these regressors, with the variance and
+        the AR filter estimated. "paper" inverts its distribution at 500 observations with no
+        filter, as the paper does.
+    replications
+        Draws at each λ. "LR" refits every draw, so it takes a tenth as many, and fewer for a large
+        model. The result has the number.
+    seed
+        Of the simulation.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    MedianUnbiased
+        λ, the deviation of each period's step, and their intervals.
+
+    Notes
+    -----
+    The errors must be stationary with one variance. For "LR", give the lags of y as `ar`, not in X.
+
+    References
+    ----------
+    Stock and Watson (1998), Journal of the American Statistical Association 93, Section 2 and Table
+    3.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> md.median_unbiased(growth, replications=1000).lam_interval[0]
+    0.0
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     one_of("test", test, (*GENERAL_TESTS, *POI_ALTERNATIVES, "LR"))
     one_of("distribution", distribution, ("sample", "paper"))
     between("level", level, 0.0, 1.0)

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.median_unbiased.inversion import Lookup
-from macrodrift.methods.results.text import pvalue_phrase, summary_text
+from macrodrift.methods.results.base import Result
+from macrodrift.methods.results.text import Part, pvalue_phrase
 from macrodrift.methods.simulation.histogram import Histogram
 
 LAMBDAS = tuple(
@@ -17,14 +18,37 @@ LAMBDAS = tuple(
 )
 
 
-@dataclass(frozen=True)
-class MedianUnbiased:
-    """λ, and the standard deviation `sigma` of each period's change in the coefficients.
+@dataclass(frozen=True, repr=False)
+class MedianUnbiased(Result):
+    """A median-unbiased estimate of drift.
 
-    `sigma` and its bounds are numbers for one coefficient and Series for several. An interval
-    that is open above ends at infinity. `capped` says that the statistic exceeds the median at
-    every λ, so that `lam` is only the largest value that this test can resolve. `lam_error` is
-    the Monte Carlo standard error of `lam`.
+    Attributes
+    ----------
+    lam
+        λ.
+    lam_interval
+        Its bounds. One that is open above ends at infinity.
+    sigma
+        The deviation of each period's change: a number for one coefficient, a Series for several.
+    sigma_interval
+        Its bounds.
+    lam_error
+        The Monte Carlo standard error of `lam`.
+    capped
+        The statistic exceeds the median at every λ, so `lam` is only the largest value that this
+        test can resolve.
+    test
+        The statistic's name.
+    statistic
+        Its value.
+    pvalue
+        Of no drift.
+    level
+        The intervals' coverage.
+    nobs
+        The observations after the AR filter.
+    replications
+        Draws at each λ.
     """
 
     lam: float
@@ -39,9 +63,11 @@ class MedianUnbiased:
     level: float
     nobs: int
     replications: int
+    _headline = ("lam", "lam_interval", "test")
 
     @property
     def open_above(self) -> bool:
+        """Whether the interval for λ has no upper end."""
         return bool(np.isinf(self.lam_interval[1]))
 
     @property
@@ -51,6 +77,7 @@ class MedianUnbiased:
         return adviser(self) if adviser else ()
 
     def to_frame(self) -> pd.DataFrame:
+        """λ and σ with their bounds."""
         rows = {"lambda": (self.lam, *self.lam_interval)}
         sigmas = pd.DataFrame([pd.Series(s) for s in (self.sigma, *self.sigma_interval)])
         for name, values in sigmas.items():
@@ -58,14 +85,14 @@ class MedianUnbiased:
         columns = ["estimate", f"{self.level:.0%} from", "to"]
         return pd.DataFrame.from_dict(rows, orient="index", columns=columns)
 
-    def summary(self) -> str:
+    def _parts(self) -> tuple[Part, ...]:
         notes = {
             "The interval is open above: this statistic cannot rule out very fast drift.": (
                 self.open_above
             ),
             "The statistic exceeds every median: read the estimate as a lower bound.": self.capped,
         }
-        return summary_text(
+        return (
             f"Median-unbiased drift from {self.test} = {self.statistic:.4g} "
             f"({pvalue_phrase(self.pvalue)}, {self.nobs} observations)",
             self.to_frame(),

@@ -1,7 +1,7 @@
 """`common_trend`: test for, measure and extract a random walk whose loadings are known."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -20,17 +20,37 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class CommonTrend(MedianUnbiased):
-    """`sigma` is the deviation of the common walk's step, and `trend` each series' smoothed mean."""
+    """A common random walk. `sigma` is the deviation of its step.
+
+    Attributes
+    ----------
+    data
+        The series.
+    trend
+        Each one's smoothed mean.
+    """
 
     data: pd.DataFrame
     trend: pd.DataFrame
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw each series with its trend, in a panel of its own.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.charts import series_with_trends
 
-        return series_with_trends(self.data, self.trend, "Value")
+        return series_with_trends(self.data, self.trend, "Value", ax=ax)
 
 
 def common_trend(
@@ -44,11 +64,51 @@ def common_trend(
     replications: int = 2000,
     seed: int = 0,
 ) -> CommonTrend:
-    """Fit Z_t = μ_0 + loading · f_t + a_t, where f_t is one random walk and a_t is stationary.
+    """Test for, measure and extract one random walk that moves several series.
 
-    The test of no drift and the median-unbiased estimate come from the statistic that is optimal
-    for this loading, all ones by default. The options are those of `reduced_rank_test`; the trend
-    always takes a_t to be a VAR.
+    Z_t = μ_0 + loading · f_t + a_t, where f_t is the walk. The test of no drift and the
+    median-unbiased estimate come from the statistic that is optimal for this loading.
+
+    Parameters
+    ----------
+    Z
+        The series, in columns.
+    loading
+        How far the walk moves each. By default all ones.
+    lags
+        The order of the VAR or of the kernel.
+    level
+        The coverage of the intervals.
+    covariance
+        The long-run covariance comes from a "var" or a Bartlett "kernel".
+    distribution
+        "sample" simulates at this sample's size, estimating the covariance in each draw. "paper"
+        uses the limit, as its Table 1 does.
+    replications
+        Draws at each amount of drift.
+    seed
+        Of the simulation.
+
+    Returns
+    -------
+    CommonTrend
+        The walk's step with its interval, and each series' smoothed mean.
+
+    Notes
+    -----
+    a_t must be stationary with one covariance. The trend always takes it to be a VAR.
+
+    References
+    ----------
+    Eliasz, Stock and Watson (2004), Optimal tests for reduced rank time variation in regression
+    coefficients and level variation in the multivariate local level model.
+
+    Examples
+    --------
+    >>> gdp = md.datasets.load("europe")[["france_gdp", "germany_gdp", "italy_gdp"]]
+    >>> growth = 100 * np.log(gdp).diff().dropna()
+    >>> md.common_trend(growth, lags=1, replications=200).trend.shape == growth.shape
+    True
     """
     data = checked_series(Z)
     series, k = data.to_numpy(), data.shape[1]

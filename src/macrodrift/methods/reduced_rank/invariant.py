@@ -1,6 +1,9 @@
 """`reduced_rank_test`: is there drift in some few directions, whichever they are?"""
 
+import pandas as pd
+
 from macrodrift.errors import InputError
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data
@@ -27,18 +30,59 @@ def reduced_rank_test(
     distribution: str = "sample",
     replications: int = 10_000,
     seed: int = 0,
+    data: pd.DataFrame | None = None,
 ) -> HypothesisTests:
-    """Test that the means of Z's columns are constant, against `rank` common random walks.
+    """Test that the means of several series are constant, against a few common random walks.
 
-    The result holds the point-optimal "B", as its logarithm, "sup" and "trace" (Eliasz, Stock and
-    Watson 2004).
+    Parameters
+    ----------
+    Z
+        The series, in columns. With X, one series; or a formula such as `"y ~ x"`.
+    rank
+        How many walks there are under the alternative.
+    lags
+        The order of the VAR or of the kernel.
+    X
+        Test the coefficients of a regression of Z on these.
+    constant
+        Whether that regression gets a constant.
+    covariance
+        The long-run covariance comes from a "var" or a Bartlett "kernel".
+    alternative
+        The tests are tuned to drift of γ = alternative/T.
+    distribution
+        "sample" simulates at this sample's size, estimating the covariance in each draw. "paper"
+        uses the limit, as its Table 1 does.
+    replications
+        Draws for the p-values.
+    seed
+        Of the simulation.
+    data
+        The variables of a formula.
 
-    lags, covariance: the long-run covariance comes from a "var" or a Bartlett "kernel" of this order.
-    X: test the coefficients of a regression of the one series Z on X (Theorem 3).
-    alternative: the tests are tuned to drift of γ = alternative/T.
-    distribution: "sample" simulates p-values at this sample's size, estimating the covariance in
-        each draw. "paper" uses the limit, as its Table 1 does.
+    Returns
+    -------
+    HypothesisTests
+        The point-optimal "B", as its logarithm, "sup" and "trace".
+
+    Notes
+    -----
+    Apart from the walks, the series must be stationary with one covariance.
+
+    References
+    ----------
+    Eliasz, Stock and Watson (2004), Optimal tests for reduced rank time variation in regression
+    coefficients and level variation in the multivariate local level model; Theorem 3 for
+    regressions.
+
+    Examples
+    --------
+    >>> gdp = md.datasets.load("europe")[["france_gdp", "germany_gdp", "italy_gdp"]]
+    >>> growth = 100 * np.log(gdp).diff().dropna()
+    >>> list(md.reduced_rank_test(growth, lags=1, replications=500))
+    ['B', 'sup', 'trace']
     """
+    Z, X, constant, _ = variables(Z, X, data, constant)
     basis = None
     if X is None:
         series = checked_series(Z).to_numpy()

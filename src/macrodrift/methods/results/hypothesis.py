@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import pandas as pd
 
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.base import Result
+from macrodrift.methods.results.text import Part, pvalue_phrase
 
 if TYPE_CHECKING:
     from macrodrift.methods.numerics.laws import Law
@@ -15,9 +16,23 @@ if TYPE_CHECKING:
 SIZES = (0.10, 0.05, 0.01)
 
 
-@dataclass(frozen=True)
-class HypothesisTest:
-    """A statistic that rejects when large. `critical_values` is keyed by the test's size."""
+@dataclass(frozen=True, repr=False)
+class HypothesisTest(Result):
+    """One test, which rejects when its statistic is large.
+
+    Attributes
+    ----------
+    name
+        The statistic's.
+    statistic
+        Its value.
+    pvalue
+        The chance of a larger one under the null.
+    critical_values
+        By the test's size: 0.10, 0.05 and 0.01.
+    null
+        The null hypothesis in words.
+    """
 
     name: str
     statistic: float
@@ -26,21 +41,41 @@ class HypothesisTest:
     null: str
     # Not a field, so that a test still converts to a plain row of numbers and text.
     _caveats: ClassVar[Callable[..., tuple[str, ...]]] = tuple
+    _headline = ("name", "statistic", "pvalue")
 
     @classmethod
     def from_distribution(
         cls, name: str, statistic: float, law: "Law", null: str
     ) -> "HypothesisTest":
+        """The test whose statistic has a known law.
+
+        Parameters
+        ----------
+        name
+            The statistic's.
+        statistic
+            Its value.
+        law
+            Its null distribution, with the methods `sf` and `isf`.
+        null
+            The null hypothesis in words.
+        """
         critical = {size: float(law.isf(size)) for size in SIZES}
         return cls(name, float(statistic), float(law.sf(statistic)), critical, null)
 
-    def summary(self) -> str:
-        return HypothesisTests({self.name: self}).summary()
+    def _parts(self) -> tuple[Part, ...]:
+        return HypothesisTests({self.name: self})._parts()
 
 
-@dataclass(frozen=True, eq=False)
-class HypothesisTests(Mapping[str, HypothesisTest]):
-    """Several tests on the same data, looked up by name."""
+@dataclass(frozen=True, eq=False, repr=False)
+class HypothesisTests(Result, Mapping[str, HypothesisTest]):
+    """Several tests on the same data, looked up by name as in a dictionary.
+
+    Attributes
+    ----------
+    tests
+        The same, as a plain dictionary.
+    """
 
     tests: dict[str, HypothesisTest]
 
@@ -55,7 +90,12 @@ class HypothesisTests(Mapping[str, HypothesisTest]):
     def __len__(self) -> int:
         return len(self.tests)
 
+    def __repr__(self) -> str:
+        tests = [f"{name} ({pvalue_phrase(test.pvalue)})" for name, test in self.tests.items()]
+        return f"<{type(self).__name__}: {', '.join(tests[:6])}{', ...' * bool(tests[6:])}>"
+
     def to_frame(self) -> pd.DataFrame:
+        """A row for each test, with its statistic, p-value and critical values."""
         rows = {
             name: {"statistic": test.statistic, "pvalue": test.pvalue}
             | {f"critical {size:.0%}": value for size, value in test.critical_values.items()}
@@ -63,11 +103,11 @@ class HypothesisTests(Mapping[str, HypothesisTest]):
         }
         return pd.DataFrame.from_dict(rows, orient="index")
 
-    def summary(self) -> str:
+    def _parts(self) -> tuple[Part, ...]:
         nulls = dict.fromkeys(test.null for test in self.tests.values())
         checks = dict.fromkeys(test._caveats for test in self.tests.values())
         caveats = [line for check in checks for line in check()]
-        return summary_text(f"Null hypothesis: {'; '.join(nulls)}", self.to_frame(), *caveats)
+        return (f"Null hypothesis: {'; '.join(nulls)}", self.to_frame(), *caveats)
 
 
 def with_caveats(

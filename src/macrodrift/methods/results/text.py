@@ -1,6 +1,14 @@
-"""The wording and layout that every `summary()` shares."""
+"""A summary is lines and tables. Here they become plain text, HTML or LaTeX."""
+
+import re
+from html import escape
+from typing import TypeAlias
 
 import pandas as pd
+
+from macrodrift.tex_text import tex
+
+Part: TypeAlias = str | pd.DataFrame
 
 
 def pvalue_text(pvalue: float) -> str:
@@ -12,8 +20,22 @@ def pvalue_phrase(pvalue: float) -> str:
     return f"p {'' if pvalue < 0.001 else '= '}{pvalue_text(pvalue)}"
 
 
-def summary_text(*parts: str | pd.DataFrame) -> str:
-    """Lines and tables in the one layout that every `summary()` uses."""
+def _cell(value: object, column: object) -> str:
+    if not isinstance(value, float):
+        return str(value)
+    return "" if pd.isna(value) else pvalue_text(value) if column == "pvalue" else f"{value:.5g}"
+
+
+def _as_text(table: pd.DataFrame) -> pd.DataFrame:
+    columns = [[_cell(value, name) for value in column] for name, column in table.items()]
+    return pd.DataFrame(list(zip(*columns, strict=True)), table.index, table.columns)
+
+
+def _unwrapped(paragraph: str) -> str:
+    return " ".join(paragraph.split())
+
+
+def summary_text(*parts: Part) -> str:
     return "\n".join(
         part
         if isinstance(part, str)
@@ -22,3 +44,35 @@ def summary_text(*parts: str | pd.DataFrame) -> str:
         )
         for part in parts
     )
+
+
+def summary_html(*parts: Part) -> str:
+    pieces = (
+        f"<p>{escape(_unwrapped(part))}</p>" if isinstance(part, str) else _as_text(part).to_html()
+        for part in parts
+        if len(part)
+    )
+    # The classes keep a notebook from reading two dollar signs in names as mathematics.
+    return '<div class="tex2jax_ignore mathjax_ignore">\n{}\n</div>'.format("\n".join(pieces))
+
+
+def _tex_cell(text: str) -> str:
+    return f"${text}$" if re.fullmatch(r"-[\d.]+", text) else tex(text)
+
+
+def _booktabs(table: pd.DataFrame) -> str:
+    rows = [["", *table.columns], *_as_text(table).itertuples()]
+    head, *body = (" & ".join(_tex_cell(str(cell)) for cell in row) + r" \\" for row in rows)
+    opening = rf"\begin{{tabular}}{{l{'r' * table.shape[1]}}}"
+    return "\n".join(
+        [opening, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{tabular}"]
+    )
+
+
+def summary_latex(*parts: Part) -> str:
+    pieces = (
+        tex(_unwrapped(part)) if isinstance(part, str) else _booktabs(part)
+        for part in parts
+        if len(part)
+    )
+    return "\n\n".join(pieces) + "\n"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from macrodrift.methods.inputs.dates import label_of
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import breaking_first, regression
 from macrodrift.methods.inputs.sizes import refuse_above
@@ -31,18 +32,38 @@ if TYPE_CHECKING:
 _ROBUST_DRAWS = 1000
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class StabilityTests(HypothesisTests):
-    """`path` is the Wald statistic for a break after each date, and `break_date` its peak."""
+    """Tests of constant coefficients, looked up by name.
+
+    Attributes
+    ----------
+    path
+        The Wald statistic for a break after each date.
+    break_date
+        Where `path` peaks.
+    """
 
     path: pd.Series
     break_date: Any
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw `path` and the 5% critical value of its maximum, in one panel.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.charts import path_with_threshold
         from macrodrift.methods.drawing.style import canvas
 
-        with canvas() as (figure, [panel]):
+        with canvas(ax=ax) as (figure, [panel]):
             path_with_threshold(panel, self.path, self["QLR"].critical_values[0.05])
         return figure
 
@@ -59,21 +80,60 @@ def stability_tests(
     constant: bool = True,
     replications: int = 20_000,
     seed: int = 0,
+    data: pd.DataFrame | None = None,
 ) -> StabilityTests:
-    """Test whether the coefficients of a regression of y on X are constant.
+    """Test whether the coefficients of a regression are constant, against change at any date.
 
-    The result holds Nyblom's "L" and the mean ("MW"), exponential ("EW") and largest ("QLR")
-    Wald statistic over break dates, on the scale k·F. With a constant alone and the ordinary
-    covariance it also holds the point-optimal "POI7" and "POI17".
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    ar
+        The order of the errors' autoregression, which is removed by feasible GLS.
+    trim
+        The share of the sample at each end in which no break is sought.
+    breaking
+        The names of the coefficients that may change, if not all.
+    covariance
+        "ordinary", White's "hc", or Newey and West's "hac". With dummies in X, the robust forms add
+        the variance that a break's fit hides.
+    lags
+        Of "hac". By default they follow from the sample's size.
+    constant
+        Whether to add a constant, named `const`.
+    replications
+        Draws for the p-values, made at this sample's size and regressors. A robust statistic is
+        slow to compute, so it gets at most 1,000.
+    seed
+        Of the simulation.
+    data
+        The variables of a formula.
 
-    ar: order of the errors' autoregression, removed by feasible GLS.
-    trim: share of the sample at each end in which no break is sought.
-    breaking: the names of the coefficients that may change, if not all.
-    covariance, lags: "ordinary", White's "hc", or Newey and West's "hac" with this many lags.
-        With dummies in X, the robust forms add the variance that a break's fit hides.
-    replications, seed: p-values are simulated at this sample's size and regressors. A robust
-        statistic is slow to compute, so it gets at most 1,000 draws.
+    Returns
+    -------
+    StabilityTests
+        Nyblom's "L" and the mean ("MW"), exponential ("EW") and largest ("QLR") Wald statistic over
+        break dates, on the scale k·F. With a constant alone and the ordinary covariance, also the
+        point-optimal "POI7" and "POI17".
+
+    Notes
+    -----
+    The defaults take the errors to be independent with one variance. `ar` is fitted under no
+    change, and so can hide a large shift; `diagnose` avoids both faults.
+
+    References
+    ----------
+    Nyblom (1989); Andrews (1993); Andrews and Ploberger (1994); Stock and Watson (1998), Section 2.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> md.stability_tests(growth, ar=2, replications=1000)["QLR"].pvalue > 0.05
+    True
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     model, q = breaking_first(regression(y, X, constant), breaking)
     refuse_above(model.X.size, 500_000, "observations times coefficients", "each is simulated")
     design = design_for(model, ar, trim)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.dates import count_through
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.regression import breaking_first, regression
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.numerics.laws import f_ratio
@@ -22,12 +24,47 @@ def chow_tests(
     break_date: Any,
     breaking: Sequence[str] | None = None,
     constant: bool = True,
+    data: pd.DataFrame | None = None,
 ) -> HypothesisTests:
-    """Chow's (1960) F tests for a change after `break_date`.
+    """Test for a change after a date that is known in advance.
 
-    "breakpoint" lets the coefficients named in `breaking`, or all, differ afterwards. "forecast"
-    asks whether the first regime predicts the rest, however short that is.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    break_date
+        The last observation of the old regime: a label, or a count from 1 for an array.
+    breaking
+        The names of the coefficients that may change, if not all.
+    constant
+        Whether to add a constant, named `const`.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    HypothesisTests
+        Two F tests. "breakpoint" lets the coefficients differ afterwards. "forecast" asks whether
+        the first regime predicts the rest, however short that is.
+
+    Notes
+    -----
+    They are exact for independent normal errors with one variance. A date chosen by looking at the
+    data makes them reject too often.
+
+    References
+    ----------
+    Chow (1960), Econometrica 28.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> round(md.chow_tests(growth, break_date="1973Q1")["breakpoint"].pvalue, 1)
+    0.1
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     model, q = breaking_first(regression(y, X, constant), breaking)
     n, k = model.X.shape
     m = count_through(model.index, break_date)

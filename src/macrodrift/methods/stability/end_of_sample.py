@@ -1,9 +1,11 @@
 """`end_of_sample_test`: are the latest observations out of line with the earlier ones?"""
 
 import numpy as np
+import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from macrodrift.errors import InputError
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
@@ -16,16 +18,49 @@ _FEWEST_WINDOWS = 20
 
 
 def end_of_sample_test(
-    y: Data, X: Data = None, *, last: int = 4, constant: bool = True
+    y: Data,
+    X: Data = None,
+    *,
+    last: int = 4,
+    constant: bool = True,
+    data: pd.DataFrame | None = None,
 ) -> HypothesisTest:
-    """Andrews' (2003) S test that the `last` observations follow the same regression as the rest.
+    """Test that the last few observations follow the same regression as the rest.
 
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    last
+        How many observations are in doubt. Choose it before looking at them.
+    constant
+        Whether to add a constant, named `const`.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    HypothesisTest
+        Andrews' S. Its p-value cannot fall below one over the number of earlier windows.
+
+    Notes
+    -----
     It compares them with every earlier window of their length, so it needs neither normal nor
-    independent errors, only that these are stationary. The p-value cannot fall below one over the
-    number of windows. Missing observations are passed over.
+    independent errors, only that these are stationary. Missing observations are passed over.
 
-    last: how many observations are in doubt. Choose it before looking at them.
+    References
+    ----------
+    Andrews (2003), Econometrica 71.
+
+    Examples
+    --------
+    >>> growth = np.log(md.datasets.load("us_gdp")).diff()
+    >>> md.end_of_sample_test(growth.loc[:"2020Q2"], last=2).pvalue < 0.01
+    True
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     model = regression(y, X, constant, allow_missing=True)
     last = whole_number("last", last, least=1)
     seen = model.observed

@@ -1,8 +1,10 @@
 """`hansen_tests`: the stability of each coefficient, of the variance, and of all together."""
 
 import numpy as np
+import pandas as pd
 
 from macrodrift.errors import InputError
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
@@ -33,11 +35,43 @@ def hansen_statistics(y: Floats, X: Floats) -> tuple[Floats, int]:
     return np.append(individual, nyblom(joint, cov)), dimension
 
 
-def hansen_tests(y: Data, X: Data = None, *, constant: bool = True) -> HypothesisTests:
-    """Hansen's (1992) tests, which allow heteroskedasticity, by coefficient, "variance" and "joint".
+def hansen_tests(
+    y: Data, X: Data = None, *, constant: bool = True, data: pd.DataFrame | None = None
+) -> HypothesisTests:
+    """Test the stability of each coefficient, of the variance, and of all together.
 
-    A parameter whose change could not be seen, such as an impulse dummy's, has no test.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    constant
+        Whether to add a constant, named `const`.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    HypothesisTests
+        By coefficient, then "variance" and "joint". A parameter whose change could not be seen,
+        such as an impulse dummy's, has no test.
+
+    Notes
+    -----
+    They allow heteroskedasticity, but not autocorrelated errors or regressors with a trend.
+
+    References
+    ----------
+    Hansen (1992), Journal of Policy Modeling 14.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> md.hansen_tests("y ~ lag(y)", data=growth.to_frame("y"))["variance"].pvalue < 0.01
+    True
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     model = regression(y, X, constant)
     k = len(model.names)
     require_observations(len(model.y), 2 * k + 6, f"Hansen's tests of {k} coefficient(s)")

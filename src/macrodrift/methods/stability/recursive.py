@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.adaptive.estimator import adaptive_least_squares
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.laws import Law, bridge_maximum, linear_boundary
@@ -23,12 +24,21 @@ if TYPE_CHECKING:
 _DRAWS, _LONGEST_SIMULATED = 20_000, 1000
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class RecursiveLeastSquares(HypothesisTests):
-    """The tests "CUSUM", "CUSUMSQ" and "OLS-CUSUM", with the estimates behind them.
+    """The CUSUM tests, looked up by name, with the estimates behind them.
 
-    `paths` has, for each test, its `path` and the `lower` and `upper` edges of its 5% band.
-    `std_errors` use the whole sample's error variance.
+    Attributes
+    ----------
+    params
+        The coefficients from the data up to each date.
+    std_errors
+        Theirs, with the whole sample's error variance.
+    residuals
+        Recursive. An observation that first reveals a coefficient, as when a dummy turns on, has
+        none.
+    paths
+        For each test, its `path` and the `lower` and `upper` edges of its 5% band.
     """
 
     params: pd.DataFrame
@@ -36,11 +46,23 @@ class RecursiveLeastSquares(HypothesisTests):
     residuals: pd.Series
     paths: dict[str, pd.DataFrame]
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw each test's path in its band, in three panels.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.charts import path_in_band
         from macrodrift.methods.drawing.style import canvas
 
-        with canvas(1, 3, height=2.6) as (figure, panels):
+        with canvas(1, 3, height=2.6, ax=ax) as (figure, panels):
             for panel, (name, path) in zip(panels, self.paths.items(), strict=True):
                 path_in_band(panel, path)
                 panel.set_title(name)
@@ -64,12 +86,43 @@ def _squares_law(count: int) -> Law:
 
 
 def recursive_least_squares(
-    y: Data, X: Data = None, *, constant: bool = True
+    y: Data, X: Data = None, *, constant: bool = True, data: pd.DataFrame | None = None
 ) -> RecursiveLeastSquares:
-    """Regress y on X with the data up to each date (Brown, Durbin and Evans 1975).
+    """Regress y on X with the data up to each date, and make the CUSUM tests.
 
-    An observation that first reveals a coefficient, as when a dummy turns on, has no residual.
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    constant
+        Whether to add a constant, named `const`.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    RecursiveLeastSquares
+        The tests "CUSUM", "CUSUMSQ" and "OLS-CUSUM", with the estimates behind them.
+
+    Notes
+    -----
+    The errors are taken to be independent with one variance, and the summary warns if they look
+    autocorrelated. CUSUMSQ also needs them to be normal.
+
+    References
+    ----------
+    Brown, Durbin and Evans (1975), Journal of the Royal Statistical Society B 37; Ploberger and
+    Krämer (1992), Econometrica 60.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> list(md.recursive_least_squares(growth))
+    ['CUSUM', 'CUSUMSQ', 'OLS-CUSUM']
     """
+    y, X, constant, _ = variables(y, X, data, constant)
     model = regression(y, X, constant)
     recursive = adaptive_least_squares(y, X, rho=0, constant=constant)
     sigma = recursive.sigmas.iloc[0]

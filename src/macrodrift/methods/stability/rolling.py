@@ -1,46 +1,114 @@
 """`rolling_regression`: least squares on a window that slides."""
 
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
+from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.text import Part
 from macrodrift.methods.stability.windows import block_residuals, window_fits
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True)
-class RollingRegression:
-    """Each row is labelled by its window's last date. NaN marks what a window cannot determine."""
+@dataclass(frozen=True, repr=False)
+class RollingRegression(Result):
+    """Least squares on each window.
+
+    Attributes
+    ----------
+    params
+        A row for each window, labelled by its last date. NaN marks what it cannot determine.
+    std_errors
+        Theirs, for independent errors.
+    window
+        The windows' length.
+    """
 
     params: pd.DataFrame
     std_errors: pd.DataFrame
     window: int
-    _caveats: tuple[str, ...] = field(default=(), repr=False)
+    _caveats: tuple[str, ...] = ()
+    _headline = ("window",)
 
-    def summary(self) -> str:
+    def _parts(self) -> tuple[Part, ...]:
         title = f"Least squares on {len(self.params)} windows of {self.window} observations"
-        return summary_text(title, self.params.agg(["min", "median", "max"]).T, *self._caveats)
+        return (title, self.params.agg(["min", "median", "max"]).T, *self._caveats)
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw each coefficient with two standard errors, in a panel of its own.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.charts import coefficient_paths
 
-        return coefficient_paths(self.params, self.std_errors)
+        return coefficient_paths(self.params, self.std_errors, ax=ax)
 
 
 def rolling_regression(
-    y: Data, X: Data = None, *, window: int, step: int = 1, constant: bool = True
+    y: Data,
+    X: Data = None,
+    *,
+    window: int,
+    step: int = 1,
+    constant: bool = True,
+    data: pd.DataFrame | None = None,
 ) -> RollingRegression:
-    """Regress y on X in windows that start `step` apart. A window skips its missing rows."""
+    """Regress y on X in a window that slides.
+
+    Parameters
+    ----------
+    y
+        The series, or a formula such as `"y ~ x + C(quarter)"`.
+    X
+        Regressors, with a row for each observation. By default only the mean is modelled.
+    window
+        Its length. It skips its missing rows.
+    step
+        How far apart the windows start.
+    constant
+        Whether to add a constant, named `const`.
+    data
+        The variables of a formula.
+
+    Returns
+    -------
+    RollingRegression
+        Coefficients and standard errors for each window.
+
+    Notes
+    -----
+    The errors are taken to be independent with one variance, and the summary warns if they look
+    autocorrelated. Windows overlap, so even constant coefficients seem to wander.
+
+    References
+    ----------
+    Zivot (2001), lectures on structural change.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> str(md.rolling_regression(growth, window=40).params.index[0])
+    '1957Q1'
+    """
+    y, X, constant, _ = variables(y, X, data, constant)
     model = regression(y, X, constant, allow_missing=True)
     (n, k), seen = model.X.shape, model.observed
     if not k < whole_number("window", window) <= n:

@@ -1,19 +1,22 @@
 """`local_level`: a random-walk mean with ARMA errors, by maximum likelihood."""
 
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.inputs.future import later_dates
 from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.derivatives import jacobian, standard_errors
+from macrodrift.methods.results.base import Result
+from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.text import Part
 from macrodrift.methods.statespace.level_search import LARGEST_RATIO, level_model, maximize, on_edge
-from macrodrift.methods.statespace.model import StateSpace
+from macrodrift.methods.statespace.model import Filtered, StateSpace
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,14 +27,32 @@ _UNIT_ROOT = (
 )
 
 
-@dataclass(frozen=True)
-class LocalLevel:
-    """`params` holds sigma_drift, sigma_error, ar1…, ma1… and, if estimated, initial_level.
+@dataclass(frozen=True, repr=False)
+class LocalLevel(Result):
+    """A fitted drifting mean.
 
-    `std_errors` come from the outer product of the scores. sigma_drift has none, because its
-    estimate is far from normal. `lam` is n · sigma_drift over the errors' long-run deviation.
-    `at_boundary` names a deviation that is estimated at zero, or as near it as the search goes,
-    and the AR or MA coefficients if they have a unit root. These have no standard error.
+    Attributes
+    ----------
+    params
+        sigma_drift, sigma_error, ar1…, ma1… and, if estimated, initial_level.
+    std_errors
+        From the outer product of the scores. sigma_drift has none, because its estimate is far from
+        normal.
+    loglike
+        At the maximum.
+    lam
+        n · sigma_drift over the errors' long-run deviation.
+    at_boundary
+        Names a deviation that is estimated at zero, or as near it as the search goes, and the AR or
+        MA coefficients if they have a unit root. These have no standard error.
+    likelihood
+        "marginal" or "profile".
+    data
+        The series.
+    trend
+        The mean at each date, given all the data.
+    trend_se
+        Its standard error.
     """
 
     params: pd.Series
@@ -43,21 +64,54 @@ class LocalLevel:
     data: pd.Series
     trend: pd.Series
     trend_se: pd.Series
-    _errors: Floats = field(repr=False)
+    _passed: Filtered
+    _headline = ("lam", "loglike")
 
-    def summary(self) -> str:
-        return summary_text(
+    def _parts(self) -> tuple[Part, ...]:
+        return (
             f"Local level by {self.likelihood} likelihood, {self.data.count()} observations",
             pd.DataFrame({"estimate": self.params, "std. error": self.std_errors}),
             f"Log-likelihood {self.loglike:.4f}; lambda {self.lam:.3g}.",
             *[_UNIT_ROOT] * any(name[:2] in ("ar", "ma") for name in self.at_boundary),
-            *dependence_caveat(self._errors, "a larger ar"),
+            *dependence_caveat(self._passed.forecast_errors()[0], "a larger ar"),
         )
 
-    def plot(self) -> "Figure":
+    def forecast(self, steps: int = 1, *, level: float = 0.95) -> pd.DataFrame:
+        """Forecast y. The interval takes the variances and the ARMA coefficients as known.
+
+        Parameters
+        ----------
+        steps
+            How many periods ahead.
+        level
+            The coverage of the interval.
+
+        Returns
+        -------
+        DataFrame
+            A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
+            `upper`.
+        """
+        dates = later_dates(self.data.index, steps)
+        mean, variance = self._passed.forecast(np.tile(self._passed.loadings[-1], (steps, 1)))
+        return forecast_table(dates, mean + np.nanmean(self.data), variance, level)
+
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw the data and the smoothed mean with two standard errors, in one panel.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.style import band, canvas, data_line
 
-        with canvas() as (figure, [panel]):
+        with canvas(ax=ax) as (figure, [panel]):
             data_line(panel, self.data, "Data")
             band(panel, self.trend, 2 * self.trend_se, "Smoothed level ± 2 standard errors")
         return figure
@@ -71,12 +125,42 @@ def local_level(
     likelihood: str = "marginal",
     sigma_drift: float | None = None,
 ) -> LocalLevel:
-    """Fit y_t = β_t + u_t, where β_t is a random walk and u_t is a stationary ARMA(ar, ma).
+    """Fit a drifting mean with ARMA errors, by maximum likelihood.
 
-    likelihood: "marginal" gives β_0 a diffuse prior; "profile" estimates it.
-    sigma_drift: hold the standard deviation of Δβ_t at this value.
+    In y_t = β_t + u_t, β_t is a random walk and u_t is a stationary ARMA.
 
-    Missing observations are allowed.
+    Parameters
+    ----------
+    y
+        The series. Missing observations are allowed.
+    ar
+        The errors' autoregressive order.
+    ma
+        Their moving-average order.
+    likelihood
+        "marginal" gives β_0 a diffuse prior; "profile" estimates it.
+    sigma_drift
+        Hold the standard deviation of Δβ_t at this value.
+
+    Returns
+    -------
+    LocalLevel
+        The parameters and the smoothed `trend`.
+
+    Notes
+    -----
+    Shocks are taken to be normal with one variance. Slow drift is often estimated at exactly zero,
+    which `median_unbiased` avoids.
+
+    References
+    ----------
+    Stock and Watson (1998), Journal of the American Statistical Association 93, Table 5.
+
+    Examples
+    --------
+    >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+    >>> md.local_level(growth, ar=1).forecast(4)["mean"].round().tolist()
+    [3.0, 3.0, 3.0, 3.0]
     """
     one_of("likelihood", likelihood, ("marginal", "profile"))
     p, q = whole_number("ar", ar), whole_number("ma", ma)
@@ -133,5 +217,5 @@ def local_level(
         data=pd.Series(sample.y, sample.index),
         trend=pd.Series(smoothed.mean[:, 0] + mean, sample.index),
         trend_se=pd.Series(smoothed.std[:, 0], sample.index),
-        _errors=fitted.forecast_errors()[0],
+        _passed=fitted,
     )

@@ -47,6 +47,18 @@ class StateSpace:
         return Filtered(self, loadings, *passed)
 
 
+def ahead(
+    mean: Floats, cov: Floats, transition: Floats, shocks: Floats, loadings: Floats
+) -> tuple[Floats, Floats]:
+    """The mean and variance of z′α at each later date, which has its z in a row of `loadings`."""
+    means, variances = [], []
+    for loading in loadings:
+        mean, cov = transition @ mean, transition @ cov @ transition.T + shocks
+        means.append(loading @ mean)
+        variances.append(loading @ cov @ loading)
+    return np.array(means), np.array(variances)
+
+
 @dataclass(frozen=True)
 class Moments:
     """Means and covariances of the state, one for each t."""
@@ -135,6 +147,16 @@ class Filtered:
         inflation = np.where(usable, 1 + np.einsum("ti,tij,tj->t", effects, cov, effects), np.nan)
         errors = data - np.einsum("ti,ti->t", effects, delta)
         return errors / np.sqrt(inflation), inflation / np.where(usable, self.precision, 1.0)
+
+    def forecast(self, loadings: Floats, effects: Floats | float = 0.0) -> tuple[Floats, Floats]:
+        """The mean and variance of later y, given a row of z and w for each. δ's error counts."""
+        model = self.model
+        means, variances = ahead(
+            self.states[-1], self.covs[-1], model.transition, model.shocks, loadings
+        )
+        levers = effects - means[:, 1:]
+        unknown = np.einsum("ti,ij,tj->t", levers, self.delta_cov, levers)
+        return means[:, 0] + levers @ self.delta, variances + unknown + model.noise
 
     def terms_marginal(self) -> Floats:
         """Each observation's log density given the earlier ones, once they determine δ."""

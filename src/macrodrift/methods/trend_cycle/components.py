@@ -64,17 +64,31 @@ class Decomposition:
     def residuals(self) -> Floats:
         return self._passed.forecast_errors()[0]
 
-    def whitened(self, regressors: Floats) -> Floats:
-        """The regressors and, last, y, as GLS sees them once the trend's own terms are fitted."""
-        system, terms = self._system[0], self.specification.trend_terms
-        effects = np.column_stack([*terms.values(), regressors])
-        diffuse = system.start.shape[1]
+    def _with_effects(self, effects: Floats) -> Filtered:
+        """The filter with more unknown constants, after the diffuse ones."""
+        system = self._system[0]
         wider = replace(
             system,
             start=np.pad(system.start, [(0, 0), (0, effects.shape[1])]),
-            effects=np.pad(effects, [(0, 0), (diffuse, 0)]),
+            effects=np.pad(effects, [(0, 0), (system.start.shape[1], 0)]),
         )
-        errors = np.roll(wider.filter(self.y - self._deterministic).standardized, -1, axis=1)
+        return wider.filter(self.y - self._deterministic)
+
+    def forecast(self, steps: int) -> tuple[Floats, Floats]:
+        """The mean and variance of later y. The error in the trend's own terms counts."""
+        system, n = self._system[0], len(self.y)
+        terms = replace(self.specification, nobs=n + steps).trend_terms
+        effects = np.reshape(list(terms.values()), (len(terms), n + steps)).T
+        later = np.pad(effects[n:], [(0, 0), (system.start.shape[1], 0)])
+        passed = self._with_effects(effects[:n])
+        mean, variance = passed.forecast(np.tile(system.loadings, (steps, 1)), later)
+        return mean + effects[n:] @ [self.params[name] for name in terms], variance
+
+    def whitened(self, regressors: Floats) -> Floats:
+        """The regressors and, last, y, as GLS sees them once the trend's own terms are fitted."""
+        diffuse, terms = self._system[0].start.shape[1], self.specification.trend_terms
+        passed = self._with_effects(np.column_stack([*terms.values(), regressors]))
+        errors = np.roll(passed.standardized, -1, axis=1)
         own, others = np.hsplit(errors, [diffuse + len(terms)])
         return residuals_on(orthonormal_basis(own)[0], others.T).T
 

@@ -36,27 +36,67 @@ def trend_cycle(
     trim: float = 0.15,
     calm_limit: float | None = None,
 ) -> TrendCycle:
-    """Split y, usually 100 times a log level, into a trend and an AR(ar) cycle.
+    """Split a series into a trend and an autoregressive cycle, by maximum likelihood.
 
-    model:
-        "uc0": a random walk with drift, whose shocks are uncorrelated with the cycle's.
-        "ucur": the same with the correlation free.
-        "bn": Beveridge and Nelson's trend from an ARIMA(ar, 1, ma).
-        "random_slope": "uc0" with a drift that is itself a random walk.
-        "level": a straight trend line.
-        "mixture": the slope's and the cycle's shocks each come from one of two normals, and y has
-            measurement noise (Perron and Wada 2005, Section 5).
-    break_date: the last observation before the drift changes, or a list of such dates.
-    breaks: estimate this many dates by maximum likelihood, in place of `break_date`.
-    trim: the least share of the observations in each regime, when dates are estimated.
-    starts: searches of the likelihood, all but one from random points; 100, or 20 for "mixture".
-        With more than one, a Gaussian model is also searched from the peaks of the models that it
+    y_t = τ_t + c_t, where τ_t = τ_{t−1} + μ + η_t and φ(L) c_t = ε_t. The drift μ may break.
+
+    Parameters
+    ----------
+    y
+        Usually 100 times a log level. Missing observations are allowed.
+    model
+        One of these.
+
+        - "uc0": a random walk with drift, whose shocks are uncorrelated with the cycle's.
+        - "ucur": the same with the correlation free.
+        - "bn": Beveridge and Nelson's trend from an ARIMA(ar, 1, ma).
+        - "random_slope": "uc0" with a drift that is itself a random walk.
+        - "level": a straight trend line.
+        - "mixture": the slope's and the cycle's shocks each come from one of two normals, and y has
+          measurement noise.
+    break_date
+        The last observation before the drift changes, or a list of such dates.
+    ar
+        The cycle's order.
+    ma
+        For "bn", the moving-average order.
+    starts
+        Searches of the likelihood, all but one from random points; 100, or 20 for "mixture". With
+        more than one, a Gaussian model is also searched from the peaks of the models that it
         contains, and from the frequencies at which a cycle that hardly dies out fits best.
-    initial_slope: for "mixture", hold the first slope at this value and do not estimate it.
-    calm_limit: for "mixture", the largest standard deviation of the slope's calm shocks, in y's
-        units. By default it is 1% of that of y's changes; the paper's is 0.01.
+    seed
+        Of the random starts.
+    initial_slope
+        For "mixture", hold the first slope at this value and do not estimate it.
+    breaks
+        Estimate this many dates by maximum likelihood, in place of `break_date`.
+    trim
+        The least share of the observations in each regime, when dates are estimated.
+    calm_limit
+        For "mixture", the largest standard deviation of the slope's calm shocks, in y's units. By
+        default it is 1% of that of y's changes; the paper's is 0.01.
 
-    Missing observations are allowed. Read the result's `identified` before using its cycle.
+    Returns
+    -------
+    TrendCycle
+        The parameters and components. Read its `identified` before using its cycle.
+
+    Notes
+    -----
+    There are no seasons, and but for "mixture" shocks are normal with one variance. An episode like
+    2020 can decide the fit: set it to missing.
+
+    References
+    ----------
+    Perron and Wada (2005), Let's take a break: trends and cycles in US real GDP; Section 5 has the
+    mixture, in equations 4 to 8. Morley, Nelson and Zivot (2003), Review of Economics and
+    Statistics 85.
+
+    Examples
+    --------
+    >>> level = 100 * np.log(md.datasets.load("us_gdp_2005"))
+    >>> md.trend_cycle(level.loc[:"1998Q2"], "uc0", "1973Q1").at_boundary
+    ('sigma_trend',)
     """
     one_of("model", model, (*CODES, "mixture"))
     ar = whole_number("ar", ar, least={"bn": 0, "ucur": 2}.get(model, 1))

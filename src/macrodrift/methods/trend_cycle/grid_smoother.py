@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,8 @@ from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.optima import tally
-from macrodrift.methods.results.text import summary_text
+from macrodrift.methods.results.base import Result
+from macrodrift.methods.results.text import Part
 from macrodrift.methods.simulation.streams import stream
 
 if TYPE_CHECKING:
@@ -27,30 +28,56 @@ LEVELS = tuple(ndtr(np.arange(-3, 4)).round(4).tolist())
 NAMES = ("sigma_noise", "sigma_slope1", "sigma_slope2", "share_slope")
 
 
-@dataclass(frozen=True)
-class SmoothedSlope:
-    """`quantiles` has a column for each probability; `slope` is the median."""
+@dataclass(frozen=True, repr=False)
+class SmoothedSlope(Result):
+    """The distribution of a trend's slope through time.
+
+    Attributes
+    ----------
+    params
+        sigma_noise, sigma_slope1, sigma_slope2 and share_slope, the share of calm periods.
+    loglike
+        At the highest peak.
+    quantiles
+        A column for each probability.
+    optima
+        Each peak of the likelihood, and how many starts reached it.
+    """
 
     params: pd.Series
     loglike: float
     quantiles: pd.DataFrame
     optima: pd.DataFrame
+    _headline = ("loglike",)
 
     @property
     def slope(self) -> pd.Series:
+        """The median at each date."""
         return self.quantiles[0.5]
 
-    def summary(self) -> str:
-        return summary_text(
+    def _parts(self) -> tuple[Part, ...]:
+        return (
             f"Smoothed slope: from {self.slope.iloc[0]:.3g} to {self.slope.iloc[-1]:.3g}",
             self.params.to_frame("estimate"),
             f"Log-likelihood {self.loglike:.4f}.",
         )
 
-    def plot(self) -> "Figure":
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw the median inside the other quantiles, in one panel.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
         from macrodrift.methods.drawing.style import canvas, fan
 
-        with canvas() as (figure, [panel]):
+        with canvas(ax=ax) as (figure, [panel]):
             fan(panel, self.quantiles)
             panel.set_ylabel("Slope of the trend")
         return figure
@@ -113,12 +140,46 @@ def slope_smoother(
     starts: int = 6,
     seed: int = 0,
 ) -> SmoothedSlope:
-    """Smooth the slope of an estimated trend, letting it jump (Perron and Wada 2005, Section 5.2).
+    """Smooth the slope of an estimated trend, letting it jump.
 
-    The trend's change is the slope plus noise. The slope's own change has deviation sigma_slope1,
-    at most `calm_limit`, in a share of periods of at least `least_share`, and sigma_slope2 in the
-    others. Its distribution is kept on a grid of `points` values over the range of the changes.
-    `calm_limit` is by default 2% of their standard deviation.
+    The trend's change is the slope plus normal noise. The slope's own change has deviation
+    sigma_slope1 in most periods, and sigma_slope2 in the others.
+
+    Parameters
+    ----------
+    trend
+        Such as the `trend` of a `trend_cycle` fit. Missing observations are allowed.
+    points
+        The slope's distribution is kept on a grid of this many values, over the range of the
+        trend's changes.
+    least_share
+        The smallest share of calm periods.
+    calm_limit
+        The largest sigma_slope1. By default 2% of the standard deviation of the trend's changes.
+    starts
+        Searches of the likelihood.
+    seed
+        Of their starting points.
+
+    Returns
+    -------
+    SmoothedSlope
+        The slope's quantiles at each date.
+
+    Notes
+    -----
+    The trend is taken as data, so the bands leave out its own error.
+
+    References
+    ----------
+    Kitagawa (1987), Journal of the American Statistical Association 82; Perron and Wada (2005),
+    Section 5.2 and Appendix D.
+
+    Examples
+    --------
+    >>> trend = np.cumsum(np.repeat([1.0, 0.5], 40) + 0.1 * np.sin(np.arange(80)))
+    >>> md.slope_smoother(trend, points=40, starts=1).slope.iloc[[0, -1]].round(1).tolist()
+    [1.0, 0.5]
     """
     sample = regression(trend, allow_missing=True)
     z = np.diff(sample.y)

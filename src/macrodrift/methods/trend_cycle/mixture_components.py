@@ -7,7 +7,7 @@ import numpy as np
 
 from macrodrift.errors import InputError
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.statespace.model import Moments
+from macrodrift.methods.statespace.model import Moments, ahead
 from macrodrift.methods.trend_cycle.components import combinations
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES, Cov, collapsing_filter
 from macrodrift.methods.trend_cycle.specification import Params
@@ -51,13 +51,13 @@ def _kim_smoother(
     weights: Floats, means: Floats, covs: Floats, transition: Floats, shocks: Floats
 ) -> tuple[Floats, Floats]:
     """Equations A.4 and A.5. Axes are date, this period's regime and next period's."""
-    ahead = (transition @ covs @ transition.T)[:, :, None] + shocks
-    gains = (covs @ transition.T)[:, :, None] @ np.linalg.pinv(ahead, hermitian=True)
+    predicted = (transition @ covs @ transition.T)[:, :, None] + shocks
+    gains = (covs @ transition.T)[:, :, None] @ np.linalg.pinv(predicted, hermitian=True)
     smooth_means, smooth_covs = means.copy(), covs.copy()
     for t in range(len(means) - 2, -1, -1):
         surprise = smooth_means[t + 1] - (means[t] @ transition.T)[:, None]
         pair_means = means[t][:, None] + (gains[t] @ surprise[..., None])[..., 0]
-        pair_covs = covs[t][:, None] + gains[t] @ (smooth_covs[t + 1] - ahead[t]) @ gains[t].mT
+        pair_covs = covs[t][:, None] + gains[t] @ (smooth_covs[t + 1] - predicted[t]) @ gains[t].mT
         smooth_means[t], smooth_covs[t] = _collapse(weights[t + 1], pair_means, pair_covs)
     return _collapse(weights, smooth_means, smooth_covs)
 
@@ -132,6 +132,14 @@ class MixtureDecomposition:
         columns = combinations(moments, {"trend": rows[0], "cycle": rows[1], "slope": rows[3]})
         columns["volatile"] = run.weights[:, 1]
         return {name: self._padded(values) for name, values in columns.items()}
+
+    def forecast(self, steps: int) -> tuple[Floats, Floats]:
+        """The mean and variance of later y. Regimes are independent, so their shocks average."""
+        (run, theta, _), (weights, means, covs, transition, shocks) = self._run, self._regimes
+        last = _collapse(weights[-1], means[-1], covs[-1])
+        average = theta[9] * shocks[0] + (1 - theta[9]) * shocks[1]
+        mean, variance = ahead(*last, transition, average, np.tile([1.0, 1, 0, 0], (steps, 1)))
+        return mean * run.spread, (variance + theta[3] ** 2) * run.spread**2
 
     def residuals(self) -> Floats:
         (run, theta, _), (weights, means, covs, transition, _) = self._run, self._regimes

@@ -5,9 +5,11 @@ import unicodedata
 _SYMBOLS = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
-    **{"[": "{[}", "]": "{]}", "*": "{*}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}"},
+    **{"[": "{[}", "]": "{]}", "*": "{*}", "`": r"\textasciigrave{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "-": "-{}", "–": "--", "—": "---"},
     **{"“": "``", "”": "''", "‘": "`", "’": "'", "…": r"\dots{}", "†": r"\dag{}", "\n": " "},
+    # LaTeX's default encoding has no straight quotes.
+    '"': r"\UseTextSymbol{T1}{\textquotedbl}",
     **{"\u00a0": "~", "✓": r"\checkmark{}"},
     **{
         character: f"\\ensuremath{{{command}}}"
