@@ -48,6 +48,9 @@ def summary(
     if changes:
         room = MOST_LINES - sum(map(len, parts)) - 3
         parts.append([changes.sentence(), *_details(changes)[: max(room, 0)]])
+    if sum(map(len, parts)) > MOST_LINES:
+        # The table of data can be read without its heading.
+        parts[1] = data[1:] + fallbacks
     roomy = sum(map(len, parts)) + len(parts) - 1 <= MOST_LINES
     return ("\n\n" if roomy else "\n").join(map("\n".join, parts)) + "\n"
 
