@@ -12,7 +12,8 @@ _HALF_WIDTH = 0.41
 
 def _box(panel: Axes, x: float, y: float, text: str, colour: str, height: float = 0.8) -> None:
     panel.bar(x, height, 2 * _HALF_WIDTH, y - height / 2, color=f"{colour}22", edgecolor=colour)
-    panel.text(x, y, text, ha="center", va="center", fontsize=7)
+    longest = max(map(len, text.split("\n")))
+    panel.text(x, y, text, ha="center", va="center", fontsize=7 if longest < 15 else 6)
 
 
 def _arrow(panel: Axes, x: float, y: float) -> None:

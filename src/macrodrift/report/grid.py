@@ -8,7 +8,7 @@ from macrodrift.replication.table import OURS
 from macrodrift.report.terms import DATA, OUTCOMES
 
 # A table with a longer cell than this is prose, which a narrow screen shows row by row.
-_PROSE = 90
+_PROSE = 60
 
 
 @dataclass(frozen=True)

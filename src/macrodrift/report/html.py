@@ -1,5 +1,6 @@
 """The report as HTML that needs no network. Mathematics becomes MathML."""
 
+import re
 from collections.abc import Mapping
 from html import escape
 
@@ -7,9 +8,22 @@ from latex2mathml.converter import convert
 from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.report.grid import Cell, Grid
-from macrodrift.report.markup import Block, Picture, Writer, anchor, chapters, plain, runs, template
+from macrodrift.report.markup import (
+    Block,
+    Picture,
+    Writer,
+    anchor,
+    chapters,
+    closed,
+    plain,
+    runs,
+    template,
+)
 from macrodrift.report.terms import OUTCOMES
 from macrodrift.report.totals import PAPERS
+
+# A browser would break a line at the hyphen of 2026-08.
+_MONTH = re.compile(r"\b\d{4}-\d{2}\b")
 
 
 def _attributes(**values: str) -> str:
@@ -37,7 +51,8 @@ class HtmlWriter(Writer):
     }
 
     def words(self, text: str) -> str:
-        return "".join(f"<sub>{escape(t)}</sub>" if low else escape(t) for t, low in runs(text))
+        html = "".join(f"<sub>{escape(t)}</sub>" if low else escape(t) for t, low in runs(text))
+        return _MONTH.sub(r"<time>\g<0></time>", html)
 
     def heading(self, node: SyntaxTreeNode) -> str:
         level = int(node.tag[1]) + 1
@@ -106,7 +121,7 @@ class HtmlWriter(Writer):
             body = self.grid(block.grid)
         else:
             source = block.image if block.image.startswith("data:") else f"{block.image}.svg"
-            body = f"<img{_attributes(src=source, alt=f'{label}. {alt}')}>"
+            body = f"<img{_attributes(src=source, alt=f'{closed(label)} {alt}')}>"
             # On a small screen the file can be enlarged.
             body = f"<a{_attributes(href=source)}>{body}</a>" if block.links else body
         if name == "scorecard":
@@ -123,7 +138,7 @@ class HtmlWriter(Writer):
         if links:
             source_line += f'<p class="source"><code>{name}</code> · {" · ".join(links)}</p>'
         return (
-            f'<figure id="{name}"><figcaption><strong>{escape(label)}.</strong> {caption}'
+            f'<figure id="{name}"><figcaption><strong>{escape(closed(label))}</strong> {caption}'
             f"</figcaption>{body}{source_line}</figure>\n"
         )
 

@@ -7,13 +7,15 @@ import numpy as np
 from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.report.grid import Cell, Grid
-from macrodrift.report.markup import Block, Picture, Writer, anchor, runs, template
+from macrodrift.report.markup import Block, Picture, Writer, anchor, closed, runs, template
 from macrodrift.tex_text import tex
 
 # In points: the text's width, the gap between columns, and a generous character at table size.
 _LINE, _GAP, _CHARACTER = 470.0, 7.0, 4.7
 # A table this short is kept on one page with its caption.
 _UNBROKEN_LINES = 40
+# Also in lines: a heading, the start of a longer table, and a figure of the usual height.
+_HEADING_LINES, _START_LINES, _FIGURE_LINES = 5, 16, 30
 
 
 def _code(text: str) -> str:
@@ -48,6 +50,11 @@ def column_widths(grid: Grid) -> np.ndarray:
     return widths * room / widths.sum() * _CHARACTER
 
 
+def _lines_needed(grid: Grid) -> int:
+    lines = sum(1 + (not isinstance(r, str) and any(c.printed for c in r)) for r in grid.rows)
+    return lines + 12 if lines <= _UNBROKEN_LINES else _START_LINES
+
+
 class LatexWriter(Writer):
     WRAPS: Mapping[str, tuple[str, str]] = {
         "paragraph": ("", "\n\n"),
@@ -64,7 +71,18 @@ class LatexWriter(Writer):
     def heading(self, node: SyntaxTreeNode) -> str:
         if node.tag == "h1":
             return f"\\chapterheading{{{self.inside(node)}}}{{{anchor(node)}}}\n\n"
-        return f"\\subheading{{{self.inside(node)}}}\n\n"
+        room = _HEADING_LINES + self._lines_under(node)
+        return f"\\needlines{{{room}}}\\subheading{{{self.inside(node)}}}\n\n"
+
+    def _lines_under(self, heading: SyntaxTreeNode) -> int:
+        """What must share a heading's page, if a table or a figure comes straight after it."""
+        after = heading.next_sibling
+        if after is None or after.type not in ("table", "container_block"):
+            return 0
+        block = self.blocks.get(after.info.strip().partition(" ")[0])
+        if block is None:
+            return _START_LINES // 2
+        return _FIGURE_LINES if block.grid is None else _lines_needed(block.grid)
 
     def _linked(self, target: str, body: str) -> str:
         return f"\\hyperref[{target[1:]}]{{{body}}}" if target.startswith("#") else body
@@ -104,17 +122,18 @@ class LatexWriter(Writer):
         columns = "".join(
             f"{kind}{{{width:.1f}pt}}" for kind, width in zip(kinds, widths, strict=True)
         )
+        end = " \\\\" + "\\addlinespace[3pt]" * grid.is_prose
         rows = (
             f"\\panel{{{len(widths)}}}{{{self.words(row)}}}"
             if isinstance(row, str)
-            else " & ".join(map(self._cell, row)) + " \\\\"
+            else " & ".join(map(self._cell, row)) + end
             for row in grid.rows
         )
         header = " & ".join(map(self.words, grid.header))
         return "\n".join([f"\\begin{{grid}}{{{columns}}}{{{header}}}", *rows, "\\end{grid}\n\n"])
 
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:
-        head = f"\\exhibitcaption{{{name}}}{{{tex(label)}}}{{{caption}}}\n"
+        head = f"\\exhibitcaption{{{name}}}{{{tex(closed(label))}}}{{{caption}}}\n"
         notices = {"\\textbf{Fallback data:}": block.stand_ins, "Data:": block.data}
         parts = [f"{tex(block.grid.legend)}\\par"] if block.grid and block.grid.legend else []
         parts += [f"{lead} {tex(text)}." for lead, text in notices.items() if text]
@@ -123,9 +142,7 @@ class LatexWriter(Writer):
         if block.grid is None:
             image = f"\\includegraphics[width=0.94\\linewidth]{{{block.image}.pdf}}\n"
             return f"\\begin{{unbroken}}\n{head}{image}{foot}\\end{{unbroken}}\n\n"
-        rows = block.grid.rows
-        lines = sum(1 + (not isinstance(r, str) and any(c.printed for c in r)) for r in rows)
-        room = lines + 12 if lines <= _UNBROKEN_LINES else 16
+        room = _lines_needed(block.grid)
         return f"\\needlines{{{room}}}\n{head}{self.grid(block.grid)}{foot}\n"
 
 

@@ -95,6 +95,11 @@ def runs(text: str) -> Iterator[tuple[str, bool]]:
     return ((piece, bool(i % 2)) for i, piece in enumerate(_SUBSCRIPT.split(text)) if piece)
 
 
+def closed(label: str) -> str:
+    """With a full stop, unless it is a question."""
+    return label if label.endswith("?") else f"{label}."
+
+
 def plain(node: SyntaxTreeNode) -> str:
     if node.type == "softbreak":
         return " "
