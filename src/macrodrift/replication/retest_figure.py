@@ -1,5 +1,7 @@
 """The deciding statistic of each finding, as the sample grows."""
 
+import textwrap
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -9,6 +11,8 @@ from macrodrift.methods.drawing.style import COLOURS, GREY, canvas, line, times
 
 _SMALLEST_PVALUE = 0.001
 _TICKS = (0.001, 0.01, 0.05, 0.1, 0.5, 1)
+# In characters: a longer line runs past the top of the figure.
+_LABEL_WIDTH = 24
 
 
 def deciding_statistics(by_end: pd.DataFrame) -> Figure:
@@ -24,8 +28,10 @@ def _draw(panel: Axes, path: pd.DataFrame) -> None:
     about, values = path.iloc[0], path[["value", "nothing_omitted"]].astype(float)
     if about["logarithmic"]:
         values = values.clip(lower=_SMALLEST_PVALUE)
-        panel.set(yscale="log", ylim=(0.8 * _SMALLEST_PVALUE, 1))
+        panel.set_yscale("log")
         panel.set_yticks(_TICKS, ["≤ 0.001", *(f"{tick:g}" for tick in _TICKS[1:])])
+        least = min(values.min().min(), about["threshold"])
+        panel.set_ylim(0.8 * max(tick for tick in _TICKS if tick <= least), 1)
         panel.minorticks_off()
     line(panel, values["value"], "Deciding statistic", linewidth=1.8)
     if values["nothing_omitted"].notna().any():
@@ -46,4 +52,4 @@ def _draw(panel: Axes, path: pd.DataFrame) -> None:
             linewidth=0,
             label="The finding fails",
         )
-    panel.set_ylabel(about["statistic"])
+    panel.set_ylabel(textwrap.fill(about["statistic"], _LABEL_WIDTH))
