@@ -32,7 +32,7 @@ def by_pvalue(pvalue: float, level: float, holds_if_rejected: bool = True) -> Re
     close = bool(level / CLOSE < pvalue < level * CLOSE)
     text = f"p = {decimals(pvalue, 3)}" if close else p_value(pvalue)
     holds = bool(pvalue < level) == holds_if_rejected
-    return Reading(float(pvalue), holds, text, f"{text} is close to the {level:.0%} level" * close)
+    return Reading(float(pvalue), holds, text, f"that is close to the {level:.0%} level" * close)
 
 
 @dataclass(frozen=True)

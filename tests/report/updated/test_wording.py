@@ -84,12 +84,12 @@ def said(facts):
         (
             found(last=0.045),
             "borderline",
-            ["it holds (p = 0.045), but p = 0.045 is close to the 5% level"],
+            ["it holds (p = 0.045), but that is close to the 5% level"],
         ),
         (
             found(last=0.06, kept=0.5),
             "borderline",
-            ["it fails (p = 0.060), but p = 0.060 is close"],
+            ["it fails (p = 0.060), but that is close"],
         ),
         (
             found(others={"with GARCH errors": by_pvalue(0.3, 0.05)}),
@@ -110,6 +110,16 @@ def test_each_course_of_a_finding_gets_its_own_words(facts, verdict, phrases):
     assert facts["verdict"] == verdict
     assert [phrase for phrase in phrases if phrase not in said(facts)] == []
     assert ("as it does" in said(facts)) is (verdict in ("holds", "fails"))
+
+
+def test_an_answer_that_comes_and_goes_gets_the_range_of_its_pvalue():
+    by_end = pd.DataFrame(
+        {"finding": "Drift", "end": [2016, 2017, 2018], "value": [0.9, 0.06, 0.04]}
+    )
+    words = "Since 2017 the p-value has ranged from 0.04 to 0.06."
+    assert wording.swings(found([2017]), by_end) == words
+    assert wording.swings(found([2022]), by_end) == ""
+    assert wording.swings(found([2017]) | {"logarithmic": False}, by_end) == ""
 
 
 def test_the_result_counts_each_verdict():

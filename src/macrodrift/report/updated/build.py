@@ -61,7 +61,8 @@ def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], st
     variables |= {"today": today, "findings": findings, "fresh": fresh, "changes": moved}
     variables |= {"unread": [path.name for path in unread]}
     variables |= {
-        "vintages": lambda paper: by_vintage(read_table(edition / paper / "by_vintage.csv"))
+        "vintages": lambda paper: by_vintage(read_table(edition / paper / "by_vintage.csv")),
+        "by_end": lambda paper: read_table(edition / paper / "by_end.csv"),
     }
     tree = parse(fill("still-hold.md", variables))
     empirical = {name for name, path in exhibits.items() if origins(path)}

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from macrodrift.replication.wording import joined
+import pandas as pd
+
+from macrodrift.replication.wording import joined, probability
 
 Facts = dict[str, Any]
 _COUNTED = {
@@ -52,7 +54,7 @@ def verdict(finding: Facts) -> str:
         return f"The data end in {last}, and on them it {_answer(now)} ({now['text']})."
     opening = f"On data to {last} it {_answer(now)} ({now['text']})"
     if finding["doubts"]:
-        return f"{opening}, but {joined(finding['doubts'])}."
+        return f"{opening}, but {', and '.join(finding['doubts'])}."
     agreeing = [f"{how} ({other['text']})" for how, other in finding["others"].items()]
     return f"{opening}{f', as it does {joined(agreeing)}' if agreeing else ''}."
 
@@ -85,3 +87,14 @@ def cause(finding: Facts) -> str:
         f"{opening} New years reverse the answer {len(spells) - 1} times. Of the sample's later "
         f"ends it first {_answer(turn)} at {turn['first']}, and it {onwards}."
     )
+
+
+def swings(finding: Facts, by_end: pd.DataFrame) -> str:
+    """How far a p-value moves while its answer comes and goes. `by_end` is its paper's."""
+    spells = finding["spells"]
+    if finding["verdict"] == "no new data" or not (spells[2:] and finding["logarithmic"]):
+        return ""
+    since = spells[1]["first"]
+    own = by_end[(by_end["finding"] == finding["topic"]) & (by_end["end"].astype(str) >= since)]
+    least, most = (probability(value) for value in own["value"].agg(["min", "max"]))
+    return f"Since {since} the p-value has ranged from {least} to {most}."
