@@ -81,9 +81,10 @@ def split_samples(
 def break_date(loglikes: pd.Series) -> Evidence:
     """By the date of the break."""
     gap = loglikes.max() - window(loglikes, PAPER_BREAK, PAPER_BREAK).iloc[0]
+    best = "the paper's date" if gap == 0 else f"not at the paper's {PAPER_BREAK}"
     yield Measured(
-        f"UC0's likelihood is highest with the break at {loglikes.idxmax()}; with it at "
-        f"{PAPER_BREAK} its log is {{}} lower",
+        f"UC0's likelihood is highest with the break at {loglikes.idxmax()}, {best}. The loss in "
+        "log-likelihood from the paper's choice is {}",
         gap,
         _two_places,
     ).below(1, "our reading of “around”", also=(1.92, "a likelihood-ratio test at 5%"))

@@ -7,8 +7,8 @@ from macrodrift.replication.wording import decimals
 
 @erratum(
     place="Section 4",
-    prints="σ²_e = 0.94 for the cycle's shock",
-    should_be="σ_e = 0.94, the standard deviation",
+    prints="0.94 as the variance of the cycle's shock",
+    should_be="its standard deviation",
     kind="notation",
 )
 def variance(sigma: float, printed: float) -> Evidence:
@@ -21,13 +21,13 @@ def variance(sigma: float, printed: float) -> Evidence:
 @erratum(
     place="Section 5",
     prints="the slope's variance before the cycle's in each Q matrix",
-    should_be="the cycle's first, as in the vector of shocks u_t",
+    should_be="the cycle's first, as in the vector of shocks",
     kind="notation",
 )
 def mixture_order(as_shocks: float, as_matrices: float, printed: float) -> Evidence:
     """The log-likelihood at our estimates, with the variances in either order."""
     yield Measured(
-        "In the order of u_t the log-likelihood is {}",
+        "In the order of the shocks the log-likelihood is {}",
         as_shocks,
         lambda value, more: decimals(value, 1 + more),
     ).near(printed, 0.1, "as printed")

@@ -197,7 +197,7 @@ def two_steps_help(sequential: pd.Series, two_step: pd.Series, draws: float) -> 
 def _lead_of_bic(right: pd.Series, draws: float) -> Measured:
     return _gap(
         f"BIC finds three breaks in {percent(right['BIC'])} of draws and the two-step method in "
-        f"{percent(right['two-step'])}, so BIC leads by {{}} points",
+        f"{percent(right['two-step'])}, a difference of {{}} points",
         right["BIC"],
         right["two-step"],
         draws,
