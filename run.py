@@ -99,6 +99,8 @@ def install(extra: str) -> bool:
     if subprocess.call(get_uv, cwd=ROOT, stderr=subprocess.DEVNULL) == 0:
         flags, variables = as_pip_would(output_of([*pip, "config", "list"]))
         uv = [PYTHON, "-m", "uv", "--no-config", "pip", *pinned, "--build-constraint", LOCK.name]
+        # uv leaves compiling to the first import, which may then be forbidden to keep its work.
+        flags += ["--compile-bytecode"] * sys.dont_write_bytecode
         if subprocess.call([*uv, *flags, *project], cwd=ROOT, env={**os.environ, **variables}) == 0:
             return True
     print("uv could not do it. Trying pip, which takes a minute or two.", file=sys.stderr)

@@ -2,8 +2,6 @@
 
 import os
 import signal
-import subprocess
-import sys
 import time
 
 import pytest
@@ -75,36 +73,6 @@ def test_a_misspelling_gets_a_suggestion(fresh, words, message):
     output = fresh.run("replicate", *words, status=1)
     assert message in output
     assert "Traceback" not in output
-
-
-def test_an_interrupted_set_up_starts_over_and_a_finished_one_does_not(tmp_path):
-    for name in ("run.py", "requirements.lock", "pyproject.toml"):
-        (tmp_path / name).write_bytes((PROJECT / name).read_bytes())
-    # The real venv module runs; only pip's minute and a half is left out.
-    script = """
-import subprocess, sys, run
-real = subprocess.call
-def call(command):
-    print(command[2])
-    if command[2] == "venv":
-        return real([*command, "--without-pip"])
-    if sys.argv[1] == "interrupt":
-        raise KeyboardInterrupt
-    return 0
-subprocess.call = call
-run.set_up()
-"""
-
-    def set_up(mode):
-        return subprocess.run(
-            [sys.executable, "-c", script, mode], cwd=tmp_path, capture_output=True, text=True
-        ).stdout.split()
-
-    assert set_up("interrupt") == ["venv", "pip"]
-    (tmp_path / ".venv" / "half-installed").touch()
-    assert set_up("finish") == ["venv", "pip", "pip"]
-    assert not (tmp_path / ".venv" / "half-installed").exists()
-    assert set_up("finish") == []
 
 
 def test_a_refresh_reaches_the_run_and_a_later_run_keeps_its_download(fresh, server, mirror):

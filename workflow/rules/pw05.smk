@@ -6,12 +6,31 @@ PW05_MIXTURE = {"starts": RUN.counts["pw05_mixture_starts"], "seed": RUN.seed}
 PW05_MIXTURE |= RUN.settings("pw05", "initial_slope")
 PW05_FITS, PW05_COMPONENTS = f"{PW05}/fits.csv", f"{PW05}/components.csv"
 PW05_PILE_UPS = RUN.shards(f"{SIMULATIONS}/pw05/pile_ups")
+PW05_SHARDS = {"shards": RUN.config["shards"]}
 RECESSIONS = RUN.data("recessions")
+
+
+rule pw05_gaussian_searches:
+    input:
+        RUN.data("us_gdp"),
+    output:
+        f"{PW05}/searches/{{shard}}.csv",
+    params:
+        **step(
+            "papers.pw05.estimates:gaussian_searches",
+            **PW05_SAMPLE,
+            **PW05_BREAK,
+            **PW05_SEARCH,
+            **PW05_SHARDS,
+        ),
+    shell:
+        STEP
 
 
 rule pw05_gaussian:
     input:
         RUN.data("us_gdp"),
+        RUN.shards(f"{PW05}/searches"),
     output:
         PW05_FITS,
         PW05_COMPONENTS,
@@ -22,10 +41,29 @@ rule pw05_gaussian:
         STEP
 
 
+rule pw05_other_searches:
+    input:
+        RUN.data("us_gdp"),
+        RUN.data("us_gdp_2004"),
+    output:
+        f"{PW05}/other_searches/{{shard}}.csv",
+    params:
+        **step(
+            "papers.pw05.estimates:other_searches",
+            **PW05_SAMPLE,
+            **PW05_SEARCH,
+            **PW05_SHARDS,
+            **RUN.settings("pw05", "break_date", "after_korea"),
+        ),
+    shell:
+        STEP
+
+
 rule pw05_other_samples:
     input:
         RUN.data("us_gdp"),
         RUN.data("us_gdp_2004"),
+        RUN.shards(f"{PW05}/other_searches"),
     output:
         f"{PW05}/other_fits.csv",
     params:
@@ -39,18 +77,41 @@ rule pw05_other_samples:
         STEP
 
 
-rule pw05_break_profile:
+rule pw05_profile_shard:
     input:
         RUN.data("us_gdp"),
     output:
-        f"{PW05}/profile.csv",
+        f"{PW05}/profiles/{{shard}}.csv",
     params:
         **step(
-            "papers.pw05.estimates:break_profile",
+            "papers.pw05.estimates:profile_shard",
             starts=RUN.counts["pw05_profile_starts"],
             seed=RUN.seed,
             **PW05_SAMPLE,
+            **PW05_SHARDS,
         ),
+    shell:
+        STEP
+
+
+rule pw05_break_profile:
+    input:
+        RUN.shards(f"{PW05}/profiles"),
+    output:
+        f"{PW05}/profile.csv",
+    params:
+        **step("papers.pw05.estimates:joined_profile"),
+    shell:
+        STEP
+
+
+rule pw05_mixture_searches:
+    input:
+        RUN.data("us_gdp"),
+    output:
+        f"{PW05}/mixture_searches/{{shard}}.csv",
+    params:
+        **step("papers.pw05.mixture:mixture_searches", **PW05_SAMPLE, **PW05_MIXTURE, **PW05_SHARDS),
     shell:
         STEP
 
@@ -58,6 +119,7 @@ rule pw05_break_profile:
 rule pw05_mixture:
     input:
         RUN.data("us_gdp"),
+        RUN.shards(f"{PW05}/mixture_searches"),
     output:
         f"{PW05}/mixture_fits.csv",
         f"{PW05}/mixture_components.csv",
@@ -140,30 +202,60 @@ rule pw05_pile_up:
         STEP
 
 
-rule pw05_neglected_break:
+# Section 4 is shared out by design, and has only so many.
+PW05_DESIGN_SHARDS = min(RUN.config["shards"], 4)
+
+
+rule pw05_neglected_break_shard:
     output:
-        f"{SIMULATIONS}/pw05/estimates.csv",
-        f"{SIMULATIONS}/pw05/shocks.csv",
+        f"{SIMULATIONS}/pw05/estimates/{{shard}}.csv",
+        f"{SIMULATIONS}/pw05/shocks/{{shard}}.csv",
     params:
         **step(
             "papers.pw05.simulations:neglected_break",
             seed=RUN.seed,
             draws=RUN.counts["pw05_draws"],
             multiple=5,
+            shards=PW05_DESIGN_SHARDS,
+        ),
+    shell:
+        STEP
+
+
+rule pw05_neglected_break:
+    input:
+        RUN.shards(f"{SIMULATIONS}/pw05/estimates")[:PW05_DESIGN_SHARDS],
+        RUN.shards(f"{SIMULATIONS}/pw05/shocks")[:PW05_DESIGN_SHARDS],
+    output:
+        f"{SIMULATIONS}/pw05/estimates.csv",
+        f"{SIMULATIONS}/pw05/shocks.csv",
+    params:
+        **step("papers.pw05.simulations:in_order_of_change"),
+    shell:
+        STEP
+
+
+rule pw05_correlation_shard:
+    output:
+        f"{SIMULATIONS}/pw05/correlations/{{shard}}.csv",
+    params:
+        **step(
+            "papers.pw05.simulations:perfect_correlation",
+            seed=RUN.seed,
+            draws=RUN.counts["pw05_draws"],
+            **PW05_SHARDS,
         ),
     shell:
         STEP
 
 
 rule pw05_perfect_correlation:
+    input:
+        RUN.shards(f"{SIMULATIONS}/pw05/correlations"),
     output:
         f"{SIMULATIONS}/pw05/correlations.csv",
     params:
-        **step(
-            "papers.pw05.simulations:perfect_correlation",
-            seed=RUN.seed,
-            draws=RUN.counts["pw05_draws"],
-        ),
+        **step("papers.pw05.simulations:in_order_of_design"),
     shell:
         STEP
 

@@ -4,7 +4,18 @@ SW98_FITS = f"{OUT}/sw98/fits.csv"
 SW98_TRENDS = f"{OUT}/sw98/trends.csv"
 
 
+rule sw98_calibration_draws:
+    output:
+        f"{SIMULATIONS}/sw98/studies/{{regressors,[13]}}{{ar,[01]}}/qlr/{{shard}}.csv",
+    params:
+        **step("papers.sw98.calibration:qlr_draws", **RUN.draws("sw98_calibration")),
+    shell:
+        STEP
+
+
 rule sw98_calibration:
+    input:
+        RUN.shards(f"{SIMULATIONS}/sw98/studies/{{regressors}}{{ar}}/qlr"),
     output:
         f"{SIMULATIONS}/sw98/studies/{{regressors,[13]}}{{ar,[01]}}.csv",
     params:

@@ -11,14 +11,18 @@ default-resources:
 # stays within these minutes.
 set-resources:
   sw98_simulate: {mem_mb: 1500, runtime: 120}
-  sw98_calibration: {mem_mb: 2000, runtime: 120}
+  sw98_calibration_draws: {mem_mb: 2000, runtime: 120}
   sw98_distributions: {mem_mb: 8000, runtime: 30}
   pw05_pile_up: {mem_mb: 1500, runtime: 120}
-  pw05_neglected_break: {mem_mb: 2000, runtime: 120}
-  pw05_perfect_correlation: {mem_mb: 2000, runtime: 120}
+  pw05_neglected_break_shard: {mem_mb: 2000, runtime: 120}
+  pw05_correlation_shard: {mem_mb: 2000, runtime: 120}
+  pw05_gaussian_searches: {mem_mb: 1500, runtime: 120}
+  pw05_other_searches: {mem_mb: 1500, runtime: 120}
+  pw05_mixture_searches: {mem_mb: 1500, runtime: 120}
+  pw05_profile_shard: {mem_mb: 1500, runtime: 120}
   pw05_gaussian: {mem_mb: 1500, runtime: 60}
   pw05_other_samples: {mem_mb: 1500, runtime: 60}
-  pw05_mixture: {mem_mb: 1500, runtime: 120}
+  pw05_mixture: {mem_mb: 1500, runtime: 60}
   mc05_simulate: {mem_mb: 1500, runtime: 120}
   mc05_inflation: {mem_mb: 1500, runtime: 120}
   esw04_simulate_null: {mem_mb: 1500, runtime: 120}

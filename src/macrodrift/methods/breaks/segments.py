@@ -12,6 +12,7 @@ from macrodrift.methods.numerics.compiled import kernel
 
 # Regressors are of unit size. What is left of one in a new direction is rounding error below this.
 _NEGLIGIBLE = 1e-9
+_BLOCK = 256
 
 
 @kernel
@@ -45,43 +46,66 @@ def _absorb(row: Floats, state: Floats, work: Floats, first: int, last: int) -> 
                 kept[lane], rest[lane] = cosine[lane] * old + sine[lane] * x, x - lead[lane] * old
 
 
-@kernel
 def running_ssr(rows: Floats) -> Floats:
     """Of the first 0, 1, … n rows."""
-    n, width = rows.shape
-    state = np.zeros((width, width, 1))
-    work = np.empty((width + 3, 1))
-    out = np.zeros(n + 1)
-    for t in range(n):
-        _absorb(rows[t], state, work, 0, 1)
-        out[t + 1] = state[width - 1, width - 1, 0]
+    out, (state, work) = np.zeros(len(rows) + 1), _lanes(rows, 1)
+    _grow(np.ascontiguousarray(rows), state, work, 0, out)
     return out
 
 
+def _lanes(rows: Floats, count: int) -> tuple[Floats, Floats]:
+    width = rows.shape[1]
+    return np.zeros((width, width, count)), np.empty((width + 3, min(count, _BLOCK)))
+
+
 @kernel
+def _grow(rows: Floats, state: Floats, work: Floats, lane: int, out: Floats) -> None:
+    for t in range(rows.shape[0]):
+        _absorb(rows[t], state, work, lane, lane + 1)
+        out[t + 1] = state[-1, -1, lane]
+
+
 def best_partitions(rows: Floats, shortest: int, most: int) -> tuple[Floats, Integers]:
     """cost[m, j] is the least SSR of the first j rows with m breaks, and previous[m, j] the last.
 
-    Lane i holds the segment that starts at row i, so memory is linear in n.
+    Only what can be part of a whole partition is filled in. The first and the last segment come
+    from one pass each, which halves the work.
     """
-    n, width = rows.shape
-    state = np.zeros((width, width, n))
-    work = np.empty((width + 3, n))
-    cost = np.full((most + 1, n + 1), np.inf)
-    previous = np.zeros((most + 1, n + 1), np.int64)
-    ssr = state[width - 1, width - 1]
-    for end in range(1, n + 1):
-        _absorb(rows[end - 1], state, work, 0, min(end, n - shortest + 1))
-        if end < shortest or n - shortest < end < n:
-            continue
-        cost[0, end] = ssr[0]
-        for m in range(1, most + 1):
-            best, where, earlier = np.inf, 0, cost[m - 1]
-            for start in range(m * shortest, end - shortest + 1):
-                if earlier[start] + ssr[start] < best:
-                    best, where = earlier[start] + ssr[start], start
-            cost[m, end], previous[m, end] = best, where
+    n = len(rows)
+    cost, previous = np.full((most + 1, n + 1), np.inf), np.zeros((most + 1, n + 1), np.int64)
+    ends = np.r_[shortest : n - shortest + 1, n]
+    cost[0, ends] = running_ssr(rows)[ends]
+    _inner_segments(rows, shortest, *_lanes(rows, n), cost, previous)
+    totals = cost[:-1, :n] + running_ssr(rows[::-1])[:0:-1]
+    cost[1:, n], previous[1:, n] = totals.min(axis=1), totals.argmin(axis=1)
     return cost, previous
+
+
+@kernel
+def _inner_segments(
+    rows: Floats, shortest: int, state: Floats, work: Floats, cost: Floats, previous: Integers
+) -> None:
+    """Lane i holds the segment that starts at row i, so memory is linear in n.
+
+    A block of lanes goes through all the rows before the next does, and so stays in the cache. Its
+    own costs are final by the time that they are read, since a segment ends after it starts.
+    """
+    n, ssr = rows.shape[0], state[-1, -1]
+    for first in range(shortest, n - 2 * shortest + 1, _BLOCK):
+        last = min(first + _BLOCK, n - 2 * shortest + 1)
+        for end in range(first + 1, n - shortest + 1):
+            _absorb(rows[end - 1], state, work, first, min(end, last))
+            count = min(end - shortest + 1, last) - first
+            for m in range(1, min(cost.shape[0] - 1, last // shortest + 1) if count > 0 else 0):
+                earlier, own, best = cost[m - 1, first:], ssr[first:], cost[m, end]
+                # Counting vectorises, and mostly shows that there is nothing to look for.
+                better = 0
+                for lane in range(count):
+                    better += earlier[lane] + own[lane] < best
+                for lane in range(count if better else 0):
+                    if earlier[lane] + own[lane] < best:
+                        best, previous[m, end] = earlier[lane] + own[lane], first + lane
+                cost[m, end] = best
 
 
 @kernel

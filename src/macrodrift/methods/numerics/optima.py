@@ -10,6 +10,8 @@ from macrodrift.methods.numerics.arrays import Floats
 
 # Searches that end within this of a peak's log-likelihood count as having reached it.
 SAME_PEAK = 2e-3
+# For each start: where it led, the log-likelihood there, and whether it converged.
+Searches = tuple[Floats, Floats, np.ndarray]
 
 
 def tally(

@@ -103,10 +103,7 @@ def trend_cycle(
     default = 20 if model == "mixture" else 100
     starts = whole_number("starts", default if starts is None else starts, least=1)
     seed, ma = whole_number("seed", seed), whole_number("ma", ma)
-    sample = regression(y, allow_missing=True)
-    data = pd.Series(sample.y, sample.index, copy=False)
-    seen = sample.observed
-    require_observations(seen.sum(), 3 * (ar + ma * (model == "bn")) + 12, f"model {model!r}")
+    data = checked_series(y, model, ar, ma)
     dates = (
         [] if break_date is None else list(break_date) if is_list_like(break_date) else [break_date]
     )
@@ -127,17 +124,28 @@ def trend_cycle(
         if value is not None:
             raise InputError(f'{name} applies to model="mixture" only.')
 
-    gaps = tuple(np.flatnonzero(~seen).tolist())
-    refuse_above(len(gaps), _MOST_MISSING, "missing observations", "time grows with their square")
-    specification = Specification(model, len(data), ar, ma, _counts(data, dates), gaps)
+    specification = specified(data, model, dates, ar, ma)
     if breaks:
         trim = between("trim", trim, 0, 0.5)
-        shortest = max(_SHORTEST_REGIME, int(trim * seen.sum()))
+        shortest = max(_SHORTEST_REGIME, int(trim * data.count()))
         purpose = f"a trend with {breaks} break(s) and trim={trim:g}"
-        require_observations(seen.sum(), (breaks + 1) * shortest, purpose)
-        found = estimate_breaks(sample.y, specification, breaks, shortest, starts, seed)
+        require_observations(data.count(), (breaks + 1) * shortest, purpose)
+        found = estimate_breaks(data.to_numpy(), specification, breaks, shortest, starts, seed)
         specification = replace(specification, breaks=found)
     return fit_gaussian(data, specification, starts, seed, breaks_estimated=bool(breaks))
+
+
+def checked_series(y: Data, model: str, ar: int = 2, ma: int = 2) -> pd.Series:
+    sample = regression(y, allow_missing=True)
+    need = 3 * (ar + ma * (model == "bn")) + 12
+    require_observations(sample.observed.sum(), need, f"model {model!r}")
+    return pd.Series(sample.y, sample.index, copy=False)
+
+
+def specified(data: pd.Series, model: str, dates: list[Any], ar: int, ma: int) -> Specification:
+    gaps = tuple(np.flatnonzero(np.isnan(data.to_numpy())).tolist())
+    refuse_above(len(gaps), _MOST_MISSING, "missing observations", "time grows with their square")
+    return Specification(model, len(data), ar, ma, _counts(data, dates), gaps)
 
 
 def _counts(data: pd.Series, dates: list[Any]) -> tuple[int, ...]:

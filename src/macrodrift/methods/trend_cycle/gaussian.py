@@ -7,7 +7,7 @@ import pandas as pd
 
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import SAME_PEAK, tally
+from macrodrift.methods.numerics.optima import SAME_PEAK, Searches, tally
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.identification import chance_gain, doubt, undamped
 from macrodrift.methods.trend_cycle.peaks import Surface, free_frequencies, guided_peak
@@ -43,10 +43,16 @@ def _doubt(surface: Surface, params: Params, loglike: float) -> str:
 
 
 def fit_gaussian(
-    data: pd.Series, specification: Specification, starts: int, seed: int, breaks_estimated: bool
+    data: pd.Series,
+    specification: Specification,
+    starts: int,
+    seed: int,
+    breaks_estimated: bool = False,
+    searches: Searches | None = None,
 ) -> TrendCycle:
+    """`searches` are those from every start, if they were made elsewhere."""
     surface = Surface(specification, data.to_numpy())
-    points, loglikes, converged = surface.search(specification.starts(starts, seed))
+    points, loglikes, converged = searches or surface.search(specification.starts(starts, seed))
     best = points[loglikes.argmax()]
     if starts > 1:
         best = guided_peak(surface, best, starts, seed)[0]

@@ -28,7 +28,9 @@ _LARGEST_VARIANCE = 1e9
 @kernel
 def autoregression(x: Floats, p: int, lags: int) -> tuple[Floats, Floats]:
     """φ(L) as (1, −φ_1, …) and its autocovariances for unit shocks, by Levinson's recursion."""
-    phi, cov = np.zeros(lags + 1), np.zeros(lags + 1)
+    # Arrays of one rank share one allocation routine, which is slow to compile.
+    both = np.zeros((2, lags + 1))
+    phi, cov = both[0], both[1]
     phi[0] = cov[0] = 1.0
     for k in range(p):
         cov[0] *= 1.0 + x[k] ** 2
@@ -69,14 +71,18 @@ def _moving_averages(model: int, x: Floats, phi: Floats, p: int, q: int) -> Floa
 
 
 @kernel
-def _innovations(phi: Floats, cov: Floats, columns: Floats, gram: Floats) -> float:
-    """Add Σ v_t v_t′/F_t to the lower triangle of `gram`, and return Σ log F_t."""
-    r, (n, c) = cov.size - 1, columns.shape
-    gain, change, states = np.empty(r), np.empty(r), np.zeros((c, r))
-    for i in range(r):
-        gain[i] = change[i] = cov[i + 1]
-    errors = np.empty(c)
-    variance, log_det, first = cov[0], 0.0, c - 1
+def _innovations(phi: Floats, carried: Floats, columns: Floats, gram: Floats) -> float:
+    """Add Σ v_t v_t′/F_t to the lower triangle of `gram`, and return Σ log F_t.
+
+    The rows of `carried` hold each column's state, then the gain and its change. Its last column
+    is room for the innovations, and beside the gain holds F_t.
+    """
+    r, (n, c) = carried.shape[1] - 1, columns.shape
+    states, errors, gain, change = carried, carried[:, r], carried[c], carried[c + 1]
+    variance, log_det, first = gain[r], 0.0, c - 1
+    for j in range(c - 2, -1, -1):
+        if gram[j, j] != 0.0:
+            first = j
     for t in range(n):
         # Leading columns that have been zero so far, as the dummies of later gaps are, add nothing.
         for j in range(first):
@@ -103,17 +109,21 @@ def _innovations(phi: Floats, cov: Floats, columns: Floats, gram: Floats) -> flo
 
 
 @kernel
-def _innovations_in_registers(phi: Floats, cov: Floats, columns: Floats, gram: Floats) -> float:
-    """`_innovations` written out for r = 3 and up to three columns, which is six times as fast."""
+def _innovations_in_registers(phi: Floats, carried: Floats, columns: Floats, gram: Floats) -> float:
+    """`_innovations` from the first row on, written out for r = 3 and the last three columns.
+
+    That is six times as fast. With fewer columns, one is done twice.
+    """
     n, c = columns.shape
+    first, middle, end = max(c - 3, 0), max(c - 2, 0), c - 1
     p1, p2, p3 = -phi[1], -phi[2], -phi[3]
-    variance, k0, k1, k2 = cov[0], cov[1], cov[2], cov[3]
+    variance, k0, k1, k2 = carried[c, 3], carried[c, 0], carried[c, 1], carried[c, 2]
     l0, l1, l2 = k0, k1, k2
     a0 = a1 = a2 = b0 = b1 = b2 = c0 = c1 = c2 = aa = ba = bb = ca = cb = cc = log_det = 0.0
     product, precision, settled = 1.0, 1.0 / variance, False
     g0, g1, g2, steady_from = k0 * precision, k1 * precision, k2 * precision, n
     for t in range(n):
-        a, b, d = columns[t, 0] - a0, columns[t, c // 2] - b0, columns[t, c - 1] - c0
+        a, b, d = columns[t, first] - a0, columns[t, middle] - b0, columns[t, end] - c0
         wb, wd = b * precision, d * precision
         aa, ba, bb = aa + a * a * precision, ba + a * wb, bb + b * wb
         ca, cb, cc = ca + a * wd, cb + b * wd, cc + d * wd
@@ -136,9 +146,13 @@ def _innovations_in_registers(phi: Floats, cov: Floats, columns: Floats, gram: F
         if abs(l0) + abs(l1) + abs(l2) < 1e-8 * variance:
             settled, steady_from = True, t + 1
     log_det += (n - steady_from) * np.log(variance)
-    middle, end = c // 2, c - 1
-    gram[0, 0], gram[middle, 0], gram[middle, middle] = aa, ba, bb
-    gram[end, 0], gram[end, middle], gram[end, end] = ca, cb, cc
+    gram[first, first], gram[middle, first], gram[middle, middle] = aa, ba, bb
+    gram[end, first], gram[end, middle], gram[end, end] = ca, cb, cc
+    carried[first, 0], carried[first, 1], carried[first, 2] = a0, a1, a2
+    carried[middle, 0], carried[middle, 1], carried[middle, 2] = b0, b1, b2
+    carried[end, 0], carried[end, 1], carried[end, 2] = c0, c1, c2
+    carried[c, 0], carried[c, 1], carried[c, 2], carried[c, 3] = k0, k1, k2, variance
+    carried[c + 1, 0], carried[c + 1, 1], carried[c + 1, 2] = l0, l1, l2
     return log_det + np.log(product)
 
 
@@ -156,19 +170,30 @@ def deviance(x: Floats, model: int, p: int, missing: int, columns: Floats, facto
     if not ar_cov[0] < _LARGEST_VARIANCE:
         return np.inf
     polynomials = _moving_averages(model, x, phi, p, q)
-    cov = np.zeros(r + 1)
+    carried = np.zeros((c + 2, r + 1))
     for i in range(q + 1):
         for j in range(q + 1):
             weight = 0.0
             for shock in range(3):
                 weight += polynomials[shock, i] * polynomials[shock, j]
             for lag in range(r + 1):
-                cov[lag] += weight * ar_cov[abs(lag + i - j)]
-    if r == 3 and c <= 3:
-        log_det = _innovations_in_registers(phi, cov, columns, factor)
-    else:
-        factor.fill(0.0)
-        log_det = _innovations(phi, cov, columns, factor)
+                # The gain starts as the autocovariances from lag 1, and F as the variance.
+                carried[c, lag - 1 if lag else r] += weight * ar_cov[abs(lag + i - j)]
+    for i in range(r):
+        carried[c + 1, i] = carried[c, i]
+    for i in range(c):
+        for j in range(i + 1):
+            factor[i, j] = 0.0
+    # Until a gap's dummy turns on, the last three columns are all that there is.
+    simple = n if r == 3 else 0
+    for j in range(c - 3):
+        for t in range(simple):
+            if columns[t, j] != 0.0:
+                simple = t
+                break
+    log_det = _innovations_in_registers(phi, carried, columns[:simple], factor) if simple else 0.0
+    if simple < n:
+        log_det += _innovations(phi, carried, columns[simple:], factor)
     for i in range(c):
         for j in range(i + 1):
             value = factor[i, j]

@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 
 from macrodrift.methods.inputs.options import between
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import coarsened, tally
+from macrodrift.methods.numerics.optima import Searches, coarsened, tally
 from macrodrift.methods.simulation.progress import tracked
 from macrodrift.methods.simulation.streams import stream
 from macrodrift.methods.trend_cycle.identification import chance_gain, doubt, undamped
@@ -85,27 +85,42 @@ def _doubt(likelihood: Likelihood, theta: Floats, fixed_slope: bool, bounds: lis
     return doubt(theta[:2], n, gain, chance_gain(n, parameters=5, frequencies=1))
 
 
-def fit_mixture(
-    data: pd.Series, starts: int, seed: int, initial_slope: float | None, calm_limit: float | None
-) -> TrendCycle:
-    y = data.to_numpy()
-    likelihood = Likelihood(y)
+def _prepared(data: pd.Series, calm_limit: float | None) -> tuple[Likelihood, float]:
+    """The likelihood that searches see, and the limit in its units."""
+    likelihood = Likelihood(data.to_numpy())
     likelihood.steps = coarsened(likelihood.steps)
+    if calm_limit is None:
+        return likelihood, CALM_SLOPE
+    return likelihood, between("calm_limit", calm_limit, 0, likelihood.spread) / likelihood.spread
+
+
+def search_mixture(
+    data: pd.Series, starts: range, seed: int, initial_slope: float | None, calm_limit: float | None
+) -> Searches:
+    likelihood, calm = _prepared(data, calm_limit)
     slope = likelihood.steps.mean() if initial_slope is None else initial_slope / likelihood.spread
-    slope = coarsened(slope)
-    calm = CALM_SLOPE
-    if calm_limit is not None:
-        calm = between("calm_limit", calm_limit, 0, likelihood.spread) / likelihood.spread
-    searches, bounds = [], _bounds(calm)
-    for start in tracked(range(starts), "mixture starts"):
+    ends = np.empty((len(starts), len(NAMES) + 2))
+    for row, start in enumerate(tracked(starts, "mixture starts")):
         shares = stream(seed, "starts", start).random(len(NAMES)) if start else 0.5
-        x = (
-            _LOWEST_START
-            + shares * (_HIGHEST_START - _LOWEST_START)
-            + slope * np.eye(len(NAMES))[-1]
-        )
-        searches.append(_search(likelihood, x, initial_slope is not None, bounds))
-    points, loglikes, converged = map(np.array, zip(*searches, strict=True))
+        x = _LOWEST_START + shares * (_HIGHEST_START - _LOWEST_START)
+        x[-1] += coarsened(slope)
+        ends[row] = np.hstack(_search(likelihood, x, initial_slope is not None, _bounds(calm)))
+    return ends[:, :-2], ends[:, -2], ends[:, -1] > 0
+
+
+def fit_mixture(
+    data: pd.Series,
+    starts: int,
+    seed: int,
+    initial_slope: float | None,
+    calm_limit: float | None,
+    searches: Searches | None = None,
+) -> TrendCycle:
+    """`searches` are those from every start, if they were made elsewhere."""
+    y, (likelihood, calm) = data.to_numpy(), _prepared(data, calm_limit)
+    points, loglikes, converged = searches or search_mixture(
+        data, range(starts), seed, initial_slope, calm_limit
+    )
     best = np.argmax(np.where(converged | ~converged.any(), loglikes, -np.inf))
 
     params, boundary = _params(points[best], likelihood.units), []
@@ -141,6 +156,6 @@ def fit_mixture(
         data=data,
         _fit=fit,
         _optima=partial(_optima, points, loglikes, converged, likelihood.units),
-        _doubt=partial(_doubt, likelihood, points[best], initial_slope is not None, bounds),
+        _doubt=partial(_doubt, likelihood, points[best], initial_slope is not None, _bounds(calm)),
         _unidentified=tuple(unidentified),
     )

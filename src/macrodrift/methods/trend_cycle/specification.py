@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.optima import Searches
 from macrodrift.methods.simulation.streams import normals
 from macrodrift.methods.statespace.arma import to_partial_correlations
 from macrodrift.methods.trend_cycle import likelihood
-from macrodrift.methods.trend_cycle.search import maximize, scan
+from macrodrift.methods.trend_cycle.search import maximize
 
 CODES = {
     "uc0": likelihood.UC0,
@@ -61,16 +62,17 @@ class Specification:
             levels[:, :, column] = values
         return np.diff(levels, self.differences, axis=1)
 
-    def search(self, columns: Floats, starts: Floats) -> tuple[Floats, Floats, np.ndarray]:
+    def search(self, columns: Floats, starts: Floats, iterations: int = 200) -> Searches:
         """Where each start leads on each sample, the log-likelihood there, and if it converged."""
-        out = maximize(
-            np.array(starts, ndmin=2), CODES[self.model], self.ar, len(self.gaps), columns
-        )
-        return out[..., :-2], out[..., -2], out[..., -1] > 0
+        count, k = np.atleast_2d(starts).shape
+        ends = np.empty((len(columns), count, k + 2))
+        ends[..., :k] = starts
+        maximize(ends, CODES[self.model], self.ar, len(self.gaps), columns, iterations)
+        return ends[..., :k], ends[..., k], ends[..., k + 1] > 0
 
     def loglikes(self, columns: Floats, points: Floats) -> Floats:
         """The log-likelihood of one sample at each of many points."""
-        return scan(points, CODES[self.model], self.ar, len(self.gaps), columns)
+        return self.search(columns[None], points, iterations=0)[1][0]
 
     def starts(self, count: int, seed: int) -> Floats:
         """A plain guess, then random ones."""

@@ -4,20 +4,40 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.methods.trend_cycle.decompose import trend_cycle
+from macrodrift.methods.simulation.streams import share
+from macrodrift.methods.trend_cycle.decompose import checked_series
 from macrodrift.methods.trend_cycle.grid_smoother import slope_smoother
+from macrodrift.methods.trend_cycle.mixture import fit_mixture, search_mixture
 from macrodrift.papers.pw05.designs import CALM_LIMIT, CALM_SHARE, HELD_SHARE
 from macrodrift.papers.pw05.results import components, log_level, optima, parameters
+from macrodrift.papers.pw05.searches import as_table, from_table
 from macrodrift.papers.pw05.slope import collapsed_fit, collapsed_loglike, on_the_grid
 
 
+def mixture_searches(
+    us_gdp: pd.DataFrame,
+    initial_slope: float,
+    starts: int,
+    seed: int,
+    shards: int,
+    shard: int,
+    **span: Any,
+) -> pd.DataFrame:
+    y, own = checked_series(log_level(us_gdp, **span), "mixture"), share(starts, shard, shards)
+    return as_table("Mixture", search_mixture(y, own, seed, initial_slope, CALM_LIMIT))
+
+
 def mixture(
-    us_gdp: pd.DataFrame, initial_slope: float, starts: int, seed: int, **span: Any
+    us_gdp: pd.DataFrame,
+    initial_slope: float,
+    starts: int,
+    seed: int,
+    mixture_searches: pd.DataFrame | None = None,
+    **span: Any,
 ) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-    y = log_level(us_gdp, **span)
-    fit = trend_cycle(
-        y, "mixture", starts=starts, seed=seed, initial_slope=initial_slope, calm_limit=CALM_LIMIT
-    )
+    y = checked_series(log_level(us_gdp, **span), "mixture")
+    searches = from_table("Mixture", mixture_searches)
+    fit = fit_mixture(y, starts, seed, initial_slope, CALM_LIMIT, searches)
     parts = components(y, {"Mixture": fit})
     parts["Mixture slope"] = fit.filtered["slope"]
     parts["Mixture smoothed slope"] = fit.smoothed["slope"]

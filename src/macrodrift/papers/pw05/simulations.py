@@ -81,13 +81,16 @@ def _broken_trend(params: Params, change: float, shocks: Floats, before: int) ->
     return levels[:, designs.SECTION4_DISCARDED :]
 
 
-def neglected_break(seed: int, draws: int, multiple: int = 1) -> tuple[pd.DataFrame, pd.DataFrame]:
+def neglected_break(
+    seed: int, draws: int, multiple: int = 1, shards: int = 1, shard: int = 1
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Section 4: the estimates of each converged draw, and the median trend shock at each date.
 
     Breaks up to the estimated size get a `multiple` of the draws. The claims turn on these.
+    A shard takes whole designs, since how many draws one needs is not known in advance.
     """
     estimates, medians = [], []
-    for change in designs.CHANGES:
+    for change in designs.CHANGES[shard - 1 :: shards]:
         shocks: dict[str, list[Floats]] = {"uc0": [], "ucur": []}
         wanted = draws * (multiple if abs(change) <= abs(designs.BASE_CHANGE) else 1)
         for draw in itertools.count():
@@ -107,6 +110,18 @@ def neglected_break(seed: int, draws: int, multiple: int = 1) -> tuple[pd.DataFr
         ]
     columns = ["change", "model", "t", "median", "error"]
     return pd.DataFrame(estimates), pd.concat(medians)[columns]
+
+
+def in_order_of_change(
+    estimates: pd.DataFrame, shocks: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The shards of `neglected_break`, as one job would have made them."""
+
+    def ordered(table: pd.DataFrame) -> pd.DataFrame:
+        design = np.abs(table[["change"]].to_numpy() - designs.CHANGES).argmin(axis=1)
+        return table.iloc[design.argsort(kind="stable")]
+
+    return ordered(estimates), ordered(shocks)
 
 
 def _median_shocks(paths: Floats) -> pd.DataFrame:
@@ -136,10 +151,10 @@ def _fit_without_break(seed: int, draw: int, change: float) -> dict[str, Decompo
     return fits
 
 
-def _correlations(seed: int, draws: int, phi1: float, phi2: float) -> list[float]:
+def _correlations(seed: int, draws: range, phi1: float, phi2: float) -> list[float]:
     specification = Specification("ucur", NOBS, breaks=(BEFORE_BREAK,))
     skipped = designs.SECTION4_DISCARDED
-    shocks = normals(seed, "pw05 footnote 1", range(draws), NOBS + skipped)
+    shocks = normals(seed, "pw05 footnote 1", draws, NOBS + skipped)
     params = designs.LEVEL | {"ar1": phi1, "ar2": phi2}
     y = _broken_trend(params, designs.BASE_CHANGE, shocks, BEFORE_BREAK + skipped)
     columns = specification.columns(y)
@@ -150,15 +165,22 @@ def _correlations(seed: int, draws: int, phi1: float, phi2: float) -> list[float
     ]
 
 
-def perfect_correlation(seed: int, draws: int) -> pd.DataFrame:
+def perfect_correlation(seed: int, draws: int, shards: int = 1, shard: int = 1) -> pd.DataFrame:
     """Footnote 1: UCUR with a break, fitted to series whose trend has no shocks.
 
     The drift's change is estimated by GLS, so its true size leaves the likelihood of the other
     parameters as it is. Designs that differ only in that size share their fits.
     """
-    correlations = cache(partial(_correlations, seed, draws))
-    return pd.DataFrame(
-        {"change": change, "ar1": phi1, "ar2": phi2, "correlation": correlation}
+    correlations = cache(partial(_correlations, seed, share(draws, shard, shards)))
+    rows = [
+        (change, phi1, phi2, correlation)
         for change, phi1, phi2 in designs.FOOTNOTE1
         for correlation in correlations(phi1, phi2)
-    )
+    ]
+    return pd.DataFrame(rows, columns=["change", "ar1", "ar2", "correlation"])
+
+
+def in_order_of_design(correlations: pd.DataFrame) -> pd.DataFrame:
+    """The shards of `perfect_correlation`, as one job would have made them."""
+    by_design = correlations.astype(float).groupby(["change", "ar1", "ar2"], sort=False)
+    return pd.concat(rows for _, rows in by_design)

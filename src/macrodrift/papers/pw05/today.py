@@ -12,12 +12,13 @@ from macrodrift.methods.trend_cycle.result import TrendCycle
 from macrodrift.papers.pw05.results import log_level
 from macrodrift.papers.pw05.updated import FEW_STARTS, FINDING
 from macrodrift.replication.arma import arma
-from macrodrift.replication.retest import Latest, Reading, retest, today_results
+from macrodrift.replication.retest import Latest, Reading, by_pvalue, retest, today_results
 from macrodrift.replication.wording import decimals
 
 # In log-likelihood: a rival peak this near the highest makes the answer a close call.
 _RIVAL = 0.5
 _WARM_UP = 200
+_BY_TEST = "by a test of the bent line at 5%"
 
 
 def _reading(fit: TrendCycle) -> Reading:
@@ -67,8 +68,9 @@ def today(
     two = fit(now["end"], now["omit"], breaks=2)
     dates, sigma = list(map(str, two.break_dates)), one.params["sigma_trend"]
     chance = _chance(one.data, now["break_date"], sigma, draws, seed) if sigma else None
+    tested = {} if chance is None else {_BY_TEST: by_pvalue(chance, 0.05, holds_if_rejected=False)}
     return today_results(
-        [retest(FINDING, read, real.index, then["end"], now["omit"], threshold=0)],
+        [retest(FINDING, read, real.index, then["end"], now["omit"], threshold=0, others=tested)],
         [
             *_gap(one, "US output gap, one break", f"the paper's model, {now['break_date']}"),
             *_gap(two, "US output gap, two breaks", f"{' and '.join(dates)}, taken as known"),

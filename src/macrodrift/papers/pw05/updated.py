@@ -15,7 +15,7 @@ FINDING = Finding(
     topic="US trend is a bent line",
     sentence="Once its growth may fall in 1973, the trend of US GDP is a bent line with no shocks.",
     rule="With one break, the trend has no shocks",
-    statistic="Deviation of the trend's shocks, percent",
+    statistic="Standard deviation of shocks, percent",
     logarithmic=False,
 )
 

@@ -7,7 +7,7 @@ from macrodrift.methods.median_unbiased.estimator import REPLICATIONS, paper_des
 from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.median_unbiased.result import LAMBDAS
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.simulation.streams import normals
+from macrodrift.methods.simulation.streams import normals, share
 from macrodrift.methods.stability.design import Design, distributions
 from macrodrift.replication.arma import arma
 
@@ -16,14 +16,33 @@ TRUE_LAMBDAS = (2, 4, 8, 14, 25, 40, 80, 150)
 AR_COEFFICIENT = 0.5
 
 
-def study(seed: int, replications: int, regressors: int, ar: int) -> pd.DataFrame:
-    """QLR-based estimates on fresh samples, by both of the distributions that the library offers."""
-    X = normals(seed, "calibration regressors", range(1), NOBS, regressors)[0]
+def _regressors(seed: int, count: int) -> Floats:
+    X = normals(seed, "calibration regressors", range(1), NOBS, count)[0]
     X[:, 0] = 1.0
+    return X
+
+
+def qlr_draws(
+    seed: int, replications: int, regressors: int, ar: int, shards: int = 1, shard: int = 1
+) -> pd.DataFrame:
+    """The QLR statistic of fresh samples, with a column for each true λ."""
+    X, own = _regressors(seed, regressors), share(replications, shard, shards)
     design = Design.of(X, ar)
-    noise, drift = _paths(
-        X, ar, normals(seed, "calibration", range(replications), NOBS, 1 + regressors)
+    noise, drift = _paths(X, ar, normals(seed, "calibration", own, NOBS, 1 + regressors))
+    return pd.DataFrame(
+        {
+            str(lam): [design.statistics(y)["QLR"] for y in noise + lam * drift]
+            for lam in TRUE_LAMBDAS
+        }
     )
+
+
+def study(
+    seed: int, replications: int, regressors: int, ar: int, qlr: pd.DataFrame | None = None
+) -> pd.DataFrame:
+    """Estimates from `qlr_draws`, by both of the distributions that the library offers."""
+    qlr = qlr_draws(seed, replications, regressors, ar) if qlr is None else qlr
+    design = Design.of(_regressors(seed, regressors), ar)
     draws = min(REPLICATIONS, 5 * replications)
     lookups = {
         name: Lookup(np.array(LAMBDAS), distributions(reference, LAMBDAS, draws, seed)["QLR"])
@@ -34,7 +53,7 @@ def study(seed: int, replications: int, regressors: int, ar: int) -> pd.DataFram
     }
     rows = []
     for lam in TRUE_LAMBDAS:
-        statistics = np.array([design.statistics(y)["QLR"] for y in noise + lam * drift])
+        statistics = qlr[str(lam)].to_numpy(float)
         for name, lookup in lookups.items():
             low, high = lookup.interval(statistics, 0.90)
             below = lookup.estimate(statistics) < lam
