@@ -6,12 +6,16 @@ import macrodrift as md
 from macrodrift.locations import PROJECT
 from macrodrift.report.docs import PAGES, generated_blocks, with_blocks
 
-ALL_PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
+ALL_PAGES = [
+    PROJECT / "README.md",
+    *PROJECT / "CONTRIBUTING.md",
+    *sorted(PROJECT.glob("docs/**/*.md")),
+]
 
 
 @pytest.mark.parametrize("name", ["README.md", "docs/library.md", "docs/diagnosis.md"])
-def test_the_examples_run(name, monkeypatch):
-    monkeypatch.chdir(PROJECT)
+def test_the_examples_run_in_any_folder(name, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
     blocks = re.findall(
         r"```python\n(.*?)```", (PROJECT / name).read_text(encoding="utf-8"), re.DOTALL
     )
