@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from macrodrift.errors import exit_on_input_error
-from macrodrift.pipeline import repair, warm
+from macrodrift.pipeline import repair, scheduling, warm
 from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.params import STEP, step
 from macrodrift.pipeline.tex import tex_is_ready
@@ -53,4 +53,5 @@ onstart:
     if RUN.edition == "updated":
         keep_older_run(Path(OUT))
     if workflow.local_exec:
+        scheduling.lift_rate_limit(workflow)
         warm.start()

@@ -68,6 +68,11 @@ def beside(
     )
 
 
+def alone(work: str, seconds: float, target: float) -> Row:
+    verdict = f"{target} s, {'met' if seconds < target else 'MISSED'}"
+    return work, duration(seconds), "none", "", "", verdict, ""
+
+
 def likelihoods() -> Iterator[Row]:
     growth, work = np.diff(GDP), "ARMA(2,2), n = 205, one start"
     ours = timed(lambda: md.trend_cycle(GDP, "bn", starts=1).loglike)
@@ -83,9 +88,11 @@ def likelihoods() -> Iterator[Row]:
         return model.fit(disp=False).llf + 0.5 * np.log(2 * np.pi)
 
     ours = timed(lambda: md.trend_cycle(GDP, "uc0", starts=1).loglike)
-    yield beside(
-        "UC0, n = 206, one start", ours, "statsmodels", timed(unobserved), 50, at_least=True
-    )
+    peer = timed(unobserved)
+    yield beside("UC0, n = 206, one start", ours, "statsmodels", peer, 50, at_least=True)
+    ours = timed(lambda: md.trend_cycle(GDP).loglike)
+    work = "UC0, our default 100 starts against its one"
+    yield beside(work, ours, "statsmodels", peer, 10, at_least=True)
 
 
 def breaks() -> Iterator[Row]:
@@ -100,6 +107,11 @@ def breaks() -> Iterator[Row]:
         peer = timed(lambda: tsecon.bai_perron(y, sm.add_constant(x), 5, 0.15)["ssr_path"][5])
     yield beside(work, ours, "tsecon", peer, 25)
     yield beside(work, ours, "strucchange", in_r("partition", y=y, x=x), None)
+    long_x, long_noise = np.random.default_rng(1).standard_normal((2, 20_000))
+    seconds, _ = timed(
+        lambda: md.bai_perron(long_noise + long_x * np.linspace(1, 2, 20_000), long_x)
+    )
+    yield alone("Bai–Perron, n = 20,000, k = 2, 5 breaks", seconds, 0.5)
     ours = timed(lambda: md.stability_tests(y, x)["QLR"].statistic)
     yield beside("QLR scan, n = 2,000, k = 2", ours, "strucchange", in_r("scan", y=y, x=x), 500)
 
@@ -110,8 +122,7 @@ def adaptive() -> Iterator[Row]:
         *regressions.growth_and_its_past(prices, True, start=None, end="2004-08")
     )
     seconds, _ = timed(lambda: md.adaptive_least_squares(y, X, constant=False).smoothed)
-    verdict = f"0.2 s, {'met' if seconds < 0.2 else 'MISSED'}"
-    yield "ALS inflation model with smoother", duration(seconds), "none", "", "", verdict, ""
+    yield alone("ALS inflation model with smoother", seconds, 0.2)
 
 
 def mixture() -> Iterator[Row]:

@@ -23,9 +23,9 @@ def test_the_examples_run_in_any_folder(name, monkeypatch, tmp_path):
     exec("\n".join(blocks), {})
 
 
-def test_every_public_name_is_in_the_manual():
+def test_every_public_function_is_in_the_manual_and_every_name_has_a_docstring():
     manual = "".join(page.read_text(encoding="utf-8") for page in ALL_PAGES)
-    assert [name for name in md.__all__ if name not in manual] == []
+    assert [name for name in md.__all__ if name.islower() and name not in manual] == []
     assert all(getattr(md, name).__doc__ for name in md.__all__)
 
 

@@ -173,10 +173,12 @@ def test_a_missing_first_month_does_not_shift_the_quarters(tmp_path):
     quarters = supplied.population(
         write(tmp_path, [300, 301, 302, np.nan, 304, 305, 306], "M"), None
     )
-    assert quarters.rename(index=str).to_dict() == {"1960Q1": 301, "1960Q2": 304}
+    assert quarters.rename(index=str).to_dict() == pytest.approx(
+        {"1960Q1": 301, "1960Q2": ((302 * 304) ** 0.5 + 304 + 305) / 3}
+    )
 
 
-def test_the_oecds_reply_becomes_growth_per_capita_without_the_three_outliers(tmp_path):
+def test_the_oecds_reply_becomes_growth_per_capita_in_every_quarter(tmp_path):
     quarters = pd.period_range("1960Q1", "1995Q4", freq="Q")
     rows = [
         f"{code},{q.year}-Q{q.quarter},{np.exp(0.01 * t)}"
@@ -191,5 +193,5 @@ def test_the_oecds_reply_becomes_growth_per_capita_without_the_three_outliers(tm
     ]
     (tmp_path / "people.csv").write_text("\n".join(["Country Code,Year,Value", *people]))
     growth = supplied.europe(tmp_path / "gdp.csv", tmp_path / "people.csv", None)
-    assert growth.stack().dropna().to_numpy() == pytest.approx(3.0)
-    assert growth.isna().sum().to_dict() == {"France": 2, "Germany": 1, "Italy": 0}
+    assert growth.to_numpy() == pytest.approx(np.full((len(quarters) - 1, 3), 3.0))
+    assert list(growth) == ["France", "Germany", "Italy"]

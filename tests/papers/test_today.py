@@ -19,7 +19,7 @@ def test_shocks_that_enter_the_trend_after_the_paper_are_put_down_to_new_years()
     dates = pd.period_range("1950Q1", periods=200, freq="Q")
     now = {"start": None, "end": None, "omit": None, "break_date": str(dates[60])}
     gdp = pd.DataFrame({"value": np.exp((line + walk) / 100)}, dates)
-    found, path = pw05.today(gdp, {"end": str(dates[150])}, now, draws=5, seed=0)
+    found, path = pw05.today(gdp, {"end": str(dates[150])}, now, draws=39, seed=0)
     [finding] = found["findings"]
     assert (finding["verdict"], finding["then"]["holds"]) == ("fails", True)
     assert path["holds"].eq(path["value"] == 0).all()

@@ -22,6 +22,7 @@ def prose(tmp_path, monkeypatch):
     for frame, path in zip((table.frame(), headline), files.values(), strict=True):
         save(frame, path)
     monkeypatch.setattr(context, "origins", lambda *_: {})
+    monkeypatch.setattr(context, "fallbacks", lambda *_: [])
     card, claims, errata = (
         read_table(REFERENCE / f"{name}.csv") for name in ("scorecard", "claims", "errata")
     )

@@ -1,6 +1,7 @@
 """What a whole run leaves behind when it has neither the mirror nor a network."""
 
 import json
+import re
 
 import pandas as pd
 import pytest
@@ -21,7 +22,7 @@ def test_fallback_data_are_announced_everywhere(built):
     assert card.loc["sw98.table5.MPLE.beta0", "note"].startswith("Fallback data")
     assert card.loc["sw98.table3.L.0", "data"] == "none"
     page = (built.results / "report" / "index.html").read_text(encoding="utf-8")
-    count = page.count("Fallback data:</strong> the 2005 vintage of GDP over the population")
+    count = len(re.findall("Fallback data:</strong>[^<]* vintage of GDP over the population", page))
     assert f"({count} exhibits)" in line
     assert f"<code>us_growth</code>, in {count} exhibits" in page
     for name, flagged in (("sw98.figure3", True), ("sw98.figure1", False)):

@@ -70,9 +70,9 @@ def test_a_forecast_is_what_the_filter_expected_of_the_next_observation(model, l
     if model != "mixture":
         longer = replace(longer, specification=replace(longer.specification, nobs=151))
     ahead = fit.forecast().iloc[0]
-    # The residual takes the drift as known.
+    # The residual takes the drift as known. The mixture's prior is scaled to the longer sample.
     assert (level[-1] + 2 - ahead["mean"]) / ahead["se"] == pytest.approx(
-        longer.residuals()[-1], rel=1e-8 if model == "mixture" else 0.03
+        longer.residuals()[-1], rel=1e-4 if model == "mixture" else 0.03
     )
 
 

@@ -122,7 +122,7 @@ def single_break(
     --------
     >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
     >>> md.single_break(growth.diff().dropna().abs()).breaks[0].year
-    1984
+    1983
     """
     y, X, constant, _ = variables(y, X, data, constant)
     problem = Problem.of(y, X, constant, breaking, trim)

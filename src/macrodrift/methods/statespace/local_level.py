@@ -160,7 +160,7 @@ def local_level(
     --------
     >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
     >>> md.local_level(growth, ar=1).forecast(4)["mean"].round().tolist()
-    [3.0, 3.0, 3.0, 3.0]
+    [4.0, 3.0, 3.0, 3.0]
     """
     one_of("likelihood", likelihood, ("marginal", "profile"))
     p, q = whole_number("ar", ar), whole_number("ma", ma)

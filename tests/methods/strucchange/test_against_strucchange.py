@@ -1,4 +1,4 @@
-"""Against the stored output of R's strucchange. strucchange/ holds the scripts that made it."""
+"""Against the stored output of R's strucchange, which the scripts in this folder made."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ import pytest
 
 import macrodrift as md
 
-FOLDER = Path(__file__).with_name("strucchange")
+FOLDER = Path(__file__).parent
 PROBLEMS = dict(list(pd.read_csv(FOLDER / "problems.csv").groupby("problem")))
 REFERENCE = pd.read_csv(
     FOLDER / "reference.csv", index_col=["problem", "name"], dtype={"values": str}
