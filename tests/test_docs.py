@@ -8,7 +8,7 @@ from macrodrift.report.docs import PAGES, generated_blocks, with_blocks
 
 ALL_PAGES = [
     PROJECT / "README.md",
-    *PROJECT / "CONTRIBUTING.md",
+    PROJECT / "CONTRIBUTING.md",
     *sorted(PROJECT.glob("docs/**/*.md")),
 ]
 
