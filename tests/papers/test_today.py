@@ -21,7 +21,10 @@ def test_shocks_that_enter_the_trend_after_the_paper_are_put_down_to_new_years()
     gdp = pd.DataFrame({"value": np.exp((line + walk) / 100)}, dates)
     found, path = pw05.today(gdp, {"end": str(dates[150])}, now, draws=39, seed=0)
     [finding] = found["findings"]
-    assert (finding["verdict"], finding["then"]["holds"]) == ("fails", True)
+    assert (finding["then"]["holds"], finding["now"]["holds"]) == (True, False)
+    # A bent line with a persistent cycle gives shocks this large too often for a clear verdict.
+    assert found["details"]["chance"] > 0.05
+    assert finding["verdict"] == "borderline" and "test of the bent line" in finding["doubts"][0]
     assert path["holds"].eq(path["value"] == 0).all()
     labels = deciding_statistics(path).legends[0].get_texts()
     assert "The finding fails" in [label.get_text() for label in labels]

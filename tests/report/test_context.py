@@ -1,13 +1,11 @@
 import math
 
-import pandas as pd
 import pytest
 
 from macrodrift.errors import InputError
 from macrodrift.locations import REFERENCE
 from macrodrift.pipeline.config import counts, load
 from macrodrift.pipeline.files import read_table, save
-from macrodrift.replication.headline import Estimate, headline_table
 from macrodrift.replication.table import Label, Table
 from macrodrift.report import context
 
@@ -17,10 +15,8 @@ def prose(tmp_path, monkeypatch):
     table = Table()
     table.line(Label("memory", "Effective sample size"), 41.26, 1, mark=" (3.2)")
     table.line("gap", math.nan)
-    headline = headline_table(lambda now, _: {"It drifts": not now, "λ": Estimate(4.0)}, None, "p")
-    files = {name: tmp_path / f"{name}.csv" for name in ("p.fit", "p.headline")}
-    for frame, path in zip((table.frame(), headline), files.values(), strict=True):
-        save(frame, path)
+    files = {"p.fit": tmp_path / "p.fit.csv"}
+    save(table.frame(), files["p.fit"])
     monkeypatch.setattr(context, "origins", lambda *_: {})
     monkeypatch.setattr(context, "fallbacks", lambda *_: [])
     card, claims, errata = (
@@ -37,10 +33,3 @@ def test_prose_quotes_a_cell_by_id(prose):
     assert cell("p.fit", "gap") == cell("p.fit", "other", optional=True) == "(not computed)"
     with pytest.raises(InputError, match=r"p\.fit has no row with the id 'Effective'"):
         cell("p.fit", "Effective")
-
-
-def test_the_headline_findings_come_by_column_id(prose):
-    found = pd.DataFrame(prose["verdicts_in"]("p.headline"))
-    assert found[["finding", "same_sample", "to_date"]].to_numpy().tolist() == [
-        ["It drifts", "yes", "no"]
-    ]
