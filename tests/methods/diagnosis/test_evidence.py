@@ -44,3 +44,14 @@ def test_fitted_steps_find_large_shifts_exactly(rng):
     u = means + 0.1 * rng.standard_normal(100)
     shapes = module._whole_sample_shapes(u - u.mean())[0]
     assert [37, 59] in [(np.flatnonzero(np.diff(shape)) + 1).tolist() for shape in shapes]
+
+
+def test_the_best_split_of_a_stretch_is_that_of_least_squares(rng):
+    u = 5 + rng.standard_normal(60)
+    sums, own = np.append(0, u.cumsum()), u[10:50]
+    falls = {
+        10 + size: 40 * own.var() - size * own[:size].var() - (40 - size) * own[size:].var()
+        for size in range(module.SHORTEST, 41 - module.SHORTEST)
+    }
+    best = max(falls, key=falls.get)
+    assert module._best_split(sums, 10, 50) == pytest.approx((best, falls[best]))

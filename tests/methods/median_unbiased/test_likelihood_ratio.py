@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,7 +10,7 @@ from statsmodels.tsa.arima_process import arma_acovf, arma_pacf
 import macrodrift as md
 from macrodrift.methods.median_unbiased.dynamics import Fit, Sample, fitted, fitted_along
 from macrodrift.methods.median_unbiased.likelihood import refitted_squares, simulated_series
-from macrodrift.methods.median_unbiased.likelihood_ratio import NODES, draws_for
+from macrodrift.methods.median_unbiased.likelihood_ratio import GRID, NODES, _sigmas, draws_for
 
 
 def drifting_mean(rng, lam, ar=(0.5,), n=200):
@@ -133,3 +135,11 @@ def test_the_draws_suit_the_level_and_the_size_of_the_model(rng):
     assert draws_for(large, 10_000, 0.99) == 500
     with pytest.raises(md.InputError, match="Too large"):
         by_ratio(rng.standard_normal(3000), ar=24)
+
+
+def test_slack_in_the_test_widens_the_interval_for_sigma_on_both_sides():
+    fits = [SimpleNamespace(lam=lam, unit=np.ones(1), unit_error=lambda: [0.1]) for lam in NODES]
+    slack = np.where((GRID >= 10) & (GRID <= 20), 4.0, -1.0)
+    low, high = GRID[slack > 0][[0, -1]]
+    bounds = np.concatenate(_sigmas(fits, 15.0, slack, False))
+    assert bounds == pytest.approx([15, low * np.exp(-0.2), high * np.exp(0.2)])

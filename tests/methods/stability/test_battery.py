@@ -130,3 +130,7 @@ def test_a_kernel_wider_than_the_sample_is_refused():
     y = np.random.default_rng(0).standard_normal(60)
     with pytest.raises(md.InputError, match="covariance with 60 lags"):
         md.stability_tests(y, covariance="hac", lags=60)
+
+
+def test_the_trimming_is_a_share_of_what_the_lags_leave():
+    assert [Design.of(np.ones((100, 1)), ar, 0.15).shortest for ar in (0, 4)] == [15, 14]

@@ -6,6 +6,7 @@ from oracles import imhof_above_zero
 
 import macrodrift as md
 from macrodrift.methods.numerics.laws import bridge_maximum, cramer_von_mises, linear_boundary
+from macrodrift.methods.stability.recursive import _distance_from_line
 
 
 @pytest.fixture
@@ -33,6 +34,10 @@ def test_cusum_of_squares_and_its_band_equal_statsmodels(data):
     assert path["upper"].iloc[-1] == pytest.approx(
         peer._cusum_squares_significance_bounds(0.05)[1][-1], abs=0.005
     )
+    line = np.arange(1, 98) / 97
+    assert (path["lower"] + path["upper"]).to_numpy() == pytest.approx(2 * line)
+    assert ours["CUSUMSQ"].statistic == pytest.approx(np.abs(peer.cusum_squares - line).max())
+    assert _distance_from_line(np.ones(9)) == pytest.approx(0)
     assert ours["CUSUM"].critical_values[0.05] == pytest.approx(0.948, abs=1e-3)
     assert len(ours.plot().axes) == 3
 

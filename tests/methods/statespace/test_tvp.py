@@ -40,6 +40,10 @@ def test_everything_equals_statsmodels(rng):
     assert fit.smoothed_se["x1"].to_numpy()[2:] ** 2 == pytest.approx(
         result.smoothed_state_cov[1, 1, 2:]
     )
+    errors, variances = fit._passed.forecast_errors()
+    seen = ~np.isnan(y) & (np.arange(150) >= 2)
+    assert errors[seen] == pytest.approx(result.standardized_forecasts_error[0, seen])
+    assert variances[seen] == pytest.approx(result.forecasts_error_cov[0, 0, seen])
     shocks = np.vstack(
         [result.smoothed_state_disturbance, result.smoothed_measurement_disturbance]
     ).T

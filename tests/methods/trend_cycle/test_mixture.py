@@ -108,12 +108,22 @@ def test_with_equal_regimes_it_is_the_kalman_filter_and_smoother(rng):
     assert fit.components(smoothed=True)["cycle"] == pytest.approx(
         result.smoothed_state[1], abs=1e-5
     )
+    assert fit.components(smoothed=True)["cycle_se"] ** 2 == pytest.approx(
+        result.smoothed_state_cov[1, 1], rel=1e-3
+    )
     assert fit.components(smoothed=False)["slope"] == pytest.approx(
         result.filtered_state[3], abs=1e-5
     )
     assert fit.residuals()[1:] == pytest.approx(
         result.standardized_forecasts_error[0, 1:], abs=1e-5
     )
+
+
+def test_only_the_mix_of_the_slopes_regimes_matters_and_not_their_order(rng):
+    y = (0.9 + rng.standard_normal(40)).cumsum()
+    swapped = PARAMS | {"sigma_slope1": 0.3, "sigma_slope2": 0.01, "share_slope": 0.1}
+    first, second = (MixtureDecomposition(p, y).components(True) for p in (PARAMS, swapped))
+    assert first["slope_se"] == pytest.approx(second["slope_se"])
 
 
 def test_the_smoother_finds_a_fall_in_the_slope_however_rare_jumps_are(rng):

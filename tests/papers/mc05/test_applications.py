@@ -4,7 +4,7 @@ import pytest
 
 from macrodrift.papers.mc05 import regressions
 from macrodrift.papers.mc05.equation32 import nesting_gaps
-from macrodrift.papers.mc05.forecasts import adjusted_forecasts
+from macrodrift.papers.mc05.forecasts import adjusted_forecasts, once_a_decade
 
 MONTHS = pd.period_range("2020-01", "2026-06", freq="M")
 SPAN = {"start": None, "end": None}
@@ -40,3 +40,8 @@ def test_adjusted_forecasts_of_a_purely_seasonal_series_are_its_mean(rng):
 def test_only_the_derived_form_of_equation_32_nests_the_local_level(rng):
     gaps = nesting_gaps(rng.standard_normal(60).cumsum())
     assert gaps["derived gap"] < 1e-9 < 1e-3 < gaps["printed gap"]
+
+
+def test_figure_14_takes_mid_decade_januaries_and_the_last_month():
+    paths = pd.DataFrame({1: 0.0}, pd.period_range("1984-06", "2004-03", freq="M"))
+    assert once_a_decade(paths).index.astype(str).tolist() == ["1985-01", "1995-01", "2004-03"]

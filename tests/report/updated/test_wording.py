@@ -209,3 +209,4 @@ def test_the_closing_output_fits_even_when_everything_has_something_to_say():
         text = console.summary([found()] * 6, fresh, ["F"] * fallbacks, changes, True, ["p.ar"])
         assert len(text.splitlines()) <= console.MOST_LINES
         assert "1 verdict and 30 estimates moved" in text
+        assert (text.count("bundled"), text.splitlines().count("F")) == (6, fallbacks)
