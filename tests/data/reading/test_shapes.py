@@ -224,6 +224,10 @@ REFUSED = {
     "a caption": (",2000,2001,2002|Exports,,,|Goods,1,2,3", "Exports", "no series 'Exports'"),
     "a comma in a label": ("Country,2000,2001,2002|Korea, Rep.,1,2,3|Mali,1,2,3", "Korea", "more cells than the header"),
     "an open quote": ('date,v|2000,"1|2001,2"|2002,3', None, "row 2: a quotation mark"),
+    "a grid of fiscal years": ("Year,Oct,Nov,Dec,Jan,Feb|2020,1,2,3,4,5|2021,6,7,8,9,10", None, "as in a fiscal year"),
+    "a fiscal year's months": ("Year,Month,v|2020,Nov,1|2020,Dec,2|2020,Jan,3|2020,Feb,4", None, "as in a fiscal year"),
+    "a fiscal year's quarters, newest first": ("d,v|2020Q1,1|2020Q4,2|2020Q3,3|2020Q2,4", None, "as in a fiscal year"),
+    "quarters of FY": ("d,v|FY2020 Q1,1|FY2020 Q2,2|FY2020 Q3,3", None, "fiscal years"),
     "hours": ("time,v|2020-01-01 10:00,1|2020-01-01 11:00,2|2020-01-02 10:00,3", None, "duplicate dates"),
 }  # fmt: skip
 NOTICED = {
@@ -248,6 +252,9 @@ NOTICED = {
     "a row in a comment": ("date,v|2000,1|#2001,5|2002,4", "no date: row 3", [1, np.nan, 4]),
     "cars of successive years": ("model,year,v|A,2015,9|B,2016,8|C,2017,7|D,2018,5", "name of its own", [9, 8, 7, 5]),
     "a second table's odd dates": ("date;v;date;w|2000;1;Fall 1993;5|2001;2;Fall 1994;6", "Column 3 may hold dates", [1, 2]),
+    "fiscal quarters": ("Fiscal Year,Quarter,v|2000,Q1,1|2000,Q2,2|2000,Q3,3|2000,Q4,4", "called fiscal", [1, 2, 3, 4]),
+    "midnight in Berlin": ("d,v|2019-12-31T23:00:00Z,1|2020-01-31T23:00:00Z,2|2020-02-29T23:00:00Z,3", "one period later", [1, 2, 3]),
+    "events": ("d,v|2023-02-02,1|2023-03-23,2|2023-05-11,3|2023-06-22,4|2023-07-03,5", "uneven days", [1, 2, np.nan, 3, 4, 5]),
     "days or months": ("d,v|3/1/2020,1|3/2/2020,2|3/3/2020,3", "read as days", [1, 2, 3]),
 }  # fmt: skip
 UNREMARKED = {
@@ -257,6 +264,12 @@ UNREMARKED = {
     ),
     "decimals beside a whole number": ("Year;v|2000;1|2001;1,125|2002;1,375", [1, 1.125, 1.375]),
     "values like years": ("Year,v|2000,2001|2001,2002|2002,2003", [2001, 2002, 2003]),
+    "third Fridays": ("d,v|2024-01-19,1|2024-02-16,2|2024-03-15,3|2024-04-19,4", [1, 2, 3, 4]),
+    "month ends and today": (
+        "d,v|2024-01-31,1|2024-02-29,2|2024-03-28,3|2024-04-12,4",
+        [1, 2, 3, 4],
+    ),
+    "newest year first": ("Year,Q1,Q2,Q3,Q4|2001,5,6,7,8|2000,1,2,3,4", [1, 2, 3, 4, 5, 6, 7, 8]),
     "lakhs": ('Year,v|2000,"99,000"|2001,"1,02,000"', [99000, 102000]),
     "a title and a source": ("Real GDP, 2024|Year,v|2000,1|2001,2|Source: BEA, 2024", [1, 2]),
 }

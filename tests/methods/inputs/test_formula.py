@@ -92,7 +92,8 @@ def test_a_term_names_its_dummies(frame):
     [
         ("y ~ quater", "no column 'quater'. Did you mean quarter"),
         ("y ~ np.log(quater)", "no column 'quater'"),
-        ("y", 'needs one "~"'),
+        ("y", "needs two sides"),
+        ("~ x", "needs two sides"),
         ("y ~ x +* 2", "cannot be used"),
         ("y + x ~ quarter", "one series"),
         ("y ~ x | quarter", "several parts"),

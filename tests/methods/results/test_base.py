@@ -82,6 +82,19 @@ def test_a_plot_goes_on_the_users_axes(name):
     assert all(panel.get_position().x0 > left.get_position().x1 for panel in figure.axes[1:])
 
 
+@pytest.mark.filterwarnings("ignore:This axis already has a converter")
+@pytest.mark.parametrize("pandas_first", [True, False])
+@pytest.mark.parametrize("freq", ["Q", "M", "D"])
+def test_pandas_and_a_plot_share_their_dates(rng, pandas_first, freq):
+    y = pd.Series(rng.standard_normal(40), pd.period_range("1990", periods=40, freq=freq))
+    ax = Figure().subplots()
+    for draw in [y.plot, md.local_level(y).plot][:: 1 if pandas_first else -1]:
+        draw(ax=ax)
+    ax.figure.draw_without_rendering()
+    first, *others = (drawn.get_xydata()[:, 0] for drawn in ax.lines)
+    assert len(others) > 1 and all(x == pytest.approx(first) for x in others)
+
+
 def test_the_wrong_number_of_axes_is_named():
     with pytest.raises(md.InputError, match=r"has 2 panel.* holds 3"):
         fit("trend_cycle").plot(Figure().subplots(3))

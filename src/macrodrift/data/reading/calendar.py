@@ -9,6 +9,7 @@ import pandas as pd
 from macrodrift.data.reading.conventions import exists, settled
 from macrodrift.data.reading.dates import Stamp, parse_date
 from macrodrift.data.reading.entry import Places
+from macrodrift.data.reading.off_calendar import doubts, fiscal_hint, refuse_fiscal_parts
 from macrodrift.data.series import frequency_of
 from macrodrift.errors import InputError
 
@@ -48,7 +49,13 @@ def stretches(
     order = [kind for kind in (_FINEST, _KINDS["quarter"], _KINDS["year"]) if kind in counts]
     for kind in order:
         chosen = np.flatnonzero(kinds == kind)
-        code, index = _periods([stamps[at] for at in chosen], places.only(dated[chosen]))
+        own = [stamps[at] for at in chosen]
+        refuse_fiscal_parts(own)
+        try:
+            code, index = _periods(own, places.only(dated[chosen]))
+        except InputError as error:
+            raise InputError(f"{error}{fiscal_hint(cells[dated], heading)}") from None
+        notices += doubts(cells[dated[chosen]], own, code, heading)
         # One or two dates finer than the rest are likelier a slip than a series.
         if code in found or (kind == order[0] and len(chosen) < min(3, counts[usual])):
             raise InputError(
@@ -62,6 +69,7 @@ def stretches(
 def _no_date(cells: np.ndarray, places: Places, at: int) -> InputError:
     return InputError(
         f"{places.at(at)}: {str(cells[at])!r} is not a date such as 1947-01-01, 1947Q1 or Jan 1947."
+        + fiscal_hint(cells[at:], "")
     )
 
 

@@ -14,7 +14,7 @@ from macrodrift.methods.drawing.style import (
     data_line,
     limit_view,
     line,
-    times,
+    positions,
 )
 
 
@@ -70,9 +70,9 @@ def fit_with_breaks(
     """`intervals` has the `low` and `high` date of each `break`."""
     data_line(panel, data, "Data")
     line(panel, fitted, "Fit")
-    positions = times(data.index)
+    x = positions(panel, data.index)
     for dates in intervals[["low", "break", "high"]].to_numpy():
-        low, middle, high = positions[data.index.get_indexer(dates)]
+        low, middle, high = x[data.index.get_indexer(dates)]
         panel.axvspan(low, high, color=COLOURS[1], alpha=0.15, linewidth=0)
         panel.axvline(
             middle, color=COLOURS[1], linestyle="--", linewidth=0.9, label="Break and its interval"

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, line, times
+from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, line, positions
 
 if TYPE_CHECKING:
     from macrodrift.methods.diagnosis.result import Diagnosis
@@ -57,7 +57,7 @@ def _mark_outliers(panel: Axes, data: pd.Series, rows: np.ndarray) -> None:
     panel.set_ylim(low - margin, high + margin)
     beyond = not outliers.between(low, high).all()
     label = "Set aside" + " (at the edge if off the scale)" * beyond
-    x = times(data.index)[rows]
+    x = positions(panel, data.index)[rows]
     panel.plot(x, outliers.clip(low, high), "x", color=COLOURS[1], markersize=5, label=label)
 
 
@@ -65,5 +65,5 @@ def _mark_dates(
     panel: Axes, found: "Diagnosis", labels: list[object], name: str, colour: str, dashes: str
 ) -> None:
     index = found.path.index
-    for position in times(index)[index.get_indexer(labels)]:
+    for position in positions(panel, index)[index.get_indexer(labels)]:
         panel.axvline(position, color=colour, linestyle=dashes, linewidth=1.1, label=name)

@@ -62,7 +62,7 @@ def _users_panels(ax: Any, rows: int, columns: int, count: int) -> list[Axes]:
     if not all(isinstance(panel, Axes) for panel in panels):
         raise InputError(f"ax must be matplotlib Axes, not {ax!r}.")
     if len(panels) == 1 < count and (place := panels[0].get_subplotspec()) is not None:
-        cells = place.subgridspec(rows, columns)
+        cells = place.subgridspec(rows, columns, hspace=0.5, wspace=0.35)
         panels[0].set_subplotspec(cells[0])
         panels += [panels[0].figure.add_subplot(cells[cell]) for cell in range(1, count)]
     if len(panels) != count:
@@ -117,12 +117,34 @@ def times(index: pd.Index) -> np.ndarray:
     return np.asarray(index) if index.dtype.kind in "iuf" else np.arange(1, len(index) + 1)
 
 
+def positions(panel: Axes, index: pd.Index) -> np.ndarray:
+    """As `times`. On the user's axes dates stay dates, so that pandas can draw there too."""
+    dates = _calendar_of(panel, index)
+    if dates is None:
+        return times(index)
+    # An axis on which pandas has drawn a regular series counts its periods.
+    if (freq := getattr(panel, "freq", None)) is None:
+        return dates.to_numpy()
+    periods = dates.to_period(freq)
+    start, end = periods.start_time, (periods + 1).start_time
+    return periods.asi8 + np.asarray((dates - start) / (end - start))
+
+
+def _calendar_of(panel: Axes, index: pd.Index) -> pd.DatetimeIndex | None:
+    if isinstance(panel.figure, _Picture) or index.dtype.kind in "iuf":
+        return None
+    dates = as_dates(index)
+    dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
+    return dates.tz_localize(None) if isinstance(dates, pd.DatetimeIndex) else None
+
+
 def line(panel: Axes, series: pd.Series, label: str | None = None, **style: Any) -> Any:
     dated = isinstance(as_dates(series.index), pd.PeriodIndex | pd.DatetimeIndex)
     if (place := panel.get_subplotspec()) is None or place.is_last_row():
         panel.set_xlabel("Year" if dated else "Observation")
-    panel.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
-    return panel.plot(times(series.index), series.to_numpy(), label=label, **style)[0]
+    if _calendar_of(panel, series.index) is None:
+        panel.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
+    return panel.plot(positions(panel, series.index), series.to_numpy(), label=label, **style)[0]
 
 
 def data_line(panel: Axes, series: pd.Series, label: str | None = None) -> None:
@@ -135,7 +157,7 @@ def band(
 ) -> None:
     """A line with centre ± width shaded in its colour."""
     colour = line(panel, centre, label, **style).get_color()
-    x = times(centre.index)
+    x = positions(panel, centre.index)
     panel.fill_between(x, centre - width, centre + width, color=colour, alpha=0.18, linewidth=0)
 
 
@@ -145,7 +167,7 @@ def zero_line(panel: Axes, level: float = 0.0) -> None:
 
 def fan(panel: Axes, quantiles: pd.DataFrame) -> None:
     """The middle column as a line, inside bands between the columns paired from the outside in."""
-    middle, x = quantiles.shape[1] // 2, times(quantiles.index)
+    middle, x = quantiles.shape[1] // 2, positions(panel, quantiles.index)
     colour = line(panel, quantiles.iloc[:, middle]).get_color()
     for outer in range(middle):
         low, high = quantiles.iloc[:, outer], quantiles.iloc[:, -1 - outer]

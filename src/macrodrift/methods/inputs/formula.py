@@ -77,8 +77,10 @@ def variables(y: Data, X: Data, data: pd.DataFrame | None, constant: bool = True
     data = X if data is None else data
     if not isinstance(data, pd.DataFrame):
         raise InputError(f"The formula {y!r} needs data=, a DataFrame with its variables.")
-    if y.count("~") != 1:
-        raise InputError(f'The formula {y!r} needs one "~", as in "y ~ x", or "y ~ 1" for a mean.')
+    if y.count("~") != 1 or not all(map(str.strip, y.split("~"))):
+        raise InputError(
+            f'The formula {y!r} needs two sides, as in "y ~ x", or "y ~ 1" for a mean.'
+        )
     if not constant and not re.search(r"-\s*1\b|[~+]\s*0\b", y):
         y += " - 1"
     caller, words = sys._getframe(2), set(re.findall(r"\w+", y))

@@ -1,6 +1,7 @@
 """The dates and the regressors that follow a sample."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -75,9 +76,14 @@ class Future:
         else:
             values = self._like_past(_at(dates, X), self.past)
         if not (known := np.isfinite(values).all(axis=1)).all():
+            step = int(known.argmin())
+            # A formula drops a whole row for one missing value, so then all its terms are named.
+            names = ", ".join(
+                compress(self.model.names[self.constant :], ~np.isfinite(values[step]))
+            )
             raise InputError(
-                f"X lacks a value that the forecast for {dates[int(known.argmin())]} needs. "
-                "A lag of y is known only for the first steps."
+                f"X lacks a value that the forecast for {dates[step]} needs, among: {names}."
+                + " A lag of y is known only for the first steps." * ("lag(" in names and step > 0)
             )
         return np.hstack([ones, values])
 
