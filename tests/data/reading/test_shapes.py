@@ -228,6 +228,7 @@ REFUSED = {
     "a fiscal year's months": ("Year,Month,v|2020,Nov,1|2020,Dec,2|2020,Jan,3|2020,Feb,4", None, "as in a fiscal year"),
     "a fiscal year's quarters, newest first": ("d,v|2020Q1,1|2020Q4,2|2020Q3,3|2020Q2,4", None, "as in a fiscal year"),
     "quarters of FY": ("d,v|FY2020 Q1,1|FY2020 Q2,2|FY2020 Q3,3", None, "fiscal years"),
+    "months of 2019-20": ("Year,Month,v|2019-20,Apr,0|2019-20,May,1|2019-20,Jun,2", None, "fiscal years"),
     "hours": ("time,v|2020-01-01 10:00,1|2020-01-01 11:00,2|2020-01-02 10:00,3", None, "duplicate dates"),
 }  # fmt: skip
 NOTICED = {

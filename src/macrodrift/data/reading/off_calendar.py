@@ -6,7 +6,7 @@ from calendar import monthrange
 import numpy as np
 
 from macrodrift.data.reading.cells import spread, text_of
-from macrodrift.data.reading.dates import Stamp
+from macrodrift.data.reading.dates import Stamp, parse_date
 from macrodrift.errors import InputError
 
 _FISCAL = re.compile(
@@ -36,7 +36,8 @@ def fiscal_hint(cells: np.ndarray, heading: str) -> str:
 
 
 def _is_fiscal(cells: np.ndarray, heading: str) -> bool:
-    return any(_FISCAL.search(text_of(cell)) for cell in (heading, *cells[:3]))
+    spans = any(stamp and stamp.kind == "fiscal" for stamp in map(parse_date, cells[:3]))
+    return spans or any(_FISCAL.search(text_of(cell)) for cell in (heading, *cells[:3]))
 
 
 def doubts(cells: np.ndarray, stamps: list[Stamp], code: str, heading: str) -> list[str]:
