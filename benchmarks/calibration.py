@@ -2,7 +2,7 @@
 
 python benchmarks/calibration.py [false_alarms] [power] [other_findings] [peers] [speed]
 
-All five by default, which takes about an hour on one core. `peers` needs R with strucchange, and
+All five by default, which takes over an hour on one core. `peers` needs R with strucchange, and
 `pip install ruptures`. The designs are in tests/designs.py.
 """
 
