@@ -99,6 +99,8 @@ def _warm_up() -> None:
     import gc
     from importlib import import_module
 
+    gc.set_threshold(100_000)
+
     from numba.core.registry import cpu_target
 
     from macrodrift.methods.drawing.style import canvas

@@ -9,10 +9,13 @@ _NEGLIGIBLE = 1e-11
 
 
 def orthonormal_basis(X: Floats) -> tuple[Floats, Floats]:
-    """Rows spanning X's columns, in their order, and the triangle R with X = basis′ R."""
+    """Rows spanning X's columns, in their order, and the triangle R with X = basis′ R.
+
+    X may be a stack.
+    """
     q, r = np.linalg.qr(X)
-    signs = np.where(np.diag(r) < 0, -1.0, 1.0)
-    return np.ascontiguousarray((q * signs).T), r * signs[:, None]
+    signs = np.where(np.diagonal(r, axis1=-2, axis2=-1) < 0, -1.0, 1.0)[..., None]
+    return np.ascontiguousarray(q.mT * signs), r * signs
 
 
 def first_dependent_column(X: Floats) -> int | None:
@@ -25,4 +28,4 @@ def first_dependent_column(X: Floats) -> int | None:
 
 def residuals_on(basis: Floats, y: Floats) -> Floats:
     """Of one outcome, or of each along y's last axis."""
-    return y - y @ basis.T @ basis
+    return y - y @ basis.mT @ basis

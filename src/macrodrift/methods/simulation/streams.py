@@ -7,6 +7,7 @@ import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.progress import tracked
+from macrodrift.methods.simulation.seeding import seeds_for_pcg64
 
 _BLOCK_VALUES = 1_000_000
 
@@ -17,10 +18,11 @@ def stream(seed: int, experiment: str, replication: int = 0) -> np.random.Genera
 
 
 def normals(seed: int, experiment: str, replications: range, *shape: int) -> Floats:
-    """Standard normal draws of the given shape, stacked over replications."""
+    """Standard normal draws of the given shape, from each replication's `stream`, stacked."""
     draws = np.empty((len(replications), *shape))
-    for row, replication in zip(draws, replications, strict=True):
-        stream(seed, experiment, replication).standard_normal(out=row)
+    seeds = seeds_for_pcg64(seed, zlib.crc32(experiment.encode()), replications)
+    for row, own in zip(draws, seeds, strict=True):
+        np.random.Generator(np.random.PCG64(own)).standard_normal(out=row)
     return draws
 
 

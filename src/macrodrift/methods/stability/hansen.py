@@ -15,24 +15,26 @@ from macrodrift.methods.stability.errors import regression_caveat
 from macrodrift.methods.stability.wald import nyblom
 
 
-def hansen_statistics(y: Floats, X: Floats) -> tuple[Floats, int]:
+def hansen_statistics(y: Floats, X: Floats) -> tuple[Floats, Floats]:
     """One for each coefficient, the variance's and the joint one, and that one's dimension.
 
-    A score that is always zero, as an impulse dummy's is, gives NaN and adds no dimension.
+    y and X may be stacks. A score that is always zero, as an impulse dummy's is, gives NaN and
+    adds no dimension.
     """
-    n, basis = len(y), orthonormal_basis(X)[0]
-    residuals = residuals_on(basis, y)
-    residuals /= np.sqrt(residuals @ residuals / n)
-    scores = np.column_stack(
-        [X / np.sqrt((X**2).mean(axis=0)) * residuals[:, None], residuals**2 - 1]
-    )
-    sizes = (scores**2).mean(axis=0)
+    n, basis = y.shape[-1], orthonormal_basis(X)[0]
+    residuals = _unit_mean_square(residuals_on(basis, y[..., None, :]).mT)
+    scores = np.concatenate([_unit_mean_square(X) * residuals, residuals**2 - 1], axis=-1)
+    sizes = (scores**2).mean(axis=-2)
     sizes[sizes <= 1e-12] = np.nan
-    individual = (scores.cumsum(axis=0) ** 2).sum(axis=0) / (n**2 * sizes)
-    joint = np.column_stack([np.sqrt(n) * basis.T * residuals[:, None], scores[:, -1]])
-    cov = joint.T @ joint / n
-    dimension = int(np.linalg.matrix_rank(cov, hermitian=True, rtol=1e-12))
-    return np.append(individual, nyblom(joint, cov)), dimension
+    individual = (scores.cumsum(axis=-2) ** 2).sum(axis=-2) / (n**2 * sizes)
+    joint = np.concatenate([np.sqrt(n) * basis.mT * residuals, scores[..., -1:]], axis=-1)
+    cov = joint.mT @ joint / n
+    dimension = np.linalg.matrix_rank(cov, hermitian=True, rtol=1e-12)
+    return np.concatenate([individual, nyblom(joint, cov)[..., None]], axis=-1), dimension
+
+
+def _unit_mean_square(columns: Floats) -> Floats:
+    return columns / np.sqrt((columns**2).mean(axis=-2, keepdims=True))
 
 
 def hansen_tests(
@@ -78,7 +80,7 @@ def hansen_tests(
     if clash := {"variance", "joint"} & set(model.names):
         raise InputError(f"Rename the regressor {clash.pop()!r}: one of the tests has that name.")
     values, dimension = hansen_statistics(model.y, model.X)
-    laws = [cramer_von_mises(1)] * (k + 1) + [cramer_von_mises(dimension)]
+    laws = [cramer_von_mises(1)] * (k + 1) + [cramer_von_mises(int(dimension))]
     named = zip((*model.names, "variance", "joint"), values, laws, strict=True)
     null = "the parameter is constant"
     tests = {

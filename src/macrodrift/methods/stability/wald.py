@@ -119,8 +119,9 @@ def nyblom(scores: Floats, cov: Floats) -> Floats:
 
 
 def ordinary_nyblom(basis: Floats, residuals: Floats, breaking: int) -> Floats:
-    k, n = basis.shape
-    sums = (basis[:breaking] * residuals[:, None, :]).cumsum(axis=2)
+    """For each row of `residuals`, with one basis or a stack of them."""
+    k, n = basis.shape[-2:]
+    sums = (basis[..., :breaking, :] * residuals[:, None, :]).cumsum(axis=2)
     return (sums**2).sum(axis=(1, 2)) * (n - k) / (n * (residuals**2).sum(axis=1))
 
 

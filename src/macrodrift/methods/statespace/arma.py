@@ -7,15 +7,16 @@ from macrodrift.methods.numerics.arrays import Floats
 
 def from_partial_correlations(partial: Floats) -> Floats:
     """AR coefficients, stationary whenever every partial autocorrelation is inside (−1, 1)."""
-    coefficients = np.zeros(0)
-    for value in partial:
-        coefficients = np.append(coefficients - value * coefficients[::-1], value)
+    coefficients = np.array(partial, dtype=float)
+    for order in range(1, len(coefficients)):
+        coefficients[:order] -= coefficients[order] * coefficients[:order][::-1]
     return coefficients
 
 
 def stationary_cov(transition: Floats, shocks: Floats) -> Floats:
     m = len(transition)
-    system = np.eye(m * m) - np.kron(transition, transition)
+    kronecker = transition[:, None, :, None] * transition[:, None, :]
+    system = np.eye(m * m) - kronecker.reshape(m * m, m * m)
     return np.linalg.solve(system, shocks.ravel()).reshape(m, m)
 
 

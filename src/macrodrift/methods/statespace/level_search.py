@@ -1,6 +1,7 @@
 """The local-level model with ARMA errors, and the search for its likelihood's highest peak."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -59,6 +60,13 @@ def maximize(y: Floats, p: int, q: int, marginal: bool, sigma_drift: float | Non
 
     Each order also starts from the peaks of the orders just below, so it never fits worse.
     """
+    return _fitter(np.asarray(y, dtype=float).tobytes(), marginal, sigma_drift)(p, q)
+
+
+@lru_cache(maxsize=4)
+def _fitter(data: bytes, marginal: bool, sigma_drift: float | None) -> Callable[[int, int], Floats]:
+    """It keeps its peaks, so that comparing several orders on one series searches each once."""
+    y = np.frombuffer(data)
     n, spread = len(y), np.nanstd(y)
     z = (y - np.nanmean(y)) / spread
     # The changes set the scale of the rounding: a wandering level can dwarf the errors.
@@ -93,6 +101,9 @@ def maximize(y: Floats, p: int, q: int, marginal: bool, sigma_drift: float | Non
         bounds += [(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * (ar_order + ma_order)
         return lowest_point(lambda x: evaluate(ar_order, x)[0], starts, bounds)
 
-    drift, error, ar, ma = unpack(p, peak(p, q))
-    unit = spread * np.sqrt(evaluate(p, peak(p, q))[1])
-    return np.concatenate([[drift * unit, error * unit], ar, ma])
+    def fit(p: int, q: int) -> Floats:
+        drift, error, ar, ma = unpack(p, peak(p, q))
+        unit = spread * np.sqrt(evaluate(p, peak(p, q))[1])
+        return np.concatenate([[drift * unit, error * unit], ar, ma])
+
+    return fit

@@ -14,21 +14,20 @@ from macrodrift.replication.counts import counts_frame
 
 
 def statistics(y: np.ndarray, x: np.ndarray) -> np.ndarray:
-    X = np.column_stack([np.ones(NOBS), x])
+    """Of one sample, or of a stack of them."""
+    X = np.stack([np.ones_like(x), x], axis=-1)
     basis = orthonormal_basis(X)[0]
-    residuals = residuals_on(basis, y)
-    return np.append(ordinary_nyblom(basis, residuals[None], 2), hansen_statistics(y, X)[0])
+    residuals = residuals_on(basis, y[..., None, :]).reshape(-1, NOBS)
+    nyblom = ordinary_nyblom(basis, residuals, 2).reshape(*y.shape[:-1], 1)
+    return np.concatenate([nyblom, hansen_statistics(y, X)[0]], axis=-1)
 
 
 def draws(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
     """Counts of each "design statistic", and of the limit of QLR by number of coefficients."""
     own, tally = share(replications, shard, shards), Tally()
     for block in normal_blocks(seed, "z01 designs", own, 3, NOBS, most=500):
-        tally.add(
-            np.array(
-                [[statistics(*regression_sample(d, draw)) for d in AFTER_BREAK] for draw in block]
-            )
-        )
+        samples = (np.array([regression_sample(d, draw) for draw in block]) for d in AFTER_BREAK)
+        tally.add(np.stack([statistics(pairs[:, 0], pairs[:, 1]) for pairs in samples], axis=1))
     names = (f"{design} {statistic}" for design in AFTER_BREAK for statistic in STATISTICS)
     rows = tally.counts.reshape(-1, 1, tally.counts.shape[-1])
     return counts_frame(dict(zip(names, rows, strict=True)), [0])

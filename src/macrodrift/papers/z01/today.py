@@ -22,7 +22,7 @@ def today(
         # Without the critical values of `hansen_tests`, which are most of its cost.
         model = regression(y.loc[:end], X.loc[:end])
         values, dimension = hansen_statistics(model.y, model.X)
-        return by_pvalue(float(cramer_von_mises(dimension).sf(values[-1])), LEVEL)
+        return by_pvalue(float(cramer_von_mises(int(dimension)).sf(values[-1])), LEVEL)
 
     first = first_end(y.index)
     found = retest(FINDING, read, y.index, str(first), None, LEVEL, every=3, new_after=WRITTEN)
