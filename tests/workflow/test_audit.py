@@ -40,6 +40,7 @@ def test_explain_knows_figures_and_claims_and_suggests_ids(built):
     )
 
 
+@pytest.mark.slow
 def test_one_core_and_other_shards_give_the_same_bytes(built, fresh):
     names = [
         "sw98.table3",

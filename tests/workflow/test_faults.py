@@ -30,6 +30,7 @@ def wait_for(path):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="kills a process group")
+@pytest.mark.slow
 def test_a_second_run_is_refused_and_a_killed_one_resumes(fresh):
     (fresh.folder / "stall").touch()
     with fresh.edited("src/macrodrift/storage.py", STALL):

@@ -12,6 +12,7 @@ LATE_STARTS = (
 )
 
 
+@pytest.mark.slow
 def test_late_starts_are_announced_and_judge_only_what_they_can(built, tmp_path):
     folder = shutil.copytree(built.folder, tmp_path / "copy", symlinks=True)
     run = replace(
