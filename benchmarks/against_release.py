@@ -83,7 +83,8 @@ def _steps(clone: Clone) -> str:
     }
     shares = ", ".join(f"`{paper}` {seconds:.0f} s" for paper, seconds in totals.items())
     largest = max(step["megabytes"] or 0 for step in steps)
-    return f"Added over the cores, the cold run's steps take: {shares}. The largest needs {largest} MB."
+    memory = f"The most memory for one is {largest} MB."
+    return f"Added over the cores, the cold run's steps take: {shares}. {memory}"
 
 
 def table() -> str:

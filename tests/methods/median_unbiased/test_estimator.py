@@ -82,3 +82,11 @@ def test_the_papers_distribution_gives_the_papers_estimate(mirror):
     assert result.statistic == pytest.approx(0.2043, abs=1e-4)
     assert result.lam_interval[1] == pytest.approx(19.4, abs=1)
     assert result.sigma / result.lam == pytest.approx(0.0325, abs=5e-4)
+
+
+@pytest.mark.parametrize("bad", [{"seed": 7.0}, {"seed": [7]}, {"replications": [200]}])
+def test_options_are_checked_even_if_their_simulation_is_kept(rng, bad):
+    y, good = rng.standard_normal(60), {"seed": 7, "replications": 200}
+    md.median_unbiased(y, **good)
+    with pytest.raises(md.InputError, match="whole number"):
+        md.median_unbiased(y, **good | bad)

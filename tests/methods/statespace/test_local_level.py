@@ -83,3 +83,11 @@ def test_errors_with_a_unit_root_are_flagged(rng):
     assert "ma1" in fit.at_boundary
     assert fit.std_errors.isna().tolist() == [True, False, True]
     assert "unit root" in fit.summary()
+
+
+def test_no_drift_may_be_any_scalar_zero_but_not_a_list(rng):
+    y = rng.standard_normal(60)
+    plain = md.local_level(y, sigma_drift=0)
+    assert md.local_level(y, sigma_drift=np.array(0.0)).loglike == plain.loglike
+    with pytest.raises(md.InputError, match="sigma_drift"):
+        md.local_level(y, sigma_drift=np.zeros(2))

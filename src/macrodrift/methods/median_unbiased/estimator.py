@@ -7,7 +7,7 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import between, one_of
+from macrodrift.methods.inputs.options import between, one_of, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.median_unbiased.advice import advice
@@ -112,6 +112,8 @@ def median_unbiased(
     one_of("test", test, (*GENERAL_TESTS, *POI_ALTERNATIVES, "LR"))
     one_of("distribution", distribution, ("sample", "paper"))
     between("level", level, 0.0, 1.0)
+    replications = whole_number("replications", replications, least=100)
+    seed = whole_number("seed", seed)
     model = regression(y, X, constant)
     design = design_for(model, ar, trim)
     if test in POI_ALTERNATIVES and test not in design.tests:

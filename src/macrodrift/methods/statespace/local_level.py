@@ -164,8 +164,10 @@ def local_level(
     """
     one_of("likelihood", likelihood, ("marginal", "profile"))
     p, q = whole_number("ar", ar), whole_number("ma", ma)
-    if sigma_drift is not None and sigma_drift != 0:
-        between("sigma_drift, unless it is 0,", sigma_drift, 0, np.inf)
+    if sigma_drift is not None:
+        zero = np.ndim(sigma_drift) == 0 and sigma_drift == 0
+        name = "sigma_drift, unless it is 0,"
+        sigma_drift = 0.0 if zero else between(name, sigma_drift, 0, np.inf)
     sample = regression(y, allow_missing=True)
     require_observations(sample.observed.sum(), 2 * (p + q) + 5, f"ARMA({p}, {q}) errors")
     marginal = likelihood == "marginal"
