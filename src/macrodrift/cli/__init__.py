@@ -1,11 +1,11 @@
 """The `macrodrift` command. Each subcommand imports what it needs only when it runs."""
 
-import gc
 import sys
 import warnings
 from importlib import import_module
 
 from macrodrift.cli.parser import parser
+from macrodrift.collector import collect_seldom
 from macrodrift.errors import exit_on_input_error
 
 
@@ -19,8 +19,7 @@ def main(argv: list[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
-    # Imports and compilation make millions of lasting objects, which the collector would rescan.
-    gc.set_threshold(100_000)
+    collect_seldom()
     try:
         with exit_on_input_error():
             return import_module(f"macrodrift.cli.{options.command}").run(options)

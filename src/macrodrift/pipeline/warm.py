@@ -11,6 +11,8 @@ import socket
 import sys
 from typing import Any
 
+from macrodrift.collector import collect_seldom
+
 ADDRESS = "MACRODRIFT_WARM_SOCKET"
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _LIBRARIES = (
@@ -99,8 +101,6 @@ def _warm_up() -> None:
     import gc
     from importlib import import_module
 
-    gc.set_threshold(100_000)
-
     from numba.core.registry import cpu_target
 
     from macrodrift.methods.drawing.style import canvas
@@ -119,6 +119,7 @@ def _serve(listener: socket.socket) -> None:
     import signal
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
     _warm_up()
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
         with listener.accept()[0] as connection:

@@ -12,7 +12,6 @@ import numpy as np
 import pandas as pd
 from scipy.interpolate import CubicSpline
 
-from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.median_unbiased.dynamics import Fit, Sample, fitted_along
 from macrodrift.methods.median_unbiased.inversion import first_crossing
@@ -37,7 +36,7 @@ def draws_for(sample: Sample, replications: int, level: float) -> int:
     refuse_above(work, 1e6, what, "LR refits every draw")
     least = max(100, round(5 / (1 - level)))
     refuse_above(least, 50_000, f"draws for level={level:g}", "LR refits every draw")
-    return max(whole_number("replications", replications, least=100) // max(10, work // 750), least)
+    return max(replications // max(10, work // 750), least)
 
 
 def invert_likelihood_ratio(
@@ -50,7 +49,7 @@ def invert_likelihood_ratio(
 
     plausible = ratios[::_BETWEEN] < ratios[::_BETWEEN].min() + _WORTH_SIMULATING
     nodes = np.union1d(0, np.flatnonzero(np.convolve(plausible, np.ones(3), "same")))
-    simulated = _simulated_loglikes(fits, nodes, draws, whole_number("seed", seed))
+    simulated = _simulated_loglikes(fits, nodes, draws, seed)
     null_ratios, null_roots = np.stack(list(map(_ratio_and_root, simulated, nodes)), axis=1)
     roots = np.array([_ratio_and_root(loglikes[:, None], node)[1, 0] for node in range(_NODES)])
 
