@@ -48,7 +48,7 @@ class Problem:
         shortest = shortest_regime(len(model.y), trim)
         need = max(int(np.ceil((q + 1) / trim - 1e-9)), 2 * k + 2)
         require_observations(n, need, f"{q} breaking coefficient(s) with trim={trim:g}")
-        return cls(model, q, trim, shortest, well_scaled(model))
+        return cls(model, q, trim, shortest, well_scaled(model.y, model.X))
 
     @cached_property
     def sandwich(self) -> Sandwich:

@@ -1,14 +1,19 @@
-"""Least squares on part of a sample, where regressors may be collinear."""
+"""Least squares for one sample or a stack of them, where regressors may be collinear.
+
+Leading axes are samples, and broadcast. X is (…, dates, regressors), and a basis is its transpose.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+
+# Relative size below which what is left of a column is rounding error.
+_NEGLIGIBLE = 1e-11
 
 
 @dataclass(frozen=True)
@@ -19,34 +24,87 @@ class Fit:
     std_errors: Floats
     some_solution: Floats
     residuals: Floats
-    rank: int
-
-    @property
-    def ssr(self) -> float:
-        return float(self.residuals @ self.residuals)
+    rank: Any
+    ssr: Any
 
 
-def fit(y: Floats, X: Floats) -> Fit:
-    lengths = np.linalg.norm(X, axis=0)
+def fit(y: Floats, X: Floats, nobs: Any = None) -> Fit:
+    """`nobs` counts the observations, where rows are zero for a gap or stand for several."""
+    lengths = np.linalg.norm(X, axis=-2, keepdims=True)
     lengths[lengths == 0] = 1.0
     left, sizes, right = np.linalg.svd(X / lengths, full_matrices=False)
-    kept = sizes > 1e-10 * sizes[0]
-    left, spread = left[:, kept], right[kept].T / sizes[kept] / lengths[:, None]
-    blank = np.where((right[kept] ** 2).sum(axis=0) > 1 - 1e-9, 0.0, np.nan)
-    solution = spread @ (left.T @ y)
-    residuals = y - left @ (left.T @ y)
-    rank = int(kept.sum())
-    sigma = np.sqrt(residuals @ residuals / (len(y) - rank)) if len(y) > rank else np.nan
-    return Fit(
-        solution + blank, sigma * np.linalg.norm(spread, axis=1) + blank, solution, residuals, rank
+    kept = sizes > 1e-10 * sizes[..., :1]
+    effects = times(left.mT, y) * kept
+    spread = right.mT / np.where(kept, sizes, np.inf)[..., None, :] / lengths.mT
+    solution, residuals = times(spread, effects), y - times(left, effects)
+    rank, ssr = kept.sum(axis=-1), np.vecdot(residuals, residuals)
+    freedom = (y.shape[-1] if nobs is None else nobs) - rank
+    sigma = np.sqrt(ssr / np.where(freedom > 0, freedom, np.nan))
+    blank = np.where(times(right.mT**2, kept) > 1 - 1e-9, 0.0, np.nan)
+    errors = sigma[..., None] * np.linalg.norm(spread, axis=-1)
+    return Fit(solution + blank, errors + blank, solution, residuals, rank, ssr)
+
+
+def times(matrices: Floats, vectors: Any) -> Floats:
+    """Each matrix times its vector."""
+    return (matrices @ vectors[..., None])[..., 0]
+
+
+def orthonormal_basis(X: Floats) -> tuple[Floats, Floats]:
+    """Rows spanning X's columns, in their order, and the triangle R with X = basis′ R."""
+    q, r = np.linalg.qr(X)
+    signs = np.where(np.diagonal(r, axis1=-2, axis2=-1) < 0, -1.0, 1.0)[..., None]
+    return np.ascontiguousarray(q.mT * signs), r * signs
+
+
+def residuals_on(basis: Floats, y: Floats) -> Floats:
+    """Of one outcome, or of each row of y."""
+    return y - y @ basis.mT @ basis
+
+
+def first_dependent_column(X: Floats) -> int | None:
+    """The first column of one sample that is a linear combination of those before it."""
+    left = np.abs(np.linalg.qr(X, mode="raw")[0].diagonal())
+    dependent = np.flatnonzero(left <= _NEGLIGIBLE * np.linalg.norm(X, axis=0))
+    return int(dependent[0]) if dependent.size else None
+
+
+def moments_of(rows: Floats) -> Floats:
+    """rows @ rows′. For a stack of a few long rows, this is several times as fast."""
+    return np.vecdot(rows[..., :, None, :], rows[..., None, :, :])
+
+
+def solve_moments(moments: Floats, cross: Floats) -> Floats:
+    """Coefficients from X′X and the vector X′y: much faster than `fit`, with half its digits.
+
+    A ridge at the level of rounding error keeps collinear regressors from being an error.
+    """
+    ridge = np.eye(moments.shape[-1]) * (1e-14 * moments + 1e-200)
+    return np.linalg.solve(moments + ridge, cross[..., None])[..., 0]
+
+
+def cholesky(moments: Floats, negligible: float = 0.0) -> Floats:
+    """Lower triangles L with L L′ = moments. A variable that adds nothing gets a zero column.
+
+    If the last variable is the outcome, the squares in L's last row are what each regressor in
+    turn takes off its sum of squares, and then what is left. A variable adds nothing when what is
+    left of its own sum of squares is rounding error, or below `negligible`.
+    """
+    factor = np.zeros_like(moments)
+    for j in range(moments.shape[-1]):
+        known = np.einsum("...ic,...c->...i", factor[..., j:, :j], factor[..., j, :j])
+        column = moments[..., j:, j] - known
+        adds = column[..., :1] > 1e-13 * moments[..., j, j, None] + negligible
+        factor[..., j:, j] = column / np.sqrt(np.where(adds, column[..., :1], np.inf))
+    return factor
+
+
+def well_scaled(y: Floats, X: Floats) -> Floats:
+    """Orthogonal regressors of unit size and, last, the residuals: no sum of squares changes."""
+    basis = orthonormal_basis(X)[0]
+    return np.ascontiguousarray(
+        np.column_stack([np.sqrt(len(y)) * basis.T, residuals_on(basis, y)])
     )
-
-
-def well_scaled(model: Regression) -> Floats:
-    """Orthogonal regressors of unit size and, last, the OLS residuals: every sum of squares is the same."""
-    basis = orthonormal_basis(model.X)[0]
-    residuals = residuals_on(basis, model.y)
-    return np.ascontiguousarray(np.column_stack([np.sqrt(len(residuals)) * basis.T, residuals]))
 
 
 def split_regressors(X: Floats, breaking: int, counts: Sequence[int]) -> Floats:

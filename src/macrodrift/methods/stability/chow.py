@@ -72,7 +72,7 @@ def chow_tests(
         raise InputError(
             f"break_date {break_date!r} must leave over {k} observations before it, and one after."
         )
-    rows = well_scaled(model)
+    rows = well_scaled(model.y, model.X)
     total = fit(rows[:, -1], rows[:, :-1]).ssr
     alternatives = {
         "breakpoint": (fit(rows[:, -1], split_regressors(rows[:, :-1], q, [m])), n),

@@ -128,7 +128,7 @@ def recursive_least_squares(
     sigma = recursive.sigmas.iloc[0]
     residuals = sigma * recursive.errors
     w = residuals.dropna()
-    ordinary = pd.Series(well_scaled(model)[:, -1], model.index)
+    ordinary = pd.Series(well_scaled(model.y, model.X)[:, -1], model.index)
     shares = np.arange(1, len(w) + 1) / len(w)
     # Each is a path, its centre, the shape of its band, and the law of its largest deviation.
     processes: dict[str, tuple[pd.Series, Any, Any, Law]] = {
