@@ -9,13 +9,34 @@ from matplotlib.figure import Figure
 
 from macrodrift.methods.drawing.style import (
     COLOURS,
-    band,
     canvas,
     data_line,
     limit_view,
     line,
+    named_band,
     positions,
 )
+
+
+def coefficient_bands(
+    bands: pd.DataFrame,
+    filtered: pd.DataFrame | None = None,
+    ax: Any = None,
+    label: str = "Estimate and its 95% band",
+) -> Figure:
+    """A panel for each coefficient of a regression in which they drift."""
+    names = bands.columns[::3]
+    count = len(names)
+    columns = 1 + (count >= 3) + (count >= 7)
+    rows = math.ceil(count / columns)
+    with canvas(rows, columns, 0.9 + 1.7 * rows, count, sharex=True, ax=ax) as (figure, panels):
+        for panel, name in zip(panels, names, strict=True):
+            named_band(panel, bands, name, label)
+            if filtered is not None:
+                line(panel, filtered[name], "From the data to each date", linewidth=0.8)
+            limit_view(panel, 0.1)
+            panel.set(title=name, ylabel="Coefficient")
+    return figure
 
 
 def coefficient_paths(
@@ -24,18 +45,10 @@ def coefficient_paths(
     filtered: pd.DataFrame | None = None,
     ax: Any = None,
 ) -> Figure:
-    """A panel for each coefficient of a regression in which they drift."""
-    count = estimates.shape[1]
-    columns = 1 + (count >= 3) + (count >= 7)
-    rows = math.ceil(count / columns)
-    with canvas(rows, columns, 0.9 + 1.7 * rows, count, sharex=True, ax=ax) as (figure, panels):
-        for panel, name in zip(panels, estimates, strict=True):
-            band(panel, estimates[name], 2 * errors[name], "Estimate ± 2 standard errors")
-            if filtered is not None:
-                line(panel, filtered[name], "From the data to each date", linewidth=0.8)
-            limit_view(panel, 0.1)
-            panel.set(title=name, ylabel="Coefficient")
-    return figure
+    """The same, with two standard errors for a band."""
+    sides = {"": estimates, " low": estimates - 2 * errors, " high": estimates + 2 * errors}
+    edges = {f"{name}{edge}": values[name] for name in estimates for edge, values in sides.items()}
+    return coefficient_bands(pd.DataFrame(edges), filtered, ax, "Estimate ± 2 standard errors")
 
 
 def series_with_trends(

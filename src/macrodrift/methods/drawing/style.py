@@ -156,9 +156,17 @@ def band(
     panel: Axes, centre: pd.Series, width: pd.Series, label: str | None = None, **style: Any
 ) -> None:
     """A line with centre ± width shaded in its colour."""
-    colour = line(panel, centre, label, **style).get_color()
-    x = positions(panel, centre.index)
-    panel.fill_between(x, centre - width, centre + width, color=colour, alpha=0.18, linewidth=0)
+    edges = pd.DataFrame({"y": centre, "y low": centre - width, "y high": centre + width})
+    named_band(panel, edges, "y", label, **style)
+
+
+def named_band(
+    panel: Axes, bands: pd.DataFrame, name: str, label: str | None = None, **style: Any
+) -> None:
+    """The column NAME as a line, with `NAME low` to `NAME high` shaded in its colour."""
+    colour = line(panel, bands[name], label, **style).get_color()
+    x, low, high = positions(panel, bands.index), bands[f"{name} low"], bands[f"{name} high"]
+    panel.fill_between(x, low, high, color=colour, alpha=0.18, linewidth=0)
 
 
 def zero_line(panel: Axes, level: float = 0.0) -> None:

@@ -2,15 +2,15 @@
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri
 
-from macrodrift.methods.inputs.options import between
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.results.bands import Mixture
 
 
-def forecast_table(dates: pd.Index, mean: Floats, variance: Floats, level: float) -> pd.DataFrame:
-    se = np.sqrt(variance)
-    width = ndtri(0.5 + between("level", level, 0, 1) / 2) * se
-    return pd.DataFrame(
-        {"mean": mean, "se": se, "lower": mean - width, "upper": mean + width}, dates
-    )
+def forecast_table(
+    dates: pd.Index, mean: Floats, variance: Floats, level: float, averaged: Mixture | None = None
+) -> pd.DataFrame:
+    """`mean` and `se` are the fitted model's. The interval is that of `averaged`, if it is given."""
+    lower, upper = (averaged or Mixture(np.ones(1), mean[None], variance[None])).interval(level)
+    columns = {"mean": mean, "se": np.sqrt(variance), "lower": lower, "upper": upper}
+    return pd.DataFrame(columns, dates)
