@@ -10,8 +10,7 @@ from statsmodels.stats.sandwich_covariance import S_hac_simple
 
 import macrodrift as md
 from macrodrift.methods.numerics.long_run import fit_var, kernel_covariance, var_covariance
-from macrodrift.methods.reduced_rank.average import log_average
-from macrodrift.methods.reduced_rank.statistics import evidence
+from macrodrift.methods.reduced_rank.statistics import evidence, log_average
 from macrodrift.methods.reduced_rank.trend import last_level_error, smoothed_levels
 
 

@@ -1,6 +1,6 @@
 """`common_trend`: test for, measure and extract a random walk whose loadings are known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,8 +11,11 @@ from macrodrift.methods.inputs.options import between
 from macrodrift.methods.inputs.regression import as_columns
 from macrodrift.methods.median_unbiased.result import MedianUnbiased, invert_statistic
 from macrodrift.methods.numerics.arrays import Data
-from macrodrift.methods.reduced_rank.distributions import directed_distributions
-from macrodrift.methods.reduced_rank.series import checked_series, setting_for
+from macrodrift.methods.reduced_rank.distributions import (
+    Setting,
+    checked_series,
+    directed_distributions,
+)
 from macrodrift.methods.reduced_rank.statistics import PAPER_ALTERNATIVE, directed_statistic
 from macrodrift.methods.reduced_rank.trend import smoothed_levels
 
@@ -117,9 +120,12 @@ def common_trend(
     weights = np.ones(k) if loading is None else as_columns(loading, "loading").values.ravel()
     if weights.size != k or not np.isfinite(weights).all() or not weights.any():
         raise InputError(f"loading must be {k} numbers, one for each series, and not all zero.")
-    options = (PAPER_ALTERNATIVE, distribution, replications, seed)
-    setting_for(series, lags, "var", *options)
-    setting = setting_for(series, lags, covariance, *options)
+    setting = Setting(
+        len(data), k, lags, covariance, PAPER_ALTERNATIVE, distribution, replications, seed
+    )
+    setting.check(series)
+    # Whichever covariance the test uses, the trend needs a VAR.
+    replace(setting, covariance="var").check(series)
     statistic, omega = map(float, directed_statistic(*setting.evidence(series), weights))
     estimate = invert_statistic(
         "the given loading",

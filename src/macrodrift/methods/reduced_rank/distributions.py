@@ -1,16 +1,22 @@
-"""Simulated distributions of the reduced-rank statistics."""
+"""The setting of a reduced-rank test, checked, and the distributions that are simulated for it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
+from macrodrift.errors import InputError
+from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.regression import as_columns, check_values
+from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.median_unbiased.result import LAMBDAS
-from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.arrays import Data, Floats
+from macrodrift.methods.numerics.autoregression import lagged
 from macrodrift.methods.numerics.cosine import walk_variances
+from macrodrift.methods.numerics.least_squares import first_dependent_column, residuals_on
 from macrodrift.methods.numerics.long_run import ESTIMATORS
-from macrodrift.methods.numerics.projection import residuals_on
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_NOBS,
     directed_statistic,
@@ -24,7 +30,7 @@ from macrodrift.methods.simulation.streams import normal_blocks
 
 @dataclass(frozen=True)
 class Setting:
-    """`basis` spans the regressors of the regression form, and `span` is its bytes, as a key."""
+    """All that a distribution depends on. `basis` holds the regression form's regressors."""
 
     nobs: int
     k: int
@@ -34,14 +40,46 @@ class Setting:
     distribution: str
     replications: int
     seed: int
-    basis: Floats | None = field(default=None, compare=False)
-    span: bytes = b""
+    basis: bytes = b""
+
+    def check(self, Z: Floats) -> None:
+        """Refuse bad options, and series whose long-run covariance cannot be estimated."""
+        one_of("covariance", self.covariance, tuple(ESTIMATORS))
+        one_of("distribution", self.distribution, ("sample", "paper"))
+        between("alternative", self.alternative, 0, np.inf)
+        whole_number("replications", self.replications, least=100)
+        whole_number("seed", self.seed)
+        (n, k), lags = Z.shape, whole_number("lags", self.lags)
+        refuse_above(k, 100, "series", "each replication solves a system in all of them")
+        order = lags * (self.covariance == "var")
+        require_observations(
+            n, (k + 1) * order + max(lags, k) + 10, f"a covariance of {k} series with {lags} lags"
+        )
+        if first_dependent_column(np.vstack([np.ones(n - order), *lagged(Z.T, order)]).T):
+            raise InputError(
+                "The series and their lags are collinear, so the long-run covariance is singular."
+            )
 
     def evidence(self, Z: Floats) -> tuple[Floats, Floats]:
         return evidence(Z, ESTIMATORS[self.covariance](Z, self.lags), self.alternative)
 
     def draws(self, *shape: int) -> Iterator[Floats]:
         return normal_blocks(self.seed, "reduced rank", range(self.replications), *shape)
+
+
+def checked_series(Z: Data) -> pd.DataFrame:
+    columns = as_columns(Z, "Z")
+    check_values(columns, "Z", allow_missing=False)
+    n, k = columns.values.shape
+    if not k:
+        raise InputError("Z has no columns.")
+    require_observations(n, k + 10, f"a test on {k} series")
+    if dependent := first_dependent_column(np.column_stack([np.ones(n), columns.values])):
+        raise InputError(
+            f"The series are collinear: {columns.names[dependent - 1]!r} is constant or a linear "
+            "combination of those before it."
+        )
+    return pd.DataFrame(*columns)
 
 
 def scores(basis: Floats, y: Floats) -> Floats:
@@ -69,11 +107,12 @@ def invariant_null(setting: Setting, rank: int) -> list[Histogram]:
         matrices = (
             limit_matrices(z, setting.alternative) for z in setting.draws(PAPER_NOBS - 1, setting.k)
         )
-    elif setting.basis is None:
-        matrices = (setting.evidence(Z)[0] for Z in setting.draws(setting.nobs, setting.k))
     else:
-        blocks = setting.draws(setting.nobs, setting.k)
-        matrices = (setting.evidence(scores(setting.basis, errors[..., 0]))[0] for errors in blocks)
+        basis = np.frombuffer(setting.basis).reshape(-1, setting.nobs)
+        matrices = (
+            setting.evidence(scores(basis, Z[..., 0]) if basis.size else Z)[0]
+            for Z in setting.draws(setting.nobs, setting.k)
+        )
     counts = total_counts(invariant_statistics(block, rank) for block in matrices)
     return [Histogram(row[None]) for row in counts]
 

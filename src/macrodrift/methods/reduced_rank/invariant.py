@@ -1,5 +1,6 @@
 """`reduced_rank_test`: is there drift in some few directions, whichever they are?"""
 
+import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
@@ -7,9 +8,13 @@ from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data
-from macrodrift.methods.numerics.projection import orthonormal_basis
-from macrodrift.methods.reduced_rank.distributions import invariant_null, scores
-from macrodrift.methods.reduced_rank.series import checked_series, setting_for
+from macrodrift.methods.numerics.least_squares import orthonormal_basis
+from macrodrift.methods.reduced_rank.distributions import (
+    Setting,
+    checked_series,
+    invariant_null,
+    scores,
+)
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
     TESTS,
@@ -83,18 +88,17 @@ def reduced_rank_test(
     ['B', 'sup', 'trace']
     """
     Z, X, constant, _ = variables(Z, X, data, constant)
-    basis = None
     if X is None:
-        series = checked_series(Z).to_numpy()
+        series, basis = checked_series(Z).to_numpy(), np.empty(0)
     else:
         model = regression(Z, X, constant)
         basis = orthonormal_basis(model.X)[0]
         series = scores(basis, model.y)
-    setting = setting_for(
-        series, lags, covariance, alternative, distribution, replications, seed, basis
-    )
-    if whole_number("rank", rank, least=1) > setting.k:
-        raise InputError(f"rank is {rank}, but there are only {setting.k} series or coefficients.")
+    (n, k), options = series.shape, (alternative, distribution, replications, seed)
+    setting = Setting(n, k, lags, covariance, *options, basis.tobytes())
+    setting.check(series)
+    if whole_number("rank", rank, least=1) > k:
+        raise InputError(f"rank is {rank}, but there are only {k} series or coefficients.")
     [values] = invariant_statistics(setting.evidence(series[None])[0], rank)
     null = f"the {'means' if X is None else 'coefficients'} are constant"
     triples = zip(TESTS, values, invariant_null(setting, rank), strict=True)

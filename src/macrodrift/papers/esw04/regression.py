@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.numerics.long_run import var_covariance
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
 from macrodrift.methods.reduced_rank.distributions import scores
 from macrodrift.methods.reduced_rank.statistics import PAPER_ALTERNATIVE, evidence
 from macrodrift.methods.simulation.streams import normal_blocks, normals

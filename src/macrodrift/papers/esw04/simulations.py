@@ -76,10 +76,12 @@ def _power_counts(seed: int, replications: range) -> pd.DataFrame:
                 cases["fixed"] = [_with_drift(z, fixed, PAPER_ALTERNATIVE, g, rank) for g in drifts]
             for case, stacks in cases.items():
                 for k in POWER_SERIES[rank - 1 :]:
-                    found = np.stack(
-                        [invariant_statistics(m[:, :k, :k], rank) for m in stacks], axis=-1
+                    found = invariant_statistics(
+                        np.concatenate([m[:, :k, :k] for m in stacks]), rank
                     )
-                    tallies[f"{case} {rank} {k}"].add(found)
+                    tallies[f"{case} {rank} {k}"].add(
+                        np.stack(np.split(found, len(stacks)), axis=-1)
+                    )
     return pd.concat(
         counts_frame(
             {f"{name} {test}": row for test, row in zip(TESTS, tally.counts, strict=True)},
