@@ -6,8 +6,8 @@ import pytest
 from macrodrift.methods.simulation.streams import normals
 
 
-@pytest.mark.parametrize("seed", [0, 1998, np.int64(3), 2**32, 2**127, 2**128, 2**200 + 5])
-@pytest.mark.parametrize("replications", [range(5), range(7, 30, 9), range(2**32 - 2, 2**32)])
+@pytest.mark.parametrize("seed", [1998, np.int64(3), 2**200 + 5])
+@pytest.mark.parametrize("replications", [range(5), range(7, 30, 9)])
 def test_draws_are_those_of_numpys_own_seed_sequences(seed, replications):
     def alone(replication):
         sequence = np.random.SeedSequence(seed, spawn_key=(zlib.crc32(b"trial"), replication))

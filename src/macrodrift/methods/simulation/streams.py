@@ -7,26 +7,20 @@ import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.progress import tracked
-from macrodrift.methods.simulation.seeding import seeds_for_pcg64
 
 _BLOCK_VALUES = 1_000_000
 
 
-def _code(experiment: str) -> int:
-    return zlib.crc32(experiment.encode())
-
-
 def stream(seed: int, experiment: str, replication: int = 0) -> np.random.Generator:
-    key = (_code(experiment), replication)
+    key = (zlib.crc32(experiment.encode()), replication)
     return np.random.Generator(np.random.PCG64(np.random.SeedSequence(seed, spawn_key=key)))
 
 
 def normals(seed: int, experiment: str, replications: range, *shape: int) -> Floats:
     """Standard normal draws of the given shape, from each replication's `stream`, stacked."""
     draws = np.empty((len(replications), *shape))
-    seeds = seeds_for_pcg64(seed, _code(experiment), replications)
-    for row, own in zip(draws, seeds, strict=True):
-        np.random.Generator(np.random.PCG64(own)).standard_normal(out=row)
+    for row, replication in zip(draws, replications, strict=True):
+        stream(seed, experiment, replication).standard_normal(out=row)
     return draws
 
 
