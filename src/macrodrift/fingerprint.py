@@ -1,6 +1,6 @@
 """A checksum of all that a module's results depend on: its code, what it imports, and libraries.
 
-Neither Snakemake nor numba's cache sees imported code, so both are keyed on this.
+Snakemake does not see imported code, so each rule is keyed on this.
 """
 
 import hashlib

@@ -101,14 +101,15 @@ def _warm_up() -> None:
     import gc
     from importlib import import_module
 
-    from numba.core.registry import cpu_target
+    import numba
 
     from macrodrift.methods.drawing.style import canvas
     from macrodrift.pipeline.figure_files import figure_bytes
 
     for library in _LIBRARIES:
         import_module(library)
-    cpu_target.target_context.refresh()
+    # The first function to be compiled or loaded pays for setting up the compiler.
+    numba.njit(lambda: 0)()
     with canvas() as (figure, _):
         figure_bytes(figure, "pdf")
     gc.freeze()

@@ -1,97 +1,120 @@
-"""These fail if the private parts of numba that the cache uses have moved."""
-
+import importlib.util
 import os
+import shutil
 import subprocess
 import sys
-import threading
+from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
+import numba
 import pytest
-from filelock import FileLock
-from numba.core.compiler_lock import global_compiler_lock
+from numba.core import event
 
+from macrodrift.locations import cache_folder
 from macrodrift.methods.numerics import kernel_cache
+
+SOURCE = """
 from macrodrift.methods.numerics.compiled import kernel
 
+@kernel
+def factor():
+    return {}
 
-def new_kernel(factor=2):
-    """As a new process would see it: nothing compiled, and a module of the package as its home."""
-
-    def scaled(x):
-        return factor * x
-
-    scaled.__module__ = kernel.__module__
-    return kernel(scaled)
-
-
-def compiles(x=3, factor=2):
-    scaled = new_kernel(factor)
-    assert scaled(x) == factor * x
-    return bool(scaled.stats.cache_misses)
+@kernel
+def scaled(x):
+    return factor() * x
+"""
 
 
-@pytest.fixture(autouse=True)
-def cache(tmp_path, monkeypatch):
+@pytest.fixture
+def kernels(tmp_path, monkeypatch):
     monkeypatch.setenv("MACRODRIFT_CACHE", str(tmp_path))
-    return tmp_path
+    return cache_folder() / "kernels"
 
 
-def test_code_is_kept_for_each_signature_closure_and_fingerprint(monkeypatch):
-    assert [compiles(), compiles(), compiles(0.5), compiles(factor=5)] == [True, False, True, True]
-    monkeypatch.setattr(kernel_cache, "fingerprint", lambda module: "edited")
-    assert compiles()
+@pytest.fixture
+def load(tmp_path, monkeypatch, kernels):
+    """A module as a new process would see it, with nothing compiled."""
+
+    def module(source, name="trial"):
+        path = tmp_path / f"{name}.py"
+        path.write_text(source)
+        found = importlib.util.module_from_spec(importlib.util.spec_from_file_location(name, path))
+        monkeypatch.setitem(sys.modules, name, found)
+        exec(compile(source, path, "exec"), vars(found))
+        return found
+
+    return module
 
 
-def test_a_damaged_file_is_compiled_again_and_mended(cache):
+@pytest.fixture
+def compiles(load):
+    def call(x=3, factor=2, name="trial"):
+        with event.install_recorder("numba:compile") as recorder:
+            assert load(SOURCE.format(factor), name).scaled(x) == factor * x
+        return bool(recorder.buffer)
+
+    return call
+
+
+def test_code_is_kept_for_each_signature_until_its_file_is_edited(compiles):
+    assert [compiles(), compiles(), compiles(0.5), compiles(0.5)] == [True, False, True, False]
+    assert [compiles(), compiles(factor=5), compiles()] == [False, True, False]
+
+
+@pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
+def test_a_damaged_file_is_compiled_again_and_mended(compiles, kernels, pattern):
     compiles()
-    [path] = cache.rglob("*.bin")
+    [path] = kernels.rglob(pattern)
     whole = path.read_bytes()
-    for damaged in (b"", whole[:500], whole[:900] + bytes([whole[900] ^ 1]) + whole[901:]):
+    for damaged in (b"", whole[:300] + bytes([whole[300] ^ 1]) + whole[301:]):
         path.write_bytes(damaged)
         assert [compiles(), compiles()] == [True, False]
 
 
-def test_a_cache_that_cannot_be_written_is_done_without(cache):
-    (cache / "kernels").write_text("a file, not a folder")
-    assert compiles()
+def test_a_cache_that_cannot_be_written_is_done_without(compiles, load, kernels):
+    scaled = load(SOURCE.format(2)).scaled
+    scaled(1)
+    shutil.rmtree(kernels)
+    kernels.write_text("a file, not a folder")
+    assert scaled(0.25) == 0.5
+    assert [compiles(), compiles()] == [True, True]
 
 
-def test_a_stuck_process_is_not_waited_for_without_end(monkeypatch):
-    from numba import int64
-
-    monkeypatch.setattr(kernel_cache, "_LONGEST_WAIT", 0.05)
-    lock = new_kernel()._cache.path((int64,)).with_suffix(".lock")
-    lock.parent.mkdir(parents=True)
-    done = []
-    thread = threading.Thread(target=lambda: done.append(compiles(np.int64(3))), daemon=True)
-    with FileLock(lock):
-        thread.start()
-        thread.join(60)
-        assert done == [True]
+def test_the_entries_unused_for_longest_go(compiles, kernels, monkeypatch):
+    monkeypatch.setattr(kernel_cache, "_KEPT", 3)
+    for age, name in enumerate(["notes", *(f"{i:016x}" for i in range(5))]):
+        (kernels / name).mkdir(parents=True)
+        os.utime(kernels / name, (age, age))
+    compiles()
+    left = sorted(path.name for path in kernels.iterdir())
+    assert left[:3] == [f"{3:016x}", f"{4:016x}", "notes"]
+    assert len(left) == 4
 
 
-def test_a_thread_that_waits_for_the_compiler_holds_nothing_that_the_compiler_needs():
-    scaled = new_kernel()
-    waiting = threading.Thread(target=scaled, args=(3,), daemon=True)
-    with global_compiler_lock:
-        waiting.start()
-        waiting.join(0.3)
-        assert not list(kernel_cache.cache_folder().rglob("*.lock"))
-        assert scaled(3) == 6
-    waiting.join(60)
-    assert not waiting.is_alive()
+def test_threads_that_call_at_once_all_get_their_answer(load):
+    scaled = load(SOURCE.format(2)).scaled
+    with ThreadPoolExecutor(6) as pool:
+        assert list(pool.map(scaled, [1, 1.5] * 3, timeout=120)) == [2, 3.0] * 3
 
 
-def test_without_the_compiler_the_answer_is_the_same():
+def test_a_users_own_functions_are_cached_where_they_were(compiles, load, kernels, monkeypatch):
+    def place():
+        return load("import numba\n@numba.njit(cache=True)\ndef own(): pass", "own").own.stats[0]
+
+    before = place()
+    compiles()
+    assert (place(), numba.config.CACHE_LOCATOR_CLASSES) == (before, "")
+    # As another thread would find the setting, while a kernel is being decorated.
+    monkeypatch.setattr(numba.config, "CACHE_LOCATOR_CLASSES", kernel_cache.Locator.ahead_of(""))
+    assert place() == before
+
+
+def test_numba_is_imported_at_the_first_call_and_can_be_switched_off(load, tmp_path):
+    load(SOURCE.format(2))
     script = (
-        "import macrodrift as md, numpy as np\n"
-        "y = np.sin(np.arange(40.0) ** 2) + 5 * (np.arange(40) >= 25)\n"
-        "print(*md.bai_perron(y, max_breaks=2).partitions[1])"
+        f"import sys; sys.path.append({str(tmp_path)!r}); import trial\n"
+        "print('numba' in sys.modules, trial.scaled('a'), 'numba' in sys.modules)"
     )
-    done = subprocess.run(
-        [sys.executable, "-W", "error::RuntimeWarning", "-c", script],
-        env=os.environ | {"NUMBA_DISABLE_JIT": "1"},
-        capture_output=True,
-        text=True,
-    )
-    assert done.stdout.split() == ["25"], done.stderr
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
+    assert done.stdout.split() == [b"False", b"aa", b"True"], done.stderr

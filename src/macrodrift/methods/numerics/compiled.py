@@ -1,30 +1,72 @@
-"""The decorator that compiles a numerical loop."""
+"""The decorator that compiles a numerical loop. numba is imported when the first one is called."""
 
+import threading
 from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 
-from macrodrift.methods.numerics.kernel_cache import keep_compiled
+from macrodrift.methods.numerics.kernel_cache import Locator, seal, sound_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Sums may be reordered, which lets them use vector instructions. NaN and infinity keep their
 # meaning: they mark missing values and rejected parameters.
-_OPTIONS: dict[str, Any] = {
-    "fastmath": {"reassoc", "contract", "nsz", "arcp"},
-    "error_model": "numpy",
-    "nogil": True,
-    "no_cfunc_wrapper": True,
-}
+_FASTMATH = ("reassoc", "contract", "nsz", "arcp")
+_OPTIONS: dict[str, Any] = {"fastmath": set(_FASTMATH), "error_model": "numpy", "nogil": True}
+_INLINED: Any = _OPTIONS | {"forceinline": True}
+_LOCK = threading.Lock()
+_UNREGISTERED: list[Any] = []
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use and keep the machine code in the user's cache."""
-    dispatcher: Any = numba.njit(**_OPTIONS)(function)
-    if dispatcher is function:
-        # NUMBA_DISABLE_JIT is set. Compiled code overflows and divides by zero in silence.
+    """Compile on first use, and keep the machine code in the user's cache.
+
+    The cache sees one file. So a kernel may use the kernels and constants of its own file only.
+    """
+    compiled: Any = None
+    sealed = 0
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        nonlocal compiled, sealed
+        with _LOCK:
+            compiled = compiled or _dispatcher(function, cached=True)
+        try:
+            result = compiled(*arguments)
+        except OSError:
+            # Only the cache touches a file, and it does so before the loop begins.
+            compiled = _dispatcher(function, cached=False)
+            return compiled(*arguments)
+        if (signatures := len(getattr(compiled, "signatures", ()))) > sealed:
+            sealed = signatures
+            seal(function)
+        return result
+
+    _UNREGISTERED.append(call)
+    return cast(Function, call)
+
+
+def _dispatcher(function: Any, cached: bool) -> Any:
+    import numba
+    from numba.extending import overload
+
+    # A kernel that calls another takes in its code.
+    while _UNREGISTERED:
+        callee = _UNREGISTERED.pop()
+        register = overload(callee, jit_options=_INLINED, strict=False)
+        register(lambda *_, source=callee.__wrapped__: source)
+    settings: Any = numba.config
+    if settings.DISABLE_JIT:
+        # Compiled code overflows and divides by zero in silence.
         return np.errstate(all="ignore")(function)
-    keep_compiled(dispatcher)
-    return cast(Function, dispatcher)
+    if not cached or not sound_folder(function, _FASTMATH, numba.__version__, settings.BOUNDSCHECK):
+        return numba.njit(**_OPTIONS)(function)
+    # numba reads the setting as it decorates a function, so the user's own stays in force.
+    theirs = settings.CACHE_LOCATOR_CLASSES
+    settings.CACHE_LOCATOR_CLASSES = Locator.ahead_of(theirs)
+    try:
+        return numba.njit(cache=True, **_OPTIONS)(function)
+    finally:
+        settings.CACHE_LOCATOR_CLASSES = theirs

@@ -1,102 +1,87 @@
-"""Machine code on disk, under the fingerprint of a kernel's module and of all that it imports.
+"""Where numba keeps a kernel's machine code: a folder in the user's cache, named by its source.
 
-numba's own cache goes by one file: it misses an edit to a kernel that this one calls, compiles
-again after a new comment or a reinstall, and fails for good on a damaged file. It has no public
-way to change all that, so this module, and no other, uses its private parts.
+numba would load a damaged file, and crash. So each file gets a seal, an empty file named by its
+checksum, and a file without one is deleted before numba looks. numba then compiles again.
 """
 
 import hashlib
+import inspect
 import os
-import pickle
+import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numba
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
-from numba.core.compiler_lock import global_compiler_lock
-from numba.core.serialize import dumps
+from platformdirs import user_cache_path
 
-from macrodrift.fingerprint import fingerprint
-from macrodrift.locations import cache_folder
-from macrodrift.outline import module_file
-from macrodrift.storage import write_whole
-
-_LONGEST_WAIT = 120.0
-_SEAL_BYTES = hashlib.sha256().digest_size
+# Enough for several versions of every kernel. Those unused for longest go first.
+_KEPT = 64
+_FOLDERS: dict[Any, Path] = {}
 
 
-class _Files(NullCache):
-    """One file for each kernel and signature: a checksum, then the code. They need no index."""
-
-    def __init__(self, dispatcher: Any) -> None:
-        self.function, self.context = dispatcher.py_func, dispatcher.targetctx
-        self.code = fingerprint(self.function.__module__)
-
-    def path(self, signature: Any) -> Path:
-        captured = [cell.cell_contents for cell in self.function.__closure__ or ()]
-        key = (
-            self.function.__qualname__,
-            signature,
-            dumps(captured),
-            self.context.codegen().magic_tuple(),
-            sys.implementation.cache_tag,
-            getattr(numba.config, "BOUNDSCHECK", None),
-        )
-        digest = hashlib.sha256(repr(key).encode()).hexdigest()[:16]
-        name = self.function.__name__.strip("<>")
-        return cache_folder() / "kernels" / self.code / f"{name}-{digest}.bin"
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
-        try:
-            stored = self.path(signature).read_bytes()
-        except OSError:
-            return None
-        seal, content = stored[:_SEAL_BYTES], stored[_SEAL_BYTES:]
-        if seal != hashlib.sha256(content).digest():
-            return None
-        return CompileResult._rebuild(context, *pickle.loads(content))
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        # Such code holds addresses, which mean nothing to another process.
-        if compiled.library.has_dynamic_globals or compiled.lifted:
-            return
-        content = dumps(compiled._reduce())
-        with suppress(OSError):
-            write_whole(self.path(signature), hashlib.sha256(content).digest() + content)
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
 
 
-def keep_compiled(dispatcher: Any) -> None:
-    # Code from outside the package has no fingerprint.
-    if not module_file(dispatcher.py_func.__module__):
-        return
-    files = dispatcher._cache = _Files(dispatcher)
-    load_or_compile = dispatcher.compile
-
-    def in_turn(signature: Any) -> Any:
-        # numba's lock comes first. A thread that waited for it while holding a file's lock would
-        # block the thread that has it and needs that file.
-        with global_compiler_lock:
-            path = files.path(signature)
-            if signature in dispatcher.overloads or os.access(path, os.R_OK):
-                return load_or_compile(signature)
-            with _turn(path.with_suffix(".lock")):
-                return load_or_compile(signature)
-
-    dispatcher.compile = in_turn
+def _unsealed(folder: Path) -> dict[Path, Path]:
+    """Each such file, with the seal that it lacks."""
+    seals = {file: folder / _digest(file.read_bytes()) for file in folder.glob("*.nb[ic]")}
+    return {file: path for file, path in seals.items() if not path.exists()}
 
 
-@contextmanager
-def _turn(lock: Path) -> Iterator[None]:
-    """Wait for a process that is compiling the same kernel. That only saves work, so it may fail."""
-    from filelock import FileLock
+def sound_folder(function: Any, *settings: Any) -> bool:
+    """Make the kernel's folder ready for `Locator`, if that can be done."""
+    cache = Path(os.environ.get("MACRODRIFT_CACHE") or user_cache_path("macrodrift", False))
+    try:
+        source = Path(inspect.getfile(function)).read_bytes()
+        version = _digest(source + repr((settings, sys.implementation.cache_tag)).encode())
+        folder = cache.absolute() / "kernels" / f"{function.__name__}-{version}"
+        folder.mkdir(parents=True, exist_ok=True)
+        for file in _unsealed(folder):
+            file.unlink(missing_ok=True)
+    except OSError:
+        return False
+    _FOLDERS[function] = folder
+    with suppress(OSError):
+        os.utime(folder)
+        for old in sorted(folder.parent.glob("*" + "[0-9a-f]" * 16), key=os.path.getmtime)[:-_KEPT]:
+            shutil.rmtree(old, ignore_errors=True)
+    return True
 
-    with ExitStack() as held:
-        with suppress(OSError, NotImplementedError):
-            lock.parent.mkdir(parents=True, exist_ok=True)
-            held.enter_context(FileLock(lock, timeout=_LONGEST_WAIT, is_singleton=True))
-        yield
+
+def seal(function: Any) -> None:
+    with suppress(OSError, KeyError):
+        for path in _unsealed(_FOLDERS[function]).values():
+            path.touch()
+
+
+@dataclass(frozen=True)
+class Locator:
+    """What numba asks of a class in its setting CACHE_LOCATOR_CLASSES."""
+
+    folder: Path
+
+    @classmethod
+    def ahead_of(cls, others: str) -> str:
+        """That setting. The others, or numba's usual ones, serve a thread of the user's own."""
+        usual = ("UserProvided", "InTree", "UserWide", "IPython", "Zip")
+        others = others or ",".join(f"{name}CacheLocator" for name in usual)
+        return f"{__name__}.{cls.__name__},{others}"
+
+    @classmethod
+    def from_function(cls, function: Any, file: str) -> "Locator | None":
+        return cls(_FOLDERS[function]) if function in _FOLDERS else None
+
+    def get_cache_path(self) -> str:
+        return str(self.folder)
+
+    def ensure_cache_path(self) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def get_source_stamp(self) -> str:
+        return self.folder.name
+
+    def get_disambiguator(self) -> str:
+        return "kernel"
