@@ -38,7 +38,7 @@ def test_each_peak_is_kept_and_a_breakdown_is_not_one():
         x = points[:, 0]
         return np.where(x > 1.2, np.nan, -((x**2 - 1) ** 2) - 0.1 * x)
 
-    found = maximize(loglike, np.array([[-2.0], [-0.5], [0.5], [3.0]]), curvature=1.0)
+    found = maximize(loglike, np.array([[-2.0], [-0.5], [0.5], [3.0]]))
     assert found.converged.tolist() == [True, True, True, False]
     assert found.loglikes[-1] == -np.inf
     peaks = tally(found, lambda point: {"x": point[0]})
@@ -54,3 +54,12 @@ def test_errors_are_conditional_on_the_parameters_that_are_held():
     )
     assert errors[free] == pytest.approx(np.sqrt([2 / 7, 4 / 7]))
     assert np.isnan(errors[1])
+
+
+def test_a_search_ends_on_the_same_bits_alone_as_in_a_batch():
+    def loglike(points, _):
+        return -sum((points[:, i] - np.sin(points[:, i - 1])) ** 2 for i in range(11))
+
+    starts = np.random.default_rng(2).normal(size=(3, 11))
+    together = maximize(loglike, starts, [(-1, 2)] * 11, rounds=15).points
+    assert (maximize(loglike, starts[:1], [(-1, 2)] * 11, rounds=15).points == together[0]).all()

@@ -32,7 +32,7 @@ def posterior_draws(loglike: Callable[[Floats], Floats], starts: Floats, count: 
         return np.where(np.isfinite(values), values, -1e300)
 
     k = starts.shape[1]
-    peak = maximize(log_posterior, starts, curvature=10.0, rounds=30).best
+    peak = maximize(log_posterior, starts, rounds=30).best
     bends, axes = np.linalg.eigh(-hessian(log_posterior, peak, _STEP * np.eye(k)) / _STEP**2)
     centres, covs = [np.zeros(k), peak], [np.eye(k), axes / bends.clip(0.5, 1e10) @ axes.T]
     points, heights = np.empty((0, k)), np.empty(0)

@@ -13,10 +13,12 @@ from macrodrift.methods.numerics.arrays import Floats, Integers
 
 # Searches that end within this of a peak's log-likelihood count as having reached it.
 SAME_PEAK = 2e-3
-_DIFFERENCE = 2e-7
+# Relative steps, for a slope and for a curvature.
+_DIFFERENCE, _CHORD = 2e-7, 1e-4
 # Slopes of the log-likelihood: at the first a search stops, and above the second it has failed.
 _FLAT, _NEARLY_FLAT = 1e-4, 2e-2
-_LEAST_GAIN, _NEAR_BOUND = 1e-10, 1e-4
+_LEAST_GAIN, _NEAR_BOUND = 1e-8, 1e-4
+Loglike = Callable[[Floats, Integers], Floats]
 
 
 class Searches(NamedTuple):
@@ -32,90 +34,94 @@ class Searches(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def maximize(
-    loglike: Callable[[Floats, Integers], Floats],
-    starts: Floats,
-    bounds: Any = None,
-    curvature: float | Floats = 100.0,
-    rounds: int = 400,
-) -> Searches:
+def maximize(loglike: Loglike, starts: Floats, bounds: Any = None, rounds: int = 400) -> Searches:
     """Climb from each row of `starts` to its nearest peak, by BFGS with forward differences.
 
     `loglike(points, origins)` is also told the start that each point belongs to, so the starts
     may be those of different problems. It returns NaN or −∞ where it breaks down. `bounds` are a
     (low, high) pair for each parameter, or for each start and parameter; equal ends hold one fixed.
-    `curvature` is a guess at minus the second derivatives, such as half the number of observations.
     """
     count, k = np.shape(starts)
     # The starts are the last axis of every array, along which NumPy is fast.
     limits = np.broadcast_to((-np.inf, np.inf) if bounds is None else bounds, (count, k, 2)).T
     origins, x = np.arange(count), np.clip(np.transpose(starts), *limits, order="C")
-    value, slope = _with_slope(loglike, x, origins, limits[1])
-    inverse = np.repeat((np.eye(k) / curvature)[:, :, None], count, axis=2)
-    length, free = np.ones(count), np.ones((k, count), dtype=bool)
-    ends = Searches(np.empty((count, k)), np.empty(count), np.empty(count, dtype=bool))
-    moving = np.isfinite(value)
-    for remaining in range(rounds, -1, -1):
+
+    def measured(x: Floats, step: float = _DIFFERENCE) -> Floats:
+        """Rows for the points, the slopes, the steepest that bounds allow, and the value."""
+        steps = step * (1 + np.abs(x))
+        if bounds is not None:
+            x = x.clip(*limits[..., origins])
+            steps[x + steps > limits[1][:, origins]] *= -1
+        points = x.repeat(k + 1, axis=1)
+        for i in range(k):
+            points[i, i + 1 :: k + 1] += steps[i]
+        values = loglike(points.T, origins.repeat(k + 1)).reshape(-1, k + 1).T.copy()
+        slope = (values[1:] - values[0]) / steps
+        usable = slope if bounds is None else slope * (room(x, slope) > 0)
+        steepest = np.abs(usable).max(axis=0, initial=0.0, keepdims=True)
+        return np.concatenate([x, slope, steepest, values[:1] + 0 * steepest])
+
+    def room(x: Floats, slope: Floats) -> Floats:
+        return np.abs(np.where(slope > 0, *limits[::-1, :, origins]) - x)
+
+    here = measured(x)
+    # The first guess at the curvature is measured along each axis, and keeps the first step short.
+    bend = 2 / _CHORD * np.abs(measured(x, _CHORD) - here)[k:-2]
+    guess = (1 + np.abs(x)) / np.fmax(bend, 0.01 + 3 * np.abs(here[k:-2]))
+    inverse, length, gained = np.eye(k)[:, :, None] * guess, np.ones(count), here[-1] + np.inf
+    ends = here.copy()
+    for _ in range(rounds):
+        moving = np.flatnonzero((gained > _LEAST_GAIN) & (here[-2] > _FLAT))
+        if not moving.size:
+            break
+        if moving.size < origins.size:
+            ends[:, origins] = here
+            state = origins, here, inverse, length
+            origins, here, inverse, length = (part.take(moving, axis=-1) for part in state)
+        x, slope = here[:k], here[k:-2]
         if bounds is None:
-            uphill, direction = slope, (inverse * slope).sum(axis=1)
+            direction = _dot(inverse, slope[:, None])
         else:
             # A parameter that presses against a bound moves on its own, and not with the others.
-            room = np.where(slope > 0, limits[1] - x, x - limits[0])
-            free, uphill = room > _NEAR_BOUND, slope * (room > 0)
-            joint = (inverse * (slope * free)).sum(axis=1)
-            direction = np.where(free, joint, inverse.diagonal().T * slope)
-        steepest = np.abs(uphill).max(axis=0, initial=0.0)
-        moving &= (steepest > _FLAT) & (remaining > 0)
-        if not moving.all():
-            # The moving rows are written too, and again when they stop.
-            ends.points[origins] = x.T
-            ends.loglikes[origins] = np.where(np.isfinite(value), value, -np.inf)
-            ends.converged[origins] = steepest < _NEARLY_FLAT * max(1.0, np.max(curvature) / 100)
-            state = (origins, x, value, slope, inverse, length, free, direction, limits)
-            origins, x, value, slope, inverse, length, free, direction, limits = (
-                part.compress(moving, axis=-1) for part in state
-            )
-        if not origins.size:
-            break
+            free = (space := room(x, slope)) > _NEAR_BOUND
+            alone = (inverse.diagonal().T * slope).clip(-2 * space, 2 * space)
+            direction = np.where(free, _dot(inverse, (slope * free)[:, None]), alone)
         # A short step keeps a search near its start, and away from far corners.
-        reach = 0.5 + 0.25 * np.sqrt((x * x).sum(axis=0))
-        length = np.minimum(length, reach / np.sqrt((direction * direction).sum(axis=0)))
-        trial = x + length * direction
+        reach = 0.5 + 0.25 * np.sqrt(_dot(x, x))
+        length = np.minimum(length, reach / np.sqrt(_dot(direction, direction)))
+        there = measured(x + length * direction)
+        change = there - here
+        gain, promised, rose = change[-1], _dot(change[:k], slope), change[-1] > 0
         if bounds is not None:
-            trial = trial.clip(*limits)
-        new_value, new_slope = _with_slope(loglike, trial, origins, limits[1])
-        move, gain = trial - x, new_value - value
-        promised, rose = (move * slope).sum(axis=0), gain > 0
-        inverse += _correction(inverse, move * free, (slope - new_slope) * free, rose)
+            change[:-2] *= np.tile(free, (2, 1))
+        _update(inverse, change[:k], -change[k:-2], length * promised, rose)
         # Where the line is still nearly straight, a longer step may do better.
         length = np.where(rose, np.where(gain > 0.8 * promised, 3 * length, 1.0), 0.3 * length)
-        x, slope = np.where(rose, trial, x), np.where(rose, new_slope, slope)
-        value, moving = np.fmax(value, new_value), np.where(rose, gain, abs(promised)) > _LEAST_GAIN
-    return ends
+        here, gained = np.where(rose, there, here), np.where(rose, gain, np.abs(promised))
+    ends[:, origins] = here
+    # Rounding error in a slope grows with the length of the sample, as the log-likelihood does.
+    converged = ends[-2] < _NEARLY_FLAT * np.maximum(1, np.abs(ends[-1]) / 300)
+    return Searches(ends[:k].T, np.where(np.isfinite(ends[-1]), ends[-1], -np.inf), converged)
 
 
-def _with_slope(
-    loglike: Callable[[Floats, Integers], Floats], x: Floats, origins: Integers, high: Floats
-) -> tuple[Floats, Floats]:
-    """The value at each column of x, which is NaN unless it has a slope, and that slope."""
-    k, count = x.shape
-    steps = _DIFFERENCE * (1 + np.abs(x))
-    steps[x + steps > high] *= -1
-    points = x.repeat(k + 1, axis=1)
-    for i in range(k):
-        points[i, i + 1 :: k + 1] += steps[i]
-    values = loglike(points.T, origins.repeat(k + 1)).reshape(count, k + 1).T.copy()
-    slope = (values[1:] - values[0]) / steps
-    return values[0] + 0 * slope.sum(axis=0), slope
+def _dot(a: Floats, b: Floats) -> Floats:
+    """Over the first axis. NumPy would sum a lone column in another order, and round otherwise."""
+    terms = a * b
+    return np.add.reduce(terms) if terms.shape[-1] > 1 else terms.cumsum(axis=0)[-1]
 
 
-def _correction(inverse: Floats, move: Floats, fall: Floats, wanted: np.ndarray) -> Floats:
-    """BFGS's change to the inverse curvature, after a `move` over which the slope fell by `fall`."""
-    bend = (move * fall).sum(axis=0)
-    bent = (inverse * fall).sum(axis=1)
-    half = (move * (0.5 + 0.5 * (fall * bent).sum(axis=0) / bend) - bent) / bend
-    change = np.where(wanted & (bend > 0), half, 0.0) * move[:, None]
-    return change + change.swapaxes(0, 1)
+def _update(inverse: Floats, move: Floats, fall: Floats, expected: Floats, rose: Any) -> None:
+    """BFGS's change to the inverse curvature, after a `move` over which the slope fell by `fall`.
+
+    If the surface bent less than `expected`, the whole inverse is first enlarged.
+    """
+    bend = _dot(move, fall)
+    learned = rose & (bend > 0)
+    inverse *= np.minimum(np.fmax(expected * learned / bend, 1.0), 3.0)
+    bent = _dot(inverse, fall[:, None])
+    half = (move * (0.5 + 0.5 * _dot(fall, bent) / bend) - bent) / bend
+    change = np.where(learned, half, 0.0) * move[:, None]
+    inverse += change + change.swapaxes(0, 1)
 
 
 def tally(searches: Searches, describe: Callable[[Floats], Mapping[str, float]]) -> pd.DataFrame:
