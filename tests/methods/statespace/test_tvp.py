@@ -40,7 +40,10 @@ def test_everything_equals_statsmodels(rng):
     assert fit.smoothed_se["x1"].to_numpy()[2:] ** 2 == pytest.approx(
         result.smoothed_state_cov[1, 1, 2:]
     )
-    errors, variances = fit._passed.forecast_errors()
+    model = fit._posterior.model
+    errors, variances = model.filter(fit._peak).forecast_errors()
+    sigma = fit.params["sigma_error"]
+    errors, variances = errors * model.data.unit / sigma, variances * sigma**2
     seen = ~np.isnan(y) & (np.arange(150) >= 2)
     assert errors[seen] == pytest.approx(result.standardized_forecasts_error[0, seen])
     assert variances[seen] == pytest.approx(result.forecasts_error_cov[0, 0, seen])

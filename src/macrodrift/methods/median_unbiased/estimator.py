@@ -1,6 +1,6 @@
 """`median_unbiased`: the drift of a regression's coefficients, from a stability statistic."""
 
-from functools import partial
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -8,29 +8,19 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, one_of, whole_number
-from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.regression import Regression, regression
 from macrodrift.methods.inputs.sizes import refuse_above
-from macrodrift.methods.median_unbiased.advice import advice
-from macrodrift.methods.median_unbiased.dynamics import Sample
-from macrodrift.methods.median_unbiased.likelihood_ratio import (
-    draws_for,
-    invert_likelihood_ratio,
-)
-from macrodrift.methods.median_unbiased.result import (
-    LAMBDAS,
-    MedianUnbiased,
-    advised,
-    invert_statistic,
-)
+from macrodrift.methods.median_unbiased.inversion import LAMBDAS
+from macrodrift.methods.median_unbiased.likelihood_ratio import invert_likelihood_ratio
+from macrodrift.methods.median_unbiased.profile import SharedDrift
+from macrodrift.methods.median_unbiased.result import MedianUnbiased, invert_statistic
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.numerics.autoregression import autoregression, filtered
+from macrodrift.methods.numerics.least_squares import fit
 from macrodrift.methods.stability.design import Design, design_for, distributions
-from macrodrift.methods.stability.statistics import (
-    GENERAL_TESTS,
-    POI_ALTERNATIVES,
-    ar_filter,
-    residual_autoregression,
-)
+from macrodrift.methods.stability.statistics import GENERAL_TESTS, POI_ALTERNATIVES
+from macrodrift.methods.statespace.bands import Posterior
+from macrodrift.methods.statespace.drifting import Standardized
 
 PAPER_NOBS = 500
 REPLICATIONS = 10_000
@@ -91,11 +81,14 @@ def median_unbiased(
     Returns
     -------
     MedianUnbiased
-        λ, the deviation of each period's step, and their intervals.
+        λ, the deviation of each period's step, their intervals, and the coefficients' `bands`.
 
     Notes
     -----
     The errors must be stationary with one variance. For "LR", give the lags of y as `ar`, not in X.
+
+    Missing observations are allowed, and the coefficients drift on through them. "LR" and the bands
+    treat them exactly. The other statistics are those of the remaining observations, closed up.
 
     References
     ----------
@@ -114,31 +107,37 @@ def median_unbiased(
     between("level", level, 0.0, 1.0)
     replications = whole_number("replications", replications, least=100)
     seed = whole_number("seed", seed)
-    model = regression(y, X, constant)
-    design = design_for(model, ar, trim)
+    sample = regression(y, X, constant, allow_missing=True)
+    seen = sample.observed
+    closed_up = Regression(sample.y[seen], sample.X[seen], sample.names, sample.index[seen])
+    design = design_for(closed_up, ar, trim)
     if test in POI_ALTERNATIVES and test not in design.tests:
         raise InputError(f"{test} is defined only for a regression on a constant alone.")
     if test == "LR" and distribution == "paper":
         raise InputError('The paper has no table for LR. Leave distribution="sample".')
-    refuse_above(model.X.size, 100_000, "observations times coefficients", "each is simulated")
-    sample = Sample.of(model.y, model.X, design.ar)
+    spacing = (1, *np.diff(np.flatnonzero(seen)).tolist())
+    if max(spacing) > 1 and distribution == "paper":
+        raise InputError('The paper\'s table does not allow for gaps. Leave distribution="sample".')
+    refuse_above(sample.X.size, 100_000, "observations times coefficients", "each is simulated")
+    model = SharedDrift(Standardized.of(sample), ar=design.ar)
     if test == "LR":
-        draws = draws_for(sample, replications, level)
-        found = invert_likelihood_ratio(sample, model.names, level, draws, seed)
+        found = invert_likelihood_ratio(model, level, replications, seed)
     else:
-        reference = design if distribution == "sample" else paper_design(model.X.shape[1], trim)
-        simulated = distributions(reference, LAMBDAS, replications, seed)
-        units = drift_units(model.y, model.X, design)
+        reference = design if distribution == "sample" else paper_design(len(sample.names), trim)
+        simulated = distributions(
+            reference, LAMBDAS, replications, seed, spacing if max(spacing) > 1 else ()
+        )
+        units = _drift_units(model)
         found = invert_statistic(
             test,
-            design.statistics(model.y)[test],
+            design.statistics(closed_up.y)[test],
             simulated[test],
             simulated["scale"] if distribution == "sample" else None,
-            float(units[0]) if units.size == 1 else pd.Series(units, model.names),
+            float(units[0]) if units.size == 1 else pd.Series(units, sample.names),
             level,
             design.nobs,
         )
-    return advised(found, partial(advice, sample))
+    return replace(found, _posterior=Posterior(model))
 
 
 def paper_design(k: int, trim: float = 0.15) -> Design:
@@ -146,11 +145,10 @@ def paper_design(k: int, trim: float = 0.15) -> Design:
     return Design.of(np.eye(k)[np.arange(PAPER_NOBS) % k], 0, trim)
 
 
-def drift_units(y: Floats, X: Floats, design: Design) -> Floats:
+def _drift_units(model: SharedDrift) -> Floats:
     """σ_Δβ for λ = 1: sqrt(diag(σ̂² Γ̂⁻¹))/N, which for a constant alone is σ̂/(â(1) N)."""
-    coefficients = residual_autoregression(design.basis, y, design.ar)
-    filtered = ar_filter(np.ascontiguousarray(np.vstack([y, X.T])), coefficients)
-    basis, triangle = orthonormal_basis(filtered[1:].T)
-    residuals = residuals_on(basis, filtered[0])
-    variance = residuals @ residuals / (design.nobs - len(basis))
-    return np.sqrt(variance / design.nobs) * np.linalg.norm(np.linalg.inv(triangle), axis=1)
+    data, seen = model.data, model.data.sample.observed
+    ar, innovations = autoregression(data.y[seen], model.ar)
+    squares = fit(innovations, filtered(data.basis[seen].T, ar).T).ssr
+    sigma = data.unit * np.sqrt(squares / (model.nobs - len(data.triangle)))
+    return sigma * model.steps_per_lambda(ar)

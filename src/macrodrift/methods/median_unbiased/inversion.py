@@ -8,6 +8,12 @@ import numpy as np
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.histogram import Histogram
 
+LAMBDAS = tuple(
+    float(lam)
+    for first, last, step in ((0, 12, 1), (12, 30, 2), (30, 60, 5), (60, 100, 10), (100, 201, 25))
+    for lam in range(first, last, step)
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Lookup:

@@ -1,21 +1,19 @@
 """A median-unbiased estimate of drift, whichever statistic it comes from."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.median_unbiased.inversion import Lookup
+from macrodrift.methods.median_unbiased.advice import cautions
+from macrodrift.methods.median_unbiased.inversion import LAMBDAS, Lookup
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.text import Part, pvalue_phrase
 from macrodrift.methods.simulation.histogram import Histogram
 
-LAMBDAS = tuple(
-    float(lam)
-    for first, last, step in ((0, 12, 1), (12, 30, 2), (30, 60, 5), (60, 100, 10), (100, 201, 25))
-    for lam in range(first, last, step)
-)
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,6 +61,8 @@ class MedianUnbiased(Result):
     level: float
     nobs: int
     replications: int
+    # The regression behind the statistic, if there is one.
+    _posterior: Any = field(default=None, kw_only=True, compare=False)
     _headline = ("lam", "lam_interval", "test")
 
     @property
@@ -73,8 +73,55 @@ class MedianUnbiased(Result):
     @property
     def advice(self) -> tuple[str, ...]:
         """The summary's closing lines, on assumptions that the data contradict."""
-        adviser = vars(self).get("_adviser")
-        return adviser(self) if adviser else ()
+        if self._posterior is None:
+            return ()
+        better = ['test="LR" fits the model under each lambda, and can often bound it.']
+        unbounded = self.open_above and self.test != "LR"
+        return (*(better if unbounded else []), *cautions(self._posterior.model, self.lam))
+
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """The coefficients at each date, with bands that allow for all that was estimated.
+
+        They average over λ, down to zero, and the errors' variance and dynamics, by the likelihood.
+        So they are the same whichever `test` gave `lam`.
+
+        Parameters
+        ----------
+        level
+            The band's coverage at each date.
+        smoothed
+            Whether each date has all the data, or only those up to it. The parameters always have
+            all the data.
+
+        Returns
+        -------
+        DataFrame
+            The columns NAME, `NAME low` and `NAME high` for each coefficient.
+
+        Examples
+        --------
+        >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+        >>> list(md.median_unbiased(growth, ar=1, replications=100).bands())
+        ['const', 'const low', 'const high']
+        """
+        return self._posterior.bands(self._posterior.model.data.sample.names, level, smoothed)
+
+    def plot(self, ax: Any = None) -> "Figure":
+        """Draw each coefficient with its 95% band, in a panel of its own.
+
+        Parameters
+        ----------
+        ax
+            Matplotlib axes to draw on: one, or one for each panel. By default a new figure.
+
+        Returns
+        -------
+        Figure
+            The figure that holds the axes.
+        """
+        from macrodrift.methods.drawing.charts import coefficient_bands
+
+        return coefficient_bands(self.bands(), ax=ax)
 
     def to_frame(self) -> pd.DataFrame:
         """λ and σ with their bounds."""
@@ -100,15 +147,6 @@ class MedianUnbiased(Result):
             *(note for note, applies in notes.items() if applies),
             *self.advice,
         )
-
-
-def advised(
-    found: MedianUnbiased, adviser: Callable[[MedianUnbiased], tuple[str, ...]]
-) -> MedianUnbiased:
-    """Advice costs far more than a repeated estimate, so it is worked out only when it is read."""
-    copy = replace(found)
-    vars(copy)["_adviser"] = adviser
-    return copy
 
 
 def invert_statistic(

@@ -10,13 +10,18 @@ from macrodrift.methods.inputs.future import later_dates
 from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.derivatives import jacobian, standard_errors
+from macrodrift.methods.numerics.search import standard_errors
 from macrodrift.methods.results.base import Result
-from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import Part
-from macrodrift.methods.statespace.level_search import LARGEST_RATIO, level_model, maximize, on_edge
-from macrodrift.methods.statespace.model import Filtered, StateSpace
+from macrodrift.methods.statespace.bands import Posterior, no_drift_caveat
+from macrodrift.methods.statespace.drifting import (
+    LARGEST_PARTIAL,
+    LARGEST_RATIO,
+    DriftingRegression,
+    Standardized,
+)
+from macrodrift.methods.statespace.peaks import highest_peak
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -50,9 +55,9 @@ class LocalLevel(Result):
     data
         The series.
     trend
-        The mean at each date, given all the data.
+        The mean at each date, given all the data and the fitted `params`.
     trend_se
-        Its standard error.
+        Its standard error, which takes `params` as known. `bands` does not.
     """
 
     params: pd.Series
@@ -64,20 +69,51 @@ class LocalLevel(Result):
     data: pd.Series
     trend: pd.Series
     trend_se: pd.Series
-    _passed: Filtered
+    _posterior: Posterior
+    _peak: Floats
     _headline = ("lam", "loglike")
 
     def _parts(self) -> tuple[Part, ...]:
+        model = self._posterior.model
+        collapsed = "sigma_drift" in self.at_boundary and model.held is None
         return (
             f"Local level by {self.likelihood} likelihood, {self.data.count()} observations",
             pd.DataFrame({"estimate": self.params, "std. error": self.std_errors}),
             f"Log-likelihood {self.loglike:.4f}; lambda {self.lam:.3g}.",
+            *no_drift_caveat(["sigma_drift"] if collapsed else []),
             *[_UNIT_ROOT] * any(name[:2] in ("ar", "ma") for name in self.at_boundary),
-            *dependence_caveat(self._passed.forecast_errors()[0], "a larger ar"),
+            *dependence_caveat(model.filter(self._peak).forecast_errors()[0], "a larger ar"),
         )
 
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """The mean at each date, with a band that allows for all that was estimated.
+
+        It averages over the speed of drift, down to none, and the errors' variance and dynamics.
+        So it need not be centred on `trend`. A `sigma_drift` that was given stays as it is.
+
+        Parameters
+        ----------
+        level
+            The band's coverage at each date.
+        smoothed
+            Whether each date has all the data, or only those up to it. The parameters always have
+            all the data.
+
+        Returns
+        -------
+        DataFrame
+            The columns `trend`, `trend low` and `trend high`.
+
+        Examples
+        --------
+        >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+        >>> md.local_level(growth, ar=1).bands().iloc[-1].round().tolist()
+        [3.0, 2.0, 5.0]
+        """
+        return self._posterior.bands(["trend"], level, smoothed)
+
     def forecast(self, steps: int = 1, *, level: float = 0.95) -> pd.DataFrame:
-        """Forecast y. The interval takes the variances and the ARMA coefficients as known.
+        """Forecast y. The mean and its `se` take `params` as known, and the interval does not.
 
         Parameters
         ----------
@@ -93,11 +129,10 @@ class LocalLevel(Result):
             `upper`.
         """
         dates = later_dates(self.data.index, steps)
-        mean, variance = self._passed.forecast(np.tile(self._passed.loadings[-1], (steps, 1)))
-        return forecast_table(dates, mean + np.nanmean(self.data), variance, level)
+        return self._posterior.forecast(self._peak, dates, np.ones((steps, 1)), level)
 
     def plot(self, ax: Any = None) -> "Figure":
-        """Draw the data and the smoothed mean with two standard errors, in one panel.
+        """Draw the data and the smoothed mean with its 95% band, in one panel.
 
         Parameters
         ----------
@@ -109,11 +144,11 @@ class LocalLevel(Result):
         Figure
             The figure that holds the axes.
         """
-        from macrodrift.methods.drawing.style import band, canvas, data_line
+        from macrodrift.methods.drawing.style import canvas, data_line, named_band
 
         with canvas(ax=ax) as (figure, [panel]):
             data_line(panel, self.data, "Data")
-            band(panel, self.trend, 2 * self.trend_se, "Smoothed level ± 2 standard errors")
+            named_band(panel, self.bands(), "trend", "Trend and its 95% band")
         return figure
 
 
@@ -145,12 +180,12 @@ def local_level(
     Returns
     -------
     LocalLevel
-        The parameters and the smoothed `trend`.
+        The parameters, the smoothed `trend`, and its `bands`.
 
     Notes
     -----
     Shocks are taken to be normal with one variance. Slow drift is often estimated at exactly zero,
-    which `median_unbiased` avoids.
+    which the summary points out. `bands` and `median_unbiased` do not rest on that estimate.
 
     References
     ----------
@@ -170,54 +205,68 @@ def local_level(
         sigma_drift = 0.0 if zero else between(name, sigma_drift, 0, np.inf)
     sample = regression(y, allow_missing=True)
     require_observations(sample.observed.sum(), 2 * (p + q) + 5, f"ARMA({p}, {q}) errors")
-    marginal = likelihood == "marginal"
-    # Differences of the likelihood would drown in the rounding error of a large mean.
-    mean = np.nanmean(sample.y)
-    centred = sample.y - mean
-    theta = maximize(centred, p, q, marginal, sigma_drift)
-
-    def build(at: Floats) -> StateSpace:
-        return level_model(at[0], at[1], at[2 : 2 + p], at[2 + p : 2 + p + q])
-
-    def terms(at: Floats) -> Floats:
-        passed = build(at).filter(centred)
-        return passed.terms_marginal() if marginal else passed.terms_given(at[-1:])
-
-    fitted = build(theta).filter(centred)
-    names = ["sigma_drift", "sigma_error"]
-    names += [f"ar{lag + 1}" for lag in range(p)] + [f"ma{lag + 1}" for lag in range(q)]
-    long_run = theta[1] * (1 + theta[2 + p :].sum()) / (1 - theta[2 : 2 + p].sum())
+    marginal, data = likelihood == "marginal", Standardized.of(sample)
+    model = DriftingRegression(data, (0,), p, q, sigma_drift)
+    peak = highest_peak(model, marginal)
+    passed, ([lam], ar_part, ma_part) = model.filter(peak), model.unpack(peak)
+    scale, ratio = model.scale(peak, passed, marginal), lam / len(sample.y)
+    sigma = data.unit * np.sqrt(scale)
+    names = [*(f"ar{lag + 1}" for lag in range(p)), *(f"ma{lag + 1}" for lag in range(q))]
+    estimates = [sigma_drift or ratio * sigma, sigma, *ar_part, *ma_part]
+    params = pd.Series(estimates, ["sigma_drift", "sigma_error", *names])
     if not marginal:
-        theta = np.append(theta, fitted.delta)
-        names = [*names, "initial_level"]
+        params["initial_level"] = (
+            data.least_squares + data.unit * model.view[0, 0] * passed.delta
+        )[0]
 
-    # The score is taken in the drift's variance: in its deviation it vanishes at zero.
-    units = np.array([theta[1] if name[:2] not in ("ar", "ma") else 1.0 for name in names])
-    scores = jacobian(terms, theta, 1e-5 * units)
-    nudged = np.append(np.hypot(theta[0], 1e-5 * theta[1]), theta[1:])
-    scores[:, 0] = terms(nudged) - terms(theta)
-    rooted = names[2 : 2 + p] * on_edge(theta[2 : 2 + p])
-    rooted += names[2 + p : 2 + p + q] * on_edge(-theta[2 + p : 2 + p + q])
-    free = ~np.isin(names, rooted + ["sigma_drift"] * (sigma_drift is not None))
-    errors = np.full(len(names), np.nan)
-    errors[free] = standard_errors(scores[:, free].T @ scores[:, free])
-    pure_walk = sigma_drift is None and theta[0] > 0.99 * LARGEST_RATIO * theta[1]
-    errors[: 1 + pure_walk] = np.nan
-
-    smoothed = fitted.smoothed()
-    if not marginal:
-        theta[-1] += mean
+    # A partial autocorrelation at its bound is a unit root of the whole AR or MA part.
+    parts = {name[:2] for name in np.compress(abs(peak[1:]) > LARGEST_PARTIAL - 1e-6, names)}
+    rooted = [name for name in names if name[:2] in parts]
+    pure_walk = sigma_drift is None and ratio > 0.99 * LARGEST_RATIO
+    edges = {"sigma_error": pure_walk, "sigma_drift": ratio == 0}
+    at_boundary = (*(name for name, reached in edges.items() if reached), *rooted)
+    errors = _score_errors(
+        model, params, rooted if sigma_drift is None else ["sigma_drift", *rooted]
+    )
+    mean, variance = data.coefficients(passed.smoothed(model.view))
     return LocalLevel(
-        params=pd.Series(theta, names),
-        std_errors=pd.Series(errors, names),
-        loglike=fitted.loglike(marginal),
-        lam=np.inf if pure_walk else float(len(sample.y) * theta[0] / long_run),
-        at_boundary=("sigma_error",) * bool(pure_walk)
-        + ("sigma_drift",) * bool(theta[0] == 0)
-        + tuple(rooted),
+        params=params,
+        std_errors=errors.mask(errors.index.isin(["sigma_drift", *at_boundary])),
+        loglike=model.loglike(peak, marginal),
+        lam=np.inf if pure_walk else float(lam * (1 - ar_part.sum()) / (1 + ma_part.sum())),
+        at_boundary=at_boundary,
         likelihood=likelihood,
         data=pd.Series(sample.y, sample.index),
-        trend=pd.Series(smoothed.mean[:, 0] + mean, sample.index),
-        trend_se=pd.Series(smoothed.std[:, 0], sample.index),
-        _passed=fitted,
+        trend=pd.Series(mean[:, 0], sample.index),
+        trend_se=pd.Series(np.sqrt(scale * variance[:, 0]), sample.index),
+        _posterior=Posterior(model),
+        _peak=peak,
     )
+
+
+def _log_densities(model: DriftingRegression, rows: Floats) -> Floats:
+    """Of each observation given the earlier ones, for each row of `params`, up to a constant."""
+    data = model.data
+    drift, sigma, ar, ma, level = np.hsplit(rows, np.cumsum([1, 1, model.ar, model.ma]))
+    system = model.system(len(data.y) * drift / sigma, ar, ma)
+    if level.size:
+        y = data.y - (level - data.least_squares) / data.unit
+        passed = system._replace(start=system.start[:, :0]).filter(y)
+    else:
+        passed = system.filter(data.y)
+    errors, variances = passed.forecast_errors()
+    return np.nan_to_num(
+        -np.log(sigma) - (np.log(variances) + (errors * data.unit / sigma) ** 2) / 2
+    )
+
+
+def _score_errors(model: DriftingRegression, params: pd.Series, fixed: list[str]) -> pd.Series:
+    """Standard errors from the outer product of the scores, with the `fixed` parameters known."""
+    at, free = params.to_numpy(), ~params.index.isin(fixed)
+    steps = 1e-5 * np.where(params.index.str.match("ar|ma"), 1.0, at[1])
+    above, below = at + np.diag(steps), at - np.diag(steps)
+    # The score is taken in the drift's variance: in its deviation it vanishes at zero.
+    above[0, 0], below[0, 0] = np.hypot(at[0], steps[0]), at[0]
+    rises = _log_densities(model, above[free]) - _log_densities(model, below[free])
+    errors = (above - below).diagonal()[free] * standard_errors(rises @ rises.T)
+    return pd.Series(errors, params.index[free]).reindex(params.index)

@@ -1,8 +1,8 @@
 """`tvp_regression`: a regression whose coefficients are independent random walks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,22 +15,16 @@ from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import chosen_columns, regression
 from macrodrift.methods.inputs.sizes import refuse_covariance_paths
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.derivatives import hessian_errors
-from macrodrift.methods.numerics.descent import lowest_point
-from macrodrift.methods.numerics.projection import orthonormal_basis
+from macrodrift.methods.numerics.search import hessian_errors
 from macrodrift.methods.results.base import Result
-from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import Part
-from macrodrift.methods.statespace.model import Filtered, StateSpace
+from macrodrift.methods.statespace.bands import Posterior, no_drift_caveat
+from macrodrift.methods.statespace.drifting import LARGEST_RATIO, DriftingRegression, Standardized
+from macrodrift.methods.statespace.peaks import highest_peak
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_STARTING_LAMBDAS = (0.0, 5.0, 60.0)
-_LARGEST_RATIO = 1e3
-# With up to this many drifting coefficients, every subset of them is fitted first.
-_ALL_SUBSETS_TO = 3
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,7 +45,7 @@ class TvpRegression(Result):
     filtered
         The coefficients given the data up to each date.
     filtered_se
-        Their standard errors.
+        Their standard errors. Like all those below, they take `params` as known. `bands` does not.
     smoothed
         The coefficients given all the data.
     smoothed_se
@@ -72,23 +66,50 @@ class TvpRegression(Result):
     smoothed_se: pd.DataFrame
     disturbances: pd.DataFrame
     disturbances_se: pd.DataFrame
-    # The filter ran on the residuals from the `_least_squares` coefficients, with β = _back @ state.
-    _passed: Filtered
-    _least_squares: Floats
-    _back: Floats
+    _posterior: Posterior
+    _peak: Floats
     _future: Future
     _headline = ("loglike", "at_boundary")
 
     def _parts(self) -> tuple[Part, ...]:
+        errors = self._posterior.model.filter(self._peak).forecast_errors()[0]
         return (
             f"Regression with drifting coefficients, {len(self.smoothed)} dates",
             pd.DataFrame({"estimate": self.params, "std. error": self.std_errors}),
             f"Log-likelihood {self.loglike:.4f}.",
-            *dependence_caveat(self._passed.forecast_errors()[0], "lags of y in X"),
+            *no_drift_caveat([name for name in self.at_boundary if name != "sigma_error"]),
+            *dependence_caveat(errors, "lags of y in X"),
         )
 
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """The coefficients at each date, with bands that allow for all that was estimated.
+
+        They average over each coefficient's speed of drift, down to none, and the errors' variance.
+        So they need not be centred on `smoothed`.
+
+        Parameters
+        ----------
+        level
+            The band's coverage at each date.
+        smoothed
+            Whether each date has all the data, or only those up to it. The parameters always have
+            all the data.
+
+        Returns
+        -------
+        DataFrame
+            The columns NAME, `NAME low` and `NAME high` for each coefficient.
+
+        Examples
+        --------
+        >>> growth = 400 * np.log(md.datasets.load("us_gdp_2005")).diff().dropna()
+        >>> list(md.tvp_regression(growth).bands(0.9))
+        ['const', 'const low', 'const high']
+        """
+        return self._posterior.bands(list(self.smoothed.columns), level, smoothed)
+
     def forecast(self, steps: int = 1, X: Data = None, *, level: float = 0.95) -> pd.DataFrame:
-        """Forecast y. The interval allows for further drift, and takes `params` and X as known.
+        """Forecast y, given X. The mean and its `se` take `params` as known, and the interval does not.
 
         Parameters
         ----------
@@ -107,12 +128,10 @@ class TvpRegression(Result):
             `upper`.
         """
         dates = later_dates(self.smoothed.index, steps)
-        regressors = self._future.regressors(X, dates)
-        mean, variance = self._passed.forecast(regressors @ self._back)
-        return forecast_table(dates, mean + regressors @ self._least_squares, variance, level)
+        return self._posterior.forecast(self._peak, dates, self._future.regressors(X, dates), level)
 
     def plot(self, ax: Any = None) -> "Figure":
-        """Draw each coefficient, smoothed and filtered, in a panel of its own.
+        """Draw each coefficient with its 95% band, and as filtered, in a panel of its own.
 
         Parameters
         ----------
@@ -124,9 +143,9 @@ class TvpRegression(Result):
         Figure
             The figure that holds the axes.
         """
-        from macrodrift.methods.drawing.charts import coefficient_paths
+        from macrodrift.methods.drawing.charts import coefficient_bands
 
-        return coefficient_paths(self.smoothed, self.smoothed_se, self.filtered, ax=ax)
+        return coefficient_bands(self.bands(), self.bands(smoothed=False), ax)
 
 
 def tvp_regression(
@@ -158,7 +177,7 @@ def tvp_regression(
     Returns
     -------
     TvpRegression
-        The steps' deviations, and the `filtered` and `smoothed` coefficients.
+        The steps' deviations, the `filtered` and `smoothed` coefficients, and their `bands`.
 
     Notes
     -----
@@ -177,99 +196,50 @@ def tvp_regression(
     ['sigma_lag(y)', 'sigma_error']
     """
     given = variables(y, X, data, constant)
-    model = regression(given.y, given.X, given.constant, allow_missing=True)
-    n, k = model.X.shape
-    seen = model.observed
-    moving = chosen_columns(model, drifting, "drifting")
-    require_observations(seen.sum(), 2 * k + 5, f"{k} drifting coefficient(s)")
+    sample = regression(given.y, given.X, given.constant, allow_missing=True)
+    n, k = sample.X.shape
+    moving = tuple(chosen_columns(sample, drifting, "drifting"))
+    require_observations(sample.observed.sum(), 2 * k + 5, f"{k} drifting coefficient(s)")
     refuse_covariance_paths(n, k)
-    if "error" in model.names:
+    if "error" in sample.names:
         raise InputError("Rename the regressor 'error': the results use that name for ε.")
-    # The state is R β, the coefficients of orthonormal regressors, and the data are OLS residuals.
-    # So no offset or unit can cost digits.
-    basis, triangle = orthonormal_basis(model.X[seen])
-    loadings = np.zeros((n, k))
-    loadings[seen] = basis.T
-    fitted = basis @ model.y[seen]
-    residuals = np.where(seen, model.y - loadings @ fitted, np.nan)
-
-    def step_cov(sigmas: Floats) -> Floats:
-        variances = np.zeros(k)
-        variances[moving] = sigmas[:-1] ** 2
-        return np.diag(variances)
-
-    def run(sigmas: Floats, values: Floats = residuals) -> Filtered:
-        shocks = triangle @ step_cov(sigmas) @ triangle.T
-        return StateSpace(loadings, sigmas[-1] ** 2, np.eye(k), shocks, np.eye(k), shocks).filter(
-            values
-        )
-
-    sizes = np.sqrt(np.mean(model.X[seen][:, moving] ** 2, axis=0))
-    ratios = _best_ratios(partial(run, values=residuals / np.nanstd(residuals)), n, sizes)
-    sigmas = ratios * np.sqrt(run(ratios).scale(True))
-    no_error = (sigmas[:-1] * sizes).max() > 0.99 * _LARGEST_RATIO * sigmas[-1]
-    on_edge = np.append(sigmas[:-1] == 0, no_error)
-    errors = hessian_errors(
-        lambda at: run(at).loglike(marginal=True), sigmas, ~on_edge, 1e-3 * sigmas
-    )
-    passed = run(sigmas)
-    names = [*(f"sigma_{model.names[i]}" for i in moving), "sigma_error"]
-    back = np.linalg.inv(triangle)
-    filtered, smoothed, state = passed.filtered(back), passed.smoothed(back), passed.smoothed()
-    steps = passed.smoothed_shocks(step_cov(sigmas), triangle)
-    error = np.where(seen, residuals - (loadings * state.mean).sum(axis=1), 0.0)
-    error_variance = np.einsum("ti,tij,tj->t", loadings, state.cov, loadings)
+    model = DriftingRegression(Standardized.of(sample), moving)
+    peak = highest_peak(model)
+    passed, lams = model.filter(peak), model.unpack(peak)[0]
+    sigma = model.data.unit * np.sqrt(passed.scale())
+    sigmas = sigma * np.append(lams * model.ratio_per_lambda, 1.0)
+    on_edge = np.append(lams == 0, lams.max() > 0.99 * LARGEST_RATIO * n)
+    errors = hessian_errors(partial(_loglikes, model), sigmas, ~on_edge, 1e-3 * sigmas)
+    names = [*(f"sigma_{sample.names[i]}" for i in moving), "sigma_error"]
+    filtered, smoothed = passed.filtered(model.view), passed.smoothed(model.view)
+    # The state's last element is ε.
+    steps, error = passed.smoothed_shocks(model.view), passed.smoothed(np.eye(1, k + 1, k))
+    disturbances = sample.frame(steps.mean).assign(error=error.mean[:, 0])
+    variances = sample.frame(steps.variance).assign(error=error.variance[:, 0])
     return TvpRegression(
         params=pd.Series(sigmas, names),
         std_errors=pd.Series(errors, names),
-        # The flat prior is on β, not on the state.
-        loglike=passed.loglike(marginal=True) - float(np.log(np.diag(triangle)).sum()),
+        loglike=model.loglike(peak),
         at_boundary=tuple(name for name, edge in zip(names, on_edge, strict=True) if edge),
-        filtered=model.frame(filtered.mean + back @ fitted),
-        filtered_se=model.frame(filtered.std),
-        smoothed=model.frame(smoothed.mean + back @ fitted),
-        smoothed_se=model.frame(smoothed.std),
-        disturbances=model.frame(steps.mean).assign(error=error),
-        disturbances_se=model.frame(steps.std).assign(
-            error=np.where(seen, np.sqrt(error_variance), sigmas[-1])
-        ),
-        _passed=passed,
-        _least_squares=back @ fitted,
-        _back=back,
-        _future=Future.of(model, given),
+        filtered=sample.frame(model.data.coefficients(filtered).mean),
+        filtered_se=sample.frame(sigma * np.sqrt(filtered.variance)),
+        smoothed=sample.frame(model.data.coefficients(smoothed).mean),
+        smoothed_se=sample.frame(sigma * np.sqrt(smoothed.variance)),
+        disturbances=model.data.unit * disturbances,
+        disturbances_se=sigma * variances**0.5,
+        _posterior=Posterior(model),
+        _peak=peak,
+        _future=Future.of(sample, given),
     )
 
 
-def _best_ratios(run: Callable[[Floats], Filtered], n: int, sizes: Floats) -> Floats:
-    """Each deviation over the error's. The search is over log(1 + λ²), with the scale concentrated out.
-
-    Drift in one coefficient can pass for drift in another, which makes several peaks. So searches
-    also start from the peaks at which fewer coefficients move.
-    """
-    k, largest = len(sizes), 2 * np.log(_LARGEST_RATIO * n)
-
-    def relative(x: Floats) -> Floats:
-        return np.append(np.sqrt(np.expm1(x)) / (n * sizes), 1.0)
-
-    def objective(x: Floats) -> float:
-        passed = run(relative(x))
-        return -passed.loglike(True, passed.scale(True)) / n
-
-    def climb(free: tuple[int, ...], starts: list[Floats]) -> Floats:
-        bounds = [(0.0, largest * (position in free)) for position in range(k)]
-        return lowest_point(objective, starts, bounds)
-
-    @cache
-    def peak(free: tuple[int, ...]) -> Floats:
-        chosen = np.isin(range(k), free)
-        starts = [chosen * np.log1p(lam**2) for lam in (*_STARTING_LAMBDAS, 3 * n)]
-        fewer = [tuple(other for other in free if other != left) for left in free]
-        if len(free) <= _ALL_SUBSETS_TO:
-            return climb(free, starts + [peak(subset) for subset in fewer if subset])
-        best = climb(free, starts + [peak((position,)) for position in free])
-        without = [
-            climb(s, [best * np.isin(range(k), s)]) for s in fewer if np.delete(best, s).any()
-        ]
-        return climb(free, [best, *without])
-
-    return relative(peak(tuple(range(k))))
+def _loglikes(model: DriftingRegression, rows: Floats) -> Floats:
+    """For each row of `params`, up to a constant."""
+    values = []
+    for group in model.groups(rows, model.states):
+        steps, sigma, white = group[:, :-1], group[:, -1:], group[:, :0]
+        passed = model.system(steps / sigma / model.ratio_per_lambda, white, white).filter(
+            model.data.y
+        )
+        values.append(passed.loglike(scale=(sigma[:, 0] / model.data.unit) ** 2))
+    return np.concatenate(values)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.median_unbiased.result import LAMBDAS
+from macrodrift.methods.median_unbiased.inversion import LAMBDAS
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.cosine import walk_variances
 from macrodrift.methods.reduced_rank.distributions import limit_directed, limit_matrices

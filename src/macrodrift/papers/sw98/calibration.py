@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.median_unbiased.estimator import REPLICATIONS, paper_design
-from macrodrift.methods.median_unbiased.inversion import Lookup
-from macrodrift.methods.median_unbiased.result import LAMBDAS
+from macrodrift.methods.median_unbiased.inversion import LAMBDAS, Lookup
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import normals, share
 from macrodrift.methods.stability.design import Design, distributions

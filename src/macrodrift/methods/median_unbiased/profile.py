@@ -1,0 +1,62 @@
+"""Stock and Watson's model, and its likelihood at each λ with the errors' dynamics fitted afresh."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from macrodrift.methods.median_unbiased.inversion import LAMBDAS
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.autoregression import (
+    autoregression,
+    filtered,
+    stationary,
+    to_partials,
+)
+from macrodrift.methods.statespace.drifting import DriftingRegression
+from macrodrift.methods.statespace.peaks import climb
+
+# The likelihood is smooth in asinh(λ/3). It is computed at the nodes, and a spline fills the grid.
+BETWEEN = 40
+POSITIONS = np.linspace(0.0, np.arcsinh(LAMBDAS[-1] / 3), 14 * BETWEEN + 1)
+GRID = np.append(3 * np.sinh(POSITIONS[:-1]), LAMBDAS[-1])
+NODES = GRID[::BETWEEN]
+
+
+class Profile(NamedTuple):
+    """The best point at each of NODES, and its log-likelihood."""
+
+    points: Floats
+    loglikes: Floats
+
+
+class SharedDrift(DriftingRegression):
+    """One λ serves all coefficients: var(Δβ) = (λ/N)² σ² Γ⁻¹, where Γ holds the moments of a(L)x."""
+
+    @property
+    def nobs(self) -> int:
+        """N, the observations less the AR order."""
+        return int(self.data.sample.observed.sum()) - self.ar
+
+    def step_root(self, lams: Floats, ar: Floats) -> Floats:
+        regressors = filtered(self.data.basis[self.data.sample.observed].T, ar[..., None, :])
+        root = np.linalg.inv(np.linalg.qr(regressors.mT, mode="r"))
+        return root * lams[..., None] / np.sqrt(self.nobs)
+
+    def long_run(self, ar: Floats) -> Floats:
+        return np.ones(1)
+
+    def steps_per_lambda(self, ar: Floats) -> Floats:
+        """Each coefficient's σ_Δβ over λσ."""
+        root = np.linalg.solve(self.data.triangle, self.step_root(np.ones(1), ar))
+        return np.linalg.norm(root, axis=-1)
+
+    @cached_property
+    def profile(self) -> Profile:
+        """The likelihood can have two peaks in a(L), so each λ has a start from two autoregressions."""
+        ar = autoregression(self.data.y[self.data.sample.observed], self.ar)[0]
+        starts = np.zeros((2, len(NODES), 1 + self.ar))
+        starts[..., 0], starts[0, :, 1:] = np.log1p(NODES**2), to_partials(stationary(ar))
+        points, loglikes, _ = climb(self, np.vstack(starts), np.arange(1 + self.ar) == 0)
+        best = np.arange(len(NODES)) + len(NODES) * loglikes.reshape(2, -1).argmax(axis=0)
+        return Profile(points[best], loglikes[best])
