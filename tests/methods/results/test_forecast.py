@@ -49,8 +49,10 @@ def test_trend_cycle_agrees_with_statsmodels(level):
     fit = md.trend_cycle(level, starts=5)
     _, ar1, ar2, trend, cycle = fit.params
     theirs = components(level, level="rwdrift", autoregressive=2)
-    theirs = theirs.smooth([trend**2, cycle**2, ar1, ar2])
-    assert_same(fit.forecast(12, level=0.8), theirs.get_forecast(12))
+    theirs = theirs.smooth([trend**2, cycle**2, ar1, ar2]).get_forecast(12)
+    found = fit.forecast(12, level=0.8)
+    np.testing.assert_allclose(found[["mean", "se"]].T, [theirs.predicted_mean, theirs.se_mean])
+    assert ((found["upper"] - found["lower"]) / (2 * 1.2816 * found["se"])).between(0.95, 1.3).all()
 
 
 def test_beveridge_nelson_is_an_arima_with_the_drifts_error_added(level):
@@ -69,9 +71,9 @@ def test_a_forecast_is_what_the_filter_expected_of_the_next_observation(model, l
     longer = replace(fit._fit, y=np.append(level, level[-1] + 2))
     if model != "mixture":
         longer = replace(longer, specification=replace(longer.specification, nobs=151))
-    ahead = fit.forecast().iloc[0]
+    [mean], [variance] = fit._fit.forecast(1)
     # The residual takes the drift as known. The mixture's prior is scaled to the longer sample.
-    assert (level[-1] + 2 - ahead["mean"]) / ahead["se"] == pytest.approx(
+    assert (level[-1] + 2 - mean) / np.sqrt(variance) == pytest.approx(
         longer.residuals()[-1], rel=1e-4 if model == "mixture" else 0.03
     )
 

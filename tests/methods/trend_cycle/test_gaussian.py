@@ -53,7 +53,12 @@ def test_unobserved_components_equal_statsmodels(y, model):
     assert (fit.smoothed["trend"] - line).to_numpy() == pytest.approx(
         result.smoothed_state[0], abs=1e-7
     )
-    variances = result.smoothed_state_cov[diffuse, diffuse, 3:]
+    # The standard errors count the drift's, which statsmodels does if it is part of the state.
+    kind = "lltrend" if free_slope else "rwdrift"
+    peer = sm.tsa.UnobservedComponents(y.to_numpy(), kind, autoregressive=2, use_exact_diffuse=True)
+    peer.ssm.tolerance = 0
+    result = peer.smooth([*[0.0] * free_slope, *sigmas**2, *fit.params[["ar1", "ar2"]]])
+    variances = result.smoothed_state_cov[2, 2, 3:]
     assert fit.smoothed["cycle_se"].iloc[3:].to_numpy() ** 2 == pytest.approx(variances, abs=1e-7)
 
 

@@ -8,7 +8,6 @@ import numpy as np
 from macrodrift.errors import InputError
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.statespace.model import Moments, ahead
-from macrodrift.methods.trend_cycle.components import combinations
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES, Cov, collapsing_filter
 from macrodrift.methods.trend_cycle.specification import Params
 
@@ -47,6 +46,13 @@ def _collapse(weights: Floats, means: Floats, covs: Floats) -> tuple[Floats, Flo
     return mean, (weights[..., None, None] * spread).sum(axis=-3)
 
 
+def combinations(moments: Moments, parts: dict[str, Floats]) -> dict[str, Floats]:
+    """Each weighted sum of the state, and then each one's standard error."""
+    means = {name: moments.mean @ weights for name, weights in parts.items()}
+    variances = {name: moments.cov @ weights @ weights for name, weights in parts.items()}
+    return means | {f"{name}_se": np.sqrt(np.maximum(v, 0.0)) for name, v in variances.items()}
+
+
 def _kim_smoother(
     weights: Floats, means: Floats, covs: Floats, transition: Floats, shocks: Floats
 ) -> tuple[Floats, Floats]:
@@ -75,6 +81,11 @@ class MixtureDecomposition:
 
     def loglike(self) -> float:
         return self._run[2]
+
+    def loglikes(self, rows: Floats) -> Floats:
+        """With each row in place of the parameters."""
+        likelihood = Likelihood(self.y)
+        return np.array([likelihood(row / likelihood.units) for row in rows])
 
     @cached_property
     def _regimes(self) -> tuple[Floats, ...]:

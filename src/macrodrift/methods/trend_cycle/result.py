@@ -1,32 +1,35 @@
 """What `trend_cycle` returns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.inputs.frequency import periods_in_a_year
 from macrodrift.methods.inputs.future import later_dates
-from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.derivatives import hessian_errors
+from macrodrift.methods.numerics.search import hessian_errors
+from macrodrift.methods.results.bands import band_frame
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.trend_cycle.components import Decomposition
+from macrodrift.methods.trend_cycle.specification import lags
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterator
 
     from matplotlib.figure import Figure
 
+    from macrodrift.methods.trend_cycle.bands import GaussianAverage, MixtureAverage
     from macrodrift.methods.trend_cycle.mixture_components import MixtureDecomposition
 
 _OUTLIER = 6
 _ESTIMATED_DATES = (
-    "The dates were estimated, but the standard errors and bands take them as known.\nThe best dates "
-    "make a change of drift look significant, and the trend's shocks small, even in a random walk "
-    "without a break: ordinary t and likelihood-ratio tests do not apply."
+    "The dates were estimated, but the standard errors take them as known; bands() does not.\n"
+    "The best dates make a change of drift look significant, and the trend's shocks small, even in "
+    "a random walk without a break: ordinary t and likelihood-ratio tests do not apply."
 )
 
 
@@ -70,6 +73,7 @@ class TrendCycle(Result):
     _optima: "Callable[[], pd.DataFrame]"
     _doubt: "Callable[[], str]"
     _unidentified: tuple[str, ...] = ()
+    _shortest: int = 0
     _headline = ("model", "loglike", "break_dates")
 
     @property
@@ -93,12 +97,16 @@ class TrendCycle(Result):
 
     @cached_property
     def filtered(self) -> pd.DataFrame:
-        """The components and their standard errors, given the data up to each date."""
+        """The components and their standard errors, given the data up to each date.
+
+        The trend's coefficients are those of the whole sample. The errors allow for them, but take
+        the other parameters and the dates as known; `bands` does not.
+        """
         return pd.DataFrame(self._fit.components(smoothed=False), self.data.index)
 
     @cached_property
     def smoothed(self) -> pd.DataFrame:
-        """The components and their standard errors, given all the data."""
+        """The components and their standard errors, given all the data. See `filtered`."""
         return pd.DataFrame(self._fit.components(smoothed=True), self.data.index)
 
     @property
@@ -123,49 +131,97 @@ class TrendCycle(Result):
         free = ~names.isin([*self.at_boundary, *self._unidentified])
         unitless = names.str.match("ar|ma|correlation|share")
         steps = 1e-4 * np.where(unitless, 1.0, self.data.diff().std())
-
-        def loglike(values: Floats) -> float:
-            return replace(self._fit, params=dict(zip(names, values, strict=True))).loglike()
-
         with np.errstate(invalid="ignore"):
-            return pd.Series(hessian_errors(loglike, self.params.to_numpy(), free, steps), names)
+            errors = hessian_errors(self._fit.loglikes, self.params.to_numpy(), free, steps)
+        return pd.Series(errors, names)
 
-    def _caveats(self) -> tuple[str, ...]:
+    def _caveats(self) -> "Iterator[str]":
+        if self.breaks_estimated:
+            yield _ESTIMATED_DATES
+        # A real negative root is a zigzag with a period of two.
+        roots = np.roots([1.0, *-lags(self.params.to_dict(), "ar")])
+        turn = abs(np.angle(roots[abs(roots).argmax()])) if roots.size else 0.0
+        if self.identified and turn * (periods_in_a_year(self.data.index) or 4) > 2 * np.pi:
+            yield (
+                f"Caution: the fitted cycle repeats every {2 * np.pi / turn:.1f} observations. That "
+                "is noise or a season, and the business cycle has gone into the trend. "
+                "output_gap() keeps to cycles of several years."
+            )
         if not isinstance(self._fit, Decomposition):
-            return self._fit.caveats()
-        sizes = self.residuals.abs()
-        if not sizes.max() > _OUTLIER:
-            return ()
-        return (
-            f"Caution: the forecast error at {sizes.idxmax()} is {sizes.max():.0f} standard "
-            "deviations, which can decide the fit. Compare one with that episode set to missing.",
-        )
+            yield from self._fit.caveats()
+        elif (sizes := self.residuals.abs()).max() > _OUTLIER:
+            yield (
+                f"Caution: the forecast error at {sizes.idxmax()} is {sizes.max():.0f} standard "
+                "deviations, which can decide the fit. Compare one with that episode set to missing."
+            )
+        if self.std_errors.isna().all():
+            yield "The likelihood is flat in some direction, so there are no standard errors."
 
     def _parts(self) -> tuple[Part, ...]:
         table = pd.DataFrame({"estimate": self.params, "std. error": self.std_errors})
-        table[""] = ["on the boundary" * (name in self.at_boundary) for name in table.index]
+        table[""] = np.where(table.index.isin(self.at_boundary), "on the boundary", "")
         dates = " and ".join(map(str, self.break_dates))
         broken = f", slope changing after {dates}" if dates else ""
         reached = self.optima["starts"].iloc[0] if len(self.optima) else 0
         return (
             f"Trend and cycle by model {self.model!r}{broken}, {self.data.count()} observations",
-            *[f"The cycle is not identified: {self._why_unidentified}."] * (not self.identified),
+            *(
+                []
+                if self.identified
+                else [f"The cycle is not identified: {self._why_unidentified}."]
+            ),
             table,
             f"Log-likelihood {self.loglike:.4f}. {self.converged} of {self.starts} starts converged, "
             f"to {(self.optima['starts'] > 0).sum()} peak(s); {reached} reached the highest"
             f"{'' if reached else ', which a further search found'}.",
-            *[_ESTIMATED_DATES] * self.breaks_estimated,
             *self._caveats(),
-            *["The likelihood is flat in some direction, so there are no standard errors."]
-            * bool(self.std_errors.isna().all()),
+        )
+
+    @cached_property
+    def _average(self) -> "GaussianAverage | MixtureAverage":
+        from macrodrift.methods.trend_cycle.bands import GaussianAverage, MixtureAverage
+
+        if isinstance(self._fit, Decomposition):
+            return GaussianAverage(self._fit, self._shortest)
+        return MixtureAverage(self._fit, "initial_slope" in self._unidentified)
+
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """The trend and the cycle, with bands that allow for all that was estimated.
+
+        They average over the parameters, rival peaks included, and over the break dates if these
+        were estimated. So where the data leave the parameters in doubt, their centre differs from
+        `smoothed`, which is for the highest peak alone. They take the model itself as right.
+
+        Parameters
+        ----------
+        level
+            The coverage at each date.
+        smoothed
+            If False, the trend and its coefficients come from the data up to each date. The other
+            parameters are still those of the whole sample.
+
+        Returns
+        -------
+        DataFrame
+            The columns `trend` and `cycle`, each followed by its `low` and `high`.
+
+        Examples
+        --------
+        >>> level = 100 * np.log(md.datasets.load("us_gdp_2005"))
+        >>> list(md.trend_cycle(level, "level", starts=1).bands())[3:]
+        ['cycle', 'cycle low', 'cycle high']
+        """
+        paths = self._average.paths(smoothed)
+        return band_frame(
+            self.data.index, {name: paths[name] for name in ("trend", "cycle")}, level
         )
 
     def forecast(self, steps: int = 1, *, level: float = 0.95) -> pd.DataFrame:
         """Forecast y, with the last regime's drift.
 
-        The interval allows for error in the drift, but takes the dates, the variances and the
-        cycle's coefficients as known, and expects no further break. For "mixture" it is a normal
-        interval with the mixture's variance.
+        `mean` and `se` are for the estimates, and `se` allows for error in the drift alone. The
+        interval averages over the parameters and dates, as `bands` does. It expects no further
+        break, and for "mixture" it takes each draw's future shocks to be normal.
 
         Parameters
         ----------
@@ -181,7 +237,9 @@ class TrendCycle(Result):
             `upper`.
         """
         dates = later_dates(self.data.index, steps)
-        return forecast_table(dates, *self._fit.forecast(steps), level)
+        return forecast_table(
+            dates, *self._fit.forecast(steps), level, self._average.forecast(steps)
+        )
 
     def plot(self, ax: Any = None) -> "Figure":
         """Draw the data with the trend, and the cycle, in two panels.
@@ -196,13 +254,14 @@ class TrendCycle(Result):
         Figure
             The figure that holds the axes.
         """
-        from macrodrift.methods.drawing.style import band, canvas, data_line, line, zero_line
+        from macrodrift.methods.drawing.style import canvas, data_line, line, named_band, zero_line
 
+        bands = self.bands()
         with canvas(2, height=4.6, sharex=True, ax=ax) as (figure, [top, bottom]):
             data_line(top, self.data, "Data")
-            line(top, self.smoothed["trend"], "Smoothed, ± 2 standard errors")
-            band(bottom, self.smoothed["cycle"], 2 * self.smoothed["cycle_se"])
-            line(bottom, self.cycle, "Filtered")
+            named_band(top, bands, "trend", "Smoothed, with its 95% band")
+            named_band(bottom, bands, "cycle")
+            line(bottom, self.cycle, "Filtered, at the estimates")
             zero_line(bottom)
             top.set_ylabel("Level and trend")
             bottom.set_ylabel("Cycle")
