@@ -1,19 +1,19 @@
 """From a user's regression to the sample that is tested: no gaps, no outliers, seasons allowed for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from macrodrift.errors import InputError
-from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.diagnosis import seasons
 from macrodrift.methods.diagnosis.constancy import Sample
-from macrodrift.methods.diagnosis.description import independent_columns
+from macrodrift.methods.diagnosis.description import Description
+from macrodrift.methods.diagnosis.evidence import FEW_STEPS
 from macrodrift.methods.diagnosis.outliers import find_outliers, high_leverage, winsorized
 from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.least_squares import fit, split_regressors
+from macrodrift.methods.numerics.least_squares import first_dependent_column, fit, split_regressors
 
 _LONGEST_LAG, _LONGEST_OWN_LAG, _OBSERVATIONS_A_LAG = 8, 24, 20
 
@@ -27,25 +27,49 @@ class Cleaned:
     cycle: seasons.Seasons | None
     sample: Sample
 
-    @cached_property
+    @property
     def kept(self) -> np.ndarray:
         return self.model.observed & ~self.outliers
 
+    def _describe(self, y: Floats) -> Description:
+        found = Description(y[self.kept], self.model.X[self.kept], self.sample.lags)
+        steps = self.sample.most_steps
+        return replace(found, most_breaks=steps) if steps > FEW_STEPS else found
+
     @cached_property
-    def contrasts(self) -> Floats:
-        return _contrasts(self.cycle, self.kept)
-
-    def seasonal_means(self, counts: Partition) -> Floats:
-        """At every date, from a fit whose other coefficients break after these kept observations."""
+    def seasonal_means(self) -> Floats:
+        """Beside breaks: a change that the fit lacked would leak in through a seasonal regressor."""
         if self.cycle is None:
-            return np.zeros(len(self.kept))
-        y, X, contrasts = (part[self.kept] for part in (self.model.y, self.model.X, self.contrasts))
-        split = split_regressors(X, X.shape[1], counts)
-        return self.contrasts @ seasons.effects(y, split, contrasts, self.sample.lags)
+            return np.zeros(len(self.outliers))
+        kept, lags, contrasts = self.kept, self.sample.lags, self.cycle.contrasts(self.kept)
+        y, X = self.model.y[kept], self.model.X[kept]
+        first = contrasts @ seasons.effects(y, X, contrasts[kept], lags)
+        split = split_regressors(X, X.shape[1], self._describe(self.model.y - first).partitions[-1])
+        return contrasts @ seasons.effects(y, split, contrasts[kept], lags)
+
+    def later_seasonal_means(self, steps: int) -> Floats:
+        if self.cycle is None:
+            return np.zeros(steps)
+        codes, period = self.cycle.codes, self.cycle.period
+        means = np.zeros(period)
+        means[codes] = self.seasonal_means
+        return means[(codes[-1] + np.arange(1, steps + 1)) % period]
+
+    @cached_property
+    def adjusted(self) -> Regression:
+        return replace(self.model, y=self.model.y - self.seasonal_means)
+
+    @cached_property
+    def description(self) -> Description:
+        return self._describe(self.adjusted.y)
 
 
-def _contrasts(cycle: seasons.Seasons | None, kept: np.ndarray) -> Floats:
-    return np.zeros((len(kept), 0)) if cycle is None else cycle.contrasts(kept)
+def independent_columns(X: Floats) -> list[int]:
+    """Those that are no linear combination of earlier ones."""
+    used = list(range(X.shape[1]))
+    while (dependent := first_dependent_column(X[:, used])) is not None:
+        del used[dependent]
+    return used
 
 
 def clean(model: Regression) -> Cleaned:
@@ -71,7 +95,7 @@ def clean(model: Regression) -> Cleaned:
     kept = seen & ~outliers
     monthly = len(cycles) == 1 and cycles[0].period == 12
     longest = min(13 if monthly else _LONGEST_LAG, int(kept.sum()) // _OBSERVATIONS_A_LAG)
-    contrasts = _contrasts(cycle, kept)
+    contrasts = np.zeros((len(kept), 0)) if cycle is None else cycle.contrasts(kept)
     sample = standardized(model.y[kept], model.X[kept], contrasts[kept], longest, own_lags)
     return Cleaned(model, outliers, cycle, sample)
 

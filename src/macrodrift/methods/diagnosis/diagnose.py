@@ -5,11 +5,12 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.diagnosis.cleaning import clean
-from macrodrift.methods.diagnosis.constancy import Constancy
+from macrodrift.methods.diagnosis.constancy import constancy_pvalue, most_draws
 from macrodrift.methods.diagnosis.persistence import trend_pvalue
 from macrodrift.methods.diagnosis.result import Diagnosis
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.inputs.formula import variables
+from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import between, require_observations, whole_number
 from macrodrift.methods.inputs.regression import OWN_CONSTANT, regression
 from macrodrift.methods.inputs.sizes import refuse_above
@@ -61,13 +62,14 @@ def diagnose(
     >>> found.kind, [str(date) for date in found.outliers]
     ('stable', ['2020Q2', '2020Q3'])
     """
-    y, X, constant, _ = variables(y, X, data)
-    if not constant:
+    given = variables(y, X, data)
+    if not given.constant:
         raise InputError("diagnose always has a constant. Leave it in the formula.")
     if between("level", level, 0.0, 0.5) < _SMALLEST_LEVEL:
         raise InputError(f"level must be at least {_SMALLEST_LEVEL:g}, not {level!r}.")
+    given = given._replace(X=_without_constant(given.X))
     try:
-        model = regression(y, _without_constant(X), allow_missing=True)
+        model = regression(given.y, given.X, allow_missing=True)
     except InputError as error:
         advice = "The constant is always there, so leave one of a full set of dummies out."
         raise InputError(str(error).replace(OWN_CONSTANT, advice)) from None
@@ -75,12 +77,12 @@ def diagnose(
     need = _FEWEST + _FOR_EACH_REGRESSOR * (k - 1)
     require_observations(model.observed.sum(), need, f"a diagnosis of {k} coefficient(s)")
     refuse_above(n * k, 100_000, "observations times coefficients", "time grows with its square")
-    cleaned = clean(model)
-    test = Constancy(cleaned.sample, level, whole_number("seed", seed))
-    trend = trend_pvalue(cleaned.sample)
-    if trend >= level and cleaned.sample.is_predictable:
+    cleaned, seed = clean(model), whole_number("seed", seed)
+    sample, trend = cleaned.sample, trend_pvalue(cleaned.sample)
+    unexplained = sample.evidence(sample.lags, sample.lags)[1]
+    if trend >= level and unexplained < 1e-16 * (sample.residuals @ sample.residuals):
         raise InputError("y repeats itself exactly: there is no noise to test a change against.")
-    pvalue = min(test.pvalue, max(trend, 1 / (test.most_draws + 1)))
+    pvalue = min(constancy_pvalue(sample, level, seed), max(trend, 1 / (most_draws(level) + 1)))
     return Diagnosis(
         changed=bool(pvalue < level),
         pvalue=pvalue,
@@ -88,7 +90,8 @@ def diagnose(
         outliers=[label_of(model.index, int(row) + 1) for row in np.flatnonzero(cleaned.outliers)],
         seasonal=cleaned.cycle is not None,
         _cleaned=cleaned,
-        _test=test,
+        _future=Future.of(model, given),
+        _seed=seed,
         _trending=trend < level,
     )
 

@@ -1,7 +1,8 @@
 """Additive outliers: observations that leap away from their neighbours and come back."""
 
 import numpy as np
-from scipy.ndimage import label, median_filter, rank_filter
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from macrodrift.methods.numerics.arrays import Floats, Integers
 
@@ -16,21 +17,17 @@ _UPPER_QUARTILE = 1.15
 
 def _local_scale(values: Floats) -> Floats:
     window = min(_SCALE_WINDOW, len(values) - 1 + len(values) % 2)
-    return rank_filter(np.abs(values), 3 * window // 4, window, mode="mirror") / _UPPER_QUARTILE
+    windows = sliding_window_view(np.pad(np.abs(values), window // 2, "reflect"), window)
+    return np.sort(windows)[:, 3 * window // 4] / _UPPER_QUARTILE
 
 
 def _running_median(values: Floats) -> Floats:
     """Held level at each end, from the last window that is whole."""
-    medians = median_filter(values, _NEIGHBOURS)
-    medians[:_HALF], medians[-_HALF:] = medians[_HALF], medians[-_HALF - 1]
-    return medians
+    return np.pad(np.sort(sliding_window_view(values, _NEIGHBOURS))[:, _HALF], _HALF, "edge")
 
 
 def _less_seasons(values: Floats, codes: Integers) -> Floats:
-    medians = np.zeros(codes.max() + 1)
-    for code in np.unique(codes):
-        medians[code] = np.median(values[codes == code])
-    return values - medians[codes]
+    return values - pd.Series(values).groupby(codes).transform("median").to_numpy()
 
 
 def find_outliers(values: Floats, season_codes: Integers | None = None) -> np.ndarray:
@@ -49,14 +46,12 @@ def find_outliers(values: Floats, season_codes: Integers | None = None) -> np.nd
     scales[scales <= 1e-13 * np.abs(middle).max()] = np.inf
     distances = np.abs(distances) * np.sqrt(2) / np.append(scales, scales[-1])
     far = distances > FAR
-    if not far.any():
-        return far
     leaps = np.abs(steps) > _LEAP * scales
-    runs = label(far)[0]
+    runs = np.cumsum(~far)
     certain = np.append(leaps, False) | np.append(False, leaps)
     # At the ends a steep trend is far from the median too.
     certain[_HALF:-_HALF] |= distances[_HALF:-_HALF] > _VERY_FAR
-    return np.isin(runs, runs[far & certain])
+    return far & np.isin(runs, runs[far & certain])
 
 
 def winsorized(values: Floats) -> Floats:

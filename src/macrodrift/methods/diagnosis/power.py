@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from macrodrift.methods.diagnosis.constancy import Constancy, Noise
+from macrodrift.methods.diagnosis.constancy import Noise, Sample
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.projection import residuals_on
+from macrodrift.methods.numerics.least_squares import residuals_on
 from macrodrift.methods.simulation.streams import stream
 
 _POWER, _DRAWS, _ROUNDS = 0.8, 200, 12
@@ -14,23 +14,22 @@ _OFFSET = 4.0
 _HOPELESS = 300.0
 
 
-def detectable_shift(test: Constancy, residuals: Floats) -> float:
+def detectable_shift(sample: Sample, residuals: Floats, level: float, seed: int) -> float:
     """In the units of `residuals`, which show the noise with any change taken out.
 
     A shift makes the bootstrap's errors more persistent, so each trial gets its own critical value.
     """
-    sample, n = test.sample, len(residuals)
+    n, generator = len(residuals), stream(seed, "detectable")
     step = (np.arange(n) >= n // 2) - 0.5
-    generator = stream(test.seed, "detectable")
     noise = Noise.fitted(sample, residuals, generator)
     errors = noise.draw(_DRAWS, generator)
-    null_draws = max(_DRAWS, round(10 / test.level))
+    null_draws = max(_DRAWS, round(10 / level))
 
     def shortfall(log_shift: float) -> float:
-        shift, same = np.exp(log_shift) * step, stream(test.seed, "detectable", 1)
+        shift, same = np.exp(log_shift) * step, stream(seed, "detectable", 1)
         null = Noise.fitted(sample, residuals_on(sample.basis, residuals + shift), same)
-        critical = float(np.quantile(test.statistics(null.draw(null_draws, same)), 1 - test.level))
-        reached = float(np.quantile(test.statistics(errors + shift), 1 - _POWER))
+        critical = float(np.quantile(sample.statistics(null.draw(null_draws, same)), 1 - level))
+        reached = float(np.quantile(sample.statistics(errors + shift), 1 - _POWER))
         return float(np.log(max(critical + _OFFSET, 1.0) / max(reached + _OFFSET, 1.0)))
 
     long_run = noise.shocks.std() / max(1 - noise.ar.sum(), 0.02)

@@ -7,21 +7,23 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit, ndtri
 
 from macrodrift.errors import InputError
 from macrodrift.methods.breaks.dated import Breaks, Problem
 from macrodrift.methods.breaks.partitions import Partition
-from macrodrift.methods.diagnosis.cleaning import Cleaned
-from macrodrift.methods.diagnosis.constancy import Constancy
-from macrodrift.methods.diagnosis.description import Description, Path, independent_columns
+from macrodrift.methods.diagnosis.cleaning import Cleaned, independent_columns
+from macrodrift.methods.diagnosis.description import Description
+from macrodrift.methods.diagnosis.path import Path, with_interval
 from macrodrift.methods.diagnosis.persistence import near_unit_root
 from macrodrift.methods.diagnosis.power import detectable_shift
 from macrodrift.methods.diagnosis.volatility import Volatility, volatility_of
 from macrodrift.methods.diagnosis.wording import summary_parts
-from macrodrift.methods.inputs.regression import Regression
-from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.inputs.dates import count_through
+from macrodrift.methods.inputs.future import Future, later_dates
+from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.results.bands import Mixture
 from macrodrift.methods.results.base import Result
+from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.hypothesis import HypothesisTest
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.stability.end_of_sample import end_of_sample_test
@@ -32,13 +34,13 @@ if TYPE_CHECKING:
 # The Bayes factors that decide. Drift needs more, as it can mimic a modest break.
 _FOR_BREAKS, _FOR_DRIFT = np.log(10), np.log(30)
 _LATEST = 4
-# A calm regime gets at most this many times the weight of a turbulent one.
-_MOST_WEIGHT = 20
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Diagnosis(Result):
-    """Whether, how and when a series changed. All but the test is computed on first use.
+    """Whether, how and when a series changed, and where it stands now.
+
+    All but the test is computed on first use.
 
     Attributes
     ----------
@@ -49,7 +51,7 @@ class Diagnosis(Result):
     level
         Its size.
     outliers
-        The labels of the observations that were set aside.
+        The labels of the observations that the test sets aside.
     seasonal
         Whether seasonal means were removed.
     """
@@ -60,70 +62,42 @@ class Diagnosis(Result):
     outliers: list[Any]
     seasonal: bool
     _cleaned: Cleaned
-    _test: Constancy
+    _future: Future
+    _seed: int
     _trending: bool
     _headline = ("changed", "pvalue")
 
-    def _describe(self, y: Floats) -> Description:
-        kept = self._cleaned.kept
-        X, lags = self._cleaned.model.X[kept], self._cleaned.sample.lags
-        return Description(y[kept], X, lags, np.ones(len(X)))
-
-    @cached_property
-    def _seasonal_means(self) -> Floats:
-        """A change that the fit lacked would leak into them through any seasonal regressor."""
-        cleaned = self._cleaned
-        means = cleaned.seasonal_means(())
-        if self.seasonal and self.changed:
-            means = cleaned.seasonal_means(self._describe(cleaned.model.y - means).partitions[-1])
-        return means
-
-    @cached_property
-    def _adjusted(self) -> Floats:
-        return self._cleaned.model.y - self._seasonal_means
-
-    @cached_property
-    def _kept(self) -> Regression:
-        model, kept = self._cleaned.model, self._cleaned.kept
-        return replace(model, y=self._adjusted[kept], X=model.X[kept], index=model.index[kept])
-
-    @cached_property
-    def _unweighted(self) -> Description:
-        return self._describe(self._adjusted)
-
     @property
-    def _has_regimes(self) -> bool:
-        """Steps fitted to a random walk would put false jumps into its residuals."""
-        return self.changed and not self.near_unit_root
-
-    @cached_property
-    def _volatility(self) -> Volatility:
-        plain = self._unweighted
-        residuals = plain.residuals(plain.best_partition if self._has_regimes else ())
-        return volatility_of(residuals, plain.order, self.level, self._test.seed)
-
-    @cached_property
     def _description(self) -> Description:
-        """Weighted, or the noise of a turbulent period would pass for movement in the mean."""
-        if not self._volatility.counts:
-            return self._unweighted
-        sizes = self._volatility.sizes
-        weights = 1 / np.maximum(sizes / sizes.max(), 1 / _MOST_WEIGHT)
-        return replace(self._unweighted, weights=weights / np.sqrt(np.mean(weights**2)))
+        return self._cleaned.description
 
     @property
     def _counts(self) -> Partition:
         return self._description.best_partition if self.changed else ()
 
-    def _labels(self, counts: Partition) -> list[Any]:
-        return self._problem.labels(counts)
+    @cached_property
+    def _regimes(self) -> Breaks:
+        description, cleaned = self._description, self._cleaned
+        index = cleaned.model.index[cleaned.kept]
+        model = replace(cleaned.model, y=description.y, X=description.X, index=index)
+        rows, shortest = description.rows * description.weights[:, None], description.shortest
+        problem = Problem(model, rows.shape[1] - 1, shortest / len(rows), shortest, rows)
+        return Breaks(problem.labels(self._counts), self._counts, problem)
 
     @cached_property
-    def _problem(self) -> Problem:
-        description = self._description
-        rows = description.rows * description.weights[:, None]
-        shortest = description.shortest
-        return Problem(self._kept, rows.shape[1] - 1, shortest / len(rows), shortest, rows)
+    def _noise(self) -> np.ndarray:
+        """Residuals around the regimes. Steps fitted to a random walk would put false jumps in."""
+        return self._description.residuals(() if self.changed and self.near_unit_root else self._counts)
+
+    @cached_property
+    def _volatility(self) -> Volatility:
+        residuals = self._noise / self._description.residuals(()).std()
+        return volatility_of(residuals, self._description.order, self.level, self._seed)
+
+    @cached_property
+    def _path(self) -> Path:
+        cleaned = self._cleaned
+        return Path(cleaned.adjusted, cleaned.kept, self._description, self._seed)
 
     @property
     def ar(self) -> int:
@@ -133,7 +107,7 @@ class Diagnosis(Result):
     @cached_property
     def near_unit_root(self) -> bool:
         """So persistent, or trending, that a changing mean cannot be told from a unit root."""
-        return self._trending or (self.ar > 0 and near_unit_root(self._unweighted))
+        return self._trending or (self.ar > 0 and near_unit_root(self._description))
 
     @cached_property
     def kind(self) -> str:
@@ -148,10 +122,12 @@ class Diagnosis(Result):
     @property
     def breaks(self) -> list[Any]:
         """The dates that best describe the change as breaks, whatever its kind."""
-        return self._labels(self._counts)
+        return list(self._regimes.breaks)
 
     def intervals(self, level: float = 0.95) -> pd.DataFrame:
         """Confidence intervals for `breaks`, allowing for serial correlation.
+
+        An interval stops short of the break before it and of the break after it.
 
         Parameters
         ----------
@@ -163,12 +139,16 @@ class Diagnosis(Result):
         DataFrame
             The `low` and `high` date for each `break`.
         """
-        return Breaks(self.breaks, self._counts, self._problem).intervals(level, "hac")
+        table, index = self._regimes.intervals(level, "hac"), self._regimes.fitted.index
+        edges = np.array([0, *self._counts, len(index)])
+        for end in ("low", "high"):
+            table[end] = index[index.get_indexer(table[end]).clip(edges[:-2], edges[2:] - 2)]
+        return table
 
     @property
     def variance_breaks(self) -> list[Any]:
         """The last dates before the volatility changed, if a test of its own says that it did."""
-        return self._labels(self._volatility.counts)
+        return self._regimes._problem.labels(self._volatility.counts)
 
     @property
     def variance_pvalue(self) -> float:
@@ -176,82 +156,129 @@ class Diagnosis(Result):
         return self._volatility.pvalue
 
     @cached_property
-    def _steps(self) -> Path:
-        cleaned = self._cleaned
-        return self._description.stepped_path(self._counts, cleaned.contrasts[cleaned.kept])
-
-    @cached_property
-    def _path(self) -> Path:
-        if self.kind in ("stable", "break") or self.near_unit_root:
-            return self._steps
-        steps, drift = self._steps, self._description.drifting_path()
-        if self.kind == "drift":
-            return drift
-        share, apart = expit(self._description.log_odds_of_breaks), steps.mean - drift.mean
-        within = share * steps.variance + (1 - share) * drift.variance
-        return Path(drift.mean + share * apart, within + share * (1 - share) * apart**2)
-
-    def _at_every_date(self, values: Floats) -> Floats:
-        """A date that was not kept takes the next kept one's row, since a break ends on a kept date."""
-        kept = self._cleaned.kept
-        return values[np.minimum(kept.cumsum() - kept, len(values) - 1)]
-
-    @cached_property
     def path(self) -> pd.DataFrame:
         """Each coefficient through time, as NAME, and its 95% band, as "NAME low" and "NAME high".
 
-        The mean is "const". Where the kind is unclear, this averages breaks and drift by their odds.
-        Near a unit root it only describes the sample, and its band is too narrow.
+        The mean is "const". The path does not depend on the verdict: it averages over speeds of
+        drift down to zero, over breaks at unknown dates, and over the errors' dynamics.
+        """
+        return self.bands()
+
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """The `path`, with a band of any coverage.
+
+        Parameters
+        ----------
+        level
+            The band's coverage.
+        smoothed
+            Only True is possible, since every date's estimate uses the whole sample.
+
+        Returns
+        -------
+        DataFrame
+            NAME, "NAME low" and "NAME high" for each coefficient.
+        """
+        if not smoothed:
+            raise InputError(
+                "diagnose has no filtered path. Diagnose the data up to the date, or use the "
+                "bands of local_level or tvp_regression."
+            )
+        model = self._cleaned.model
+        names = [name + edge for name in model.names for edge in ("", " low", " high")]
+        return pd.DataFrame(self._path.band(level), model.index, names)
+
+    def change(self, start: Any = None, end: Any = None, *, level: float = 0.95) -> pd.DataFrame:
+        """How far the path moved between two dates.
+
+        Parameters
+        ----------
+        start, end
+            Labels of y, or counts from 1 for an array. By default its first and last observations.
+        level
+            The interval's coverage.
+
+        Returns
+        -------
+        DataFrame
+            A row for each coefficient, with its `change` and the interval from `low` to `high`.
         """
         model = self._cleaned.model
-        mean, width = self._path.mean, ndtri(0.975) * np.sqrt(self._path.variance)
-        values = np.stack([mean, mean - width, mean + width], axis=2).reshape(len(mean), -1)
-        names = [name + edge for name in model.names for edge in ("", " low", " high")]
-        return pd.DataFrame(self._at_every_date(values), model.index, names)
+        first = 1 if start is None else count_through(model.index, start, "start")
+        last = len(model.y) if end is None else count_through(model.index, end, "end")
+        before, after = self._path.at(np.array([first, last]) - 1)
+        moved = with_interval(after - before, level)
+        return pd.DataFrame(moved, list(model.names), ["change", "low", "high"])
+
+    def forecast(self, steps: int = 1, X: Data = None, *, level: float = 0.95) -> pd.DataFrame:
+        """Forecast y from the same average over models as `path`.
+
+        The interval allows for further drift and breaks. It takes the latest volatility to last,
+        and leaves out any future outlier.
+
+        Parameters
+        ----------
+        steps
+            How many periods ahead.
+        X
+            The regressors at each step, in the form that the fit was given: after a formula, a
+            DataFrame with its variables. Dated rows are matched by date.
+        level
+            The coverage of the interval.
+
+        Returns
+        -------
+        DataFrame
+            A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
+            `upper`.
+        """
+        dates = later_dates(self._cleaned.model.index, steps)
+        means, variances = self._path.forecasts(self._future.regressors(X, dates))
+        means += self._cleaned.later_seasonal_means(steps)
+        mixture = Mixture(np.full(len(means), 1 / len(means)), means, variances)
+        variance = means.var(axis=0) + variances.mean(axis=0)
+        return forecast_table(dates, means.mean(axis=0), variance, level, mixture)
 
     @cached_property
     def detectable(self) -> float:
         """The smallest mid-sample shift in the mean, in y's units, found four times in five."""
-        description, sample = self._unweighted, self._cleaned.sample
-        residuals = description.residuals(self._counts if self._has_regimes else ())
-        size = sample.residuals.std()
-        unit = self._cleaned.model.y[self._cleaned.kept].std()
-        return float(unit * detectable_shift(self._test, size * residuals))
+        unit = self._description.y.std()
+        return unit * detectable_shift(self._cleaned.sample, self._noise / unit, self.level, self._seed)
 
     @property
     def seasonal_means(self) -> pd.Series:
         """What was taken from y at each date. They add up to zero over a cycle."""
-        return pd.Series(self._seasonal_means, self._cleaned.model.index)
+        return pd.Series(self._cleaned.seasonal_means, self._cleaned.model.index)
 
     @property
     def cleaned(self) -> pd.Series:
         """y less its seasonal means, and missing at its outliers: ready for the other methods."""
-        cleaned = self._cleaned
-        return pd.Series(np.where(cleaned.outliers, np.nan, self._adjusted), cleaned.model.index)
+        model = self._cleaned.adjusted
+        return pd.Series(np.where(self._cleaned.outliers, np.nan, model.y), model.index)
 
     @cached_property
     def latest(self) -> HypothesisTest | None:
         """Andrews' test of the last four observations, outliers included; None in a short sample.
 
-        It is of the distances from `path`, in units of their regime's volatility, or of the
-        changes in these where there is a near unit root.
+        It is of the distances from the fit with its `breaks`, in units of the volatility at their
+        dates, or of the changes in these where there is a near unit root.
         """
-        cleaned, model = self._cleaned, self._cleaned.model
-        used = cleaned.kept.copy()
-        used[np.flatnonzero(model.observed)[-_LATEST:]] = True
-        y = self._adjusted
-        if not self.near_unit_root:
-            y = y - (self._at_every_date(self._path.mean) * model.X).sum(axis=1)
-        y, X, weights = y[used], model.X[used], self._at_every_date(self._description.weights)[used]
+        kept, model = self._cleaned.kept, self._cleaned.adjusted
+        used = kept.copy()
+        used[self._path.seen[-_LATEST:]] = True
+        # A date that was not kept counts as the next kept one, since a break ends on a kept date.
+        nearest = np.minimum(kept.cumsum() - kept, kept.sum() - 1)[used]
+        y, X, weights = model.y[used], model.X[used], self._description.weights[nearest]
         if self.near_unit_root:
             y, X, weights = np.diff(y), np.diff(X, axis=0), weights[1:]
             X[:, 0] = 1.0
-        X = X[:, independent_columns(X)]
+        else:
+            regimes = self._regimes._fit.some_solution.reshape(-1, X.shape[1])
+            y = y - np.vecdot(X, regimes[np.searchsorted(self._counts, nearest, "right")])
+        X = X[:, independent_columns(X)] * weights[:, None]
         # There may be too few earlier windows.
         with suppress(InputError):
-            return end_of_sample_test(
-                y * weights, X * weights[:, None], last=_LATEST, constant=False
-            )
+            return end_of_sample_test(y * weights, X, last=_LATEST, constant=False)
         return None
 
     def _parts(self) -> tuple[Part, ...]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.diagnosis.autoregression import autoregression, filtered, lagged
 from macrodrift.methods.inputs.dates import as_dates
 from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.numerics.autoregression import autoregression, filtered, lagged
 from macrodrift.methods.numerics.laws import f_ratio
 from macrodrift.methods.numerics.least_squares import fit
 

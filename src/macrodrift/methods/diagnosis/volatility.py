@@ -3,39 +3,33 @@
 Roots of absolute values are nearly symmetric, so fat tails and outliers hardly matter.
 """
 
-from dataclasses import dataclass
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from macrodrift.methods.breaks.partitions import Partition
-from macrodrift.methods.diagnosis.autoregression import autoregression
-from macrodrift.methods.diagnosis.constancy import Constancy, Sample
+from macrodrift.methods.diagnosis.constancy import Sample, constancy_pvalue
 from macrodrift.methods.diagnosis.description import Description
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.autoregression import autoregression
 
 _LONGEST_LAG = 4
 
 
-@dataclass(frozen=True)
-class Volatility:
-    """`sizes` is the typical shock in each observation's regime."""
+class Volatility(NamedTuple):
+    """`sizes` is the typical shock in each regime."""
 
     pvalue: float
     counts: Partition
-    sizes: Floats
+    sizes: list[float]
 
 
 def volatility_of(residuals: Floats, order: int, level: float, seed: int) -> Volatility:
-    shocks = autoregression(residuals, order)[1]
-    roots, n = np.sqrt(np.abs(shocks)), len(shocks)
-    pvalue, counts = 1.0, []
-    if roots.std() > 1e-4:
-        sample = Sample(roots, np.ones((1, n)), 1, min(_LONGEST_LAG, n // 20))
-        pvalue = Constancy(sample, level, seed).pvalue
-    if pvalue < level:
-        counts = [*Description(roots, np.ones((n, 1)), sample.lags, np.ones(n)).best_partition]
-    sizes = np.empty(len(residuals))
-    for first, end in pairwise([0, *counts, n]):
-        sizes[first and order + first : order + end] = roots[first:end].mean() ** 2 + 1e-12
+    roots = np.sqrt(np.abs(autoregression(residuals, order)[1]))
+    constant = np.ones((1, len(roots)))
+    sample = Sample(roots, constant, 1, min(_LONGEST_LAG, len(roots) // 20))
+    pvalue = constancy_pvalue(sample, level, seed) if roots.std() > 1e-4 else 1.0
+    found = Description(roots, constant.T, sample.lags, weighted=False)
+    counts = found.best_partition if pvalue < level else ()
+    sizes = [regime.mean() ** 2 + 1e-12 for regime in np.split(roots, counts)]
     return Volatility(pvalue, tuple(order + count for count in counts), sizes)
