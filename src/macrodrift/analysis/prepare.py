@@ -9,8 +9,8 @@ import pandas as pd
 from macrodrift.analysis.chosen import chosen_series
 from macrodrift.data.series import annualized_growth, evened, filled, lags_of, sample
 from macrodrift.errors import InputError
-from macrodrift.methods.diagnosis.wording import joined
 from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.results.text import joined
 
 UNITS = {"level": "level", "log": "100 × log", "diff": "change", "growth": "growth, percent a year"}
 

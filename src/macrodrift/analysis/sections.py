@@ -12,10 +12,9 @@ from macrodrift.analysis.section import Section
 from macrodrift.analysis.treatment import Treatment
 from macrodrift.analysis.verdict import disagreement, one_variance, verdict_section
 from macrodrift.errors import InputError
-from macrodrift.methods.diagnosis.wording import joined
 from macrodrift.methods.drawing.charts import fit_with_breaks
 from macrodrift.methods.drawing.style import canvas
-from macrodrift.methods.results.text import pvalue_phrase
+from macrodrift.methods.results.text import joined, pvalue_phrase
 
 _LEVEL = 0.05
 
@@ -167,8 +166,14 @@ def _adaptive(treatment: Treatment) -> Section:
     memory = (
         f"remembers {found.effective_size:.1f} observations" if found.rho else "forgets nothing"
     )
+    bands = found.bands()
     last = pd.DataFrame(
-        {"last estimate": found.filtered.iloc[-1], "std. error": found.filtered_se.iloc[-1]}
+        {
+            "last estimate": found.filtered.iloc[-1],
+            "std. error": found.filtered_se.iloc[-1],
+            "95% band from": bands.to_numpy()[-1, 1::3],
+            "to": bands.to_numpy()[-1, 2::3],
+        }
     )
     before = f" The errors' AR({treatment.ar}) is filtered out first." * bool(treatment.ar)
     known = "it takes the errors' autoregression as known" * bool(treatment.ar)
@@ -178,10 +183,11 @@ def _adaptive(treatment: Treatment) -> Section:
         f"The filter {memory}. The test of constant coefficients has {pvalue_phrase(test.pvalue)}.{before}",
         {"fit": pd.Series(numbers).to_frame("estimate"), "coefficients": last},
         pd.concat(
-            [found.filtered.add_prefix("filtered "), found.smoothed.add_prefix("smoothed ")], axis=1
+            [found.filtered.add_prefix("filtered "), found.smoothed.add_prefix("smoothed "), bands],
+            axis=1,
         ),
         found.plot(),
-        "The smoothed and the filtered coefficients.",
+        "The coefficients with their 95% bands, and as filtered.",
         disagreement(
             treatment,
             test.pvalue < _LEVEL,
@@ -195,6 +201,8 @@ def _trend_cycle(treatment: Treatment, model: str) -> Section:
     options = treatment.options
     dating = {"break_date": options.break_date, "breaks": options.trend_breaks}
     found = md.trend_cycle(treatment.level(), model, **({} if model == "mixture" else dating))
+    bands = found.bands()
+    low, high = bands.iloc[-1][["cycle low", "cycle high"]]
     edges = f" On a boundary: {', '.join(found.at_boundary)}." * bool(found.at_boundary)
     caveats = (
         [] if found.identified else ["The data do not determine this cycle: do not rely on it."]
@@ -202,14 +210,18 @@ def _trend_cycle(treatment: Treatment, model: str) -> Section:
     if options.trend_breaks and found.break_dates:
         caveats.append(
             f"The slope is estimated to change after {joined(list(map(str, found.break_dates)))}. "
-            "The standard errors take that as known."
+            "The standard errors take that as known, and the band does not."
         )
     return Section(
         model,
         f"Trend and cycle, {model}",
-        f"The log-likelihood is {found.loglike:.2f}, and the last cycle {found.cycle.iloc[-1]:.2f}.{edges}",
+        f"The log-likelihood is {found.loglike:.2f}, and the last cycle {found.cycle.iloc[-1]:.2f}. "
+        f"Allowing for all that was estimated, its 95% band is {low:.2f} to {high:.2f}.{edges}",
         {"parameters": pd.DataFrame({"estimate": found.params, "std. error": found.std_errors})},
-        found.smoothed[["trend", "cycle"]].add_prefix("smoothed ").assign(cycle=found.cycle),
+        found.smoothed[["trend", "cycle"]]
+        .add_prefix("smoothed ")
+        .assign(cycle=found.cycle)
+        .join(bands.add_prefix("averaged ")),
         found.plot(),
         "The series before differencing, with its trend and its cycle.",
         caveats,

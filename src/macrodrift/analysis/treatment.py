@@ -11,8 +11,8 @@ import pandas as pd
 import macrodrift as md
 from macrodrift.analysis.prepare import Prepared
 from macrodrift.data.series import evened, filled
-from macrodrift.methods.numerics.autoregression import autoregression, stationary
 from macrodrift.methods.diagnosis.result import Diagnosis
+from macrodrift.methods.numerics.autoregression import autoregression, stationary
 from macrodrift.methods.numerics.least_squares import fit
 
 

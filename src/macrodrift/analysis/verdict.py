@@ -8,7 +8,8 @@ from macrodrift.analysis.section import Section
 from macrodrift.analysis.sketch import sketch
 from macrodrift.analysis.treatment import Treatment
 from macrodrift.methods.diagnosis.result import Diagnosis
-from macrodrift.methods.diagnosis.wording import joined, notes, opening, regimes
+from macrodrift.methods.diagnosis.wording import notes, opening, regimes
+from macrodrift.methods.results.text import joined
 
 _MANY_GAPS = 0.01
 
@@ -31,6 +32,7 @@ def verdict_section(treatment: Treatment, found: Diagnosis) -> Section:
         "latest_pvalue": found.latest.pvalue if found.latest else math.nan,
     }
     records = {"verdict": pd.Series(fields, dtype=object).to_frame("value")}
+    records["change"] = found.change()
     if found.breaks:
         records["dates"] = found.intervals().astype(str)
     shown = found.kind != "drift" and not found.near_unit_root
@@ -44,7 +46,7 @@ def verdict_section(treatment: Treatment, found: Diagnosis) -> Section:
         found.path,
         figure,
         "The data, with what changed and what was set aside.",
-        sketch=sketch(found, with_mean=treatment.data.X is None and not found.near_unit_root),
+        sketch=sketch(found, with_mean=treatment.data.X is None and not found._trending),
         notes=[
             *[advice] * (found.near_unit_root and not differenced),
             *notes(found),

@@ -3,13 +3,13 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 import pytest
+from macrodrift.methods.median_unbiased.dynamics import Fit, Sample, fitted, fitted_along
+from macrodrift.methods.median_unbiased.likelihood import refitted_squares, simulated_series
 from scipy.linalg import toeplitz
 from scipy.signal import lfilter
 from statsmodels.tsa.arima_process import arma_acovf, arma_pacf
 
 import macrodrift as md
-from macrodrift.methods.median_unbiased.dynamics import Fit, Sample, fitted, fitted_along
-from macrodrift.methods.median_unbiased.likelihood import refitted_squares, simulated_series
 from macrodrift.methods.median_unbiased.likelihood_ratio import GRID, NODES, _sigmas, draws_for
 
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 import macrodrift as md
-from macrodrift.methods.numerics.projection import residuals_on
+from macrodrift.methods.numerics.least_squares import residuals_on
 from macrodrift.methods.stability.design import Design
 from macrodrift.methods.stability.dummies import has_dummies
-from macrodrift.methods.stability.wald import statistics_and_paths
+from macrodrift.methods.stability.robust import Robust
 
 REGRESSORS = {
     "step": lambda t: t >= 0.68 * len(t),
@@ -28,7 +28,8 @@ def test_robust_qlr_keeps_its_size_and_dates_a_shift(rng, kind, n, covariance, l
     stable = residuals_on(
         design.basis, rng.standard_normal((150, n)) * np.where(X.T.reshape(-1, n)[0] > 0, 2, 1)
     )
-    found = statistics_and_paths(design, stable, len(design.basis), lags or 0, True)[0]
+    robust = Robust(design, lags or 0, True)
+    found = robust.statistics(stable, robust.paths(stable))
     assert np.mean(found[:, 3] > tests["QLR"].critical_values[0.10]) == pytest.approx(0.1, abs=0.08)
 
 
@@ -44,7 +45,8 @@ def test_the_quick_null_of_a_long_sample_is_near_the_exact_one(rng):
     time = np.arange(520)
     design = Design.of(np.column_stack([np.ones(520), time, time >= 350]))
     residuals = residuals_on(design.basis, rng.standard_normal((100, 520)))
-    exact, quick = (statistics_and_paths(design, residuals, 3, 0, True, a)[0] for a in (None, 76))
+    robust = Robust(design, 0, True)
+    exact, quick = (robust.statistics(residuals, robust.paths(residuals, a)) for a in (None, 76))
     assert np.quantile(quick, 0.9, axis=0) == pytest.approx(
         np.quantile(exact, 0.9, axis=0), rel=0.04
     )

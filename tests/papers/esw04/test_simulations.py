@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from macrodrift.errors import InputError
-from macrodrift.methods.numerics.projection import orthonormal_basis
+from macrodrift.methods.numerics.least_squares import orthonormal_basis
 from macrodrift.methods.reduced_rank.statistics import frequency_weights
 from macrodrift.papers.esw04.exact import trace_critical_value
 from macrodrift.papers.esw04.power import jackknife_curves, power_curves, with_error

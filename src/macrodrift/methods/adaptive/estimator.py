@@ -6,17 +6,18 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.adaptive.likelihood import LARGEST_RHO, NO_GARCH, Model, Path
-from macrodrift.methods.adaptive.paths import LastEstimate, filtered_moments, smoothed_moments
+from macrodrift.methods.adaptive.bands import Average
+from macrodrift.methods.adaptive.likelihood import LARGEST_RHO, NO_GARCH, Model
+from macrodrift.methods.adaptive.paths import Paths
 from macrodrift.methods.adaptive.result import AdaptiveLeastSquares
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import between, require_observations
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_covariance_paths
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.derivatives import hessian_errors
-from macrodrift.methods.numerics.projection import orthonormal_basis
+from macrodrift.methods.numerics.search import hessian_errors
 
 
 def adaptive_least_squares(
@@ -83,57 +84,49 @@ def adaptive_least_squares(
     if garch and constant_gain:
         raise InputError("Choose garch or constant_gain: a GARCH variance makes the gain vary.")
 
-    # On orthonormal regressors and scaled OLS residuals, units and basis cannot matter.
-    basis, triangle = orthonormal_basis(sample.X[seen])
-    fitted = basis @ sample.y[seen]
-    residuals = sample.y[seen] - basis.T @ fitted
-    unit = np.sqrt(residuals @ residuals / (len(residuals) - k))
-    rows = np.full((n, k + 1), np.nan)
-    rows[seen] = np.column_stack([basis.T, residuals / unit])
-    model = Model(rows, k, constant_gain, np.ones(n))
-
+    scaled = Standardized.of(sample)
+    model = Model(np.column_stack([scaled.basis, scaled.y]), k, constant_gain, np.ones(n))
     estimate = model.best_rho() if rho is None else rho
     terms = null_terms = NO_GARCH
     if garch:
         # The variance starts at its average without GARCH.
-        change = np.sqrt(model.run(estimate)[1][0])
-        rows[:, k], unit = rows[:, k] / change, unit * change
+        change = np.sqrt(model.run(estimate).scales[0])
+        model.rows[:, k] /= change
+        scaled = scaled._replace(y=scaled.y / change, unit=scaled.unit * change)
         estimate, terms = model.best_garch(estimate, free_rho=rho is None)
         null_terms = model.best_garch(0.0, free_rho=False)[1]
         if rho is None and model.loglike(0.0, null_terms) > model.loglike(estimate, terms):
             estimate, terms = 0.0, null_terms
-    roots = np.empty((n, k, k + 1))
-    [loglike], [scale], history = model.run(estimate, terms, roots)
-    [null], _, null_history = model.run(0.0, null_terms)
-    path, null_path = Path(*history), Path(*null_history)
-
-    back = np.linalg.inv(triangle)
-    means, covs = filtered_moments(roots, back, scale * unit**2)
-    least_squares = np.linalg.solve(triangle, fitted)
-    means = unit * means + least_squares
-    smoothed, smoothed_covs = smoothed_moments(means, covs, path.decays)
+    paths, null, unit = (
+        Paths(scaled, model, estimate, terms),
+        model.run(0.0, null_terms),
+        scaled.unit,
+    )
+    [loglike], [scale] = paths.run.loglikes, paths.run.scales
     return AdaptiveLeastSquares(
         rho=float(estimate),
-        rho_se=_rho_error(model, estimate, terms) if rho is None else np.nan,
+        rho_se=_rho_error(model, estimate, terms) if rho is None and estimate else np.nan,
         loglike=float(loglike - (seen.sum() - k) * np.log(unit)),
-        lr=float(2 * (loglike - null)),
+        lr=float(2 * (loglike - null.loglikes[0])),
         garch=pd.Series(terms * [unit**2, 1, 1], ["omega", "alpha", "beta"]) if garch else None,
-        filtered=sample.frame(means),
-        smoothed=sample.frame(smoothed),
-        filtered_cov=covs,
-        smoothed_cov=smoothed_covs,
-        errors=pd.Series(path.errors / np.sqrt(scale), sample.index),
-        sigmas=pd.Series(unit * np.sqrt(scale * path.variances), sample.index),
-        effective_sizes=pd.Series(path.sizes, sample.index),
-        _null=replace(model, variances=null_path.variances),
-        _last=LastEstimate(roots[-1].copy(), back, least_squares, unit, scale),
+        filtered=sample.frame(paths.filtered[0]),
+        smoothed=sample.frame(paths.smoothed[0]),
+        filtered_cov=paths.filtered[1],
+        smoothed_cov=paths.smoothed[1],
+        errors=pd.Series(paths.run.errors / np.sqrt(scale), sample.index),
+        sigmas=pd.Series(unit * np.sqrt(scale * paths.run.variances), sample.index),
+        effective_sizes=pd.Series(paths.run.sizes, sample.index),
+        _null=replace(model, variances=null.variances),
+        _average=Average(paths, held=rho is not None),
         _future=Future.of(sample, given),
     )
 
 
 def _rho_error(model: Model, rho: float, garch: Floats) -> float:
     """From the Hessian in ρ and whichever GARCH parameters are not zero."""
-    if not rho:
-        return np.nan
     at = np.append(rho, garch)
-    return float(hessian_errors(lambda x: model.loglike(x[0], x[1:]), at, at != 0, 1e-3 * at)[0])
+
+    def loglikes(points: Floats) -> Floats:
+        return np.array([model.loglike(x[0], x[1:]) for x in points])
+
+    return float(hessian_errors(loglikes, at, at != 0, 1e-3 * at)[0])

@@ -1,18 +1,19 @@
 """The likelihood of adaptive least squares, its maximum, and the null distribution of its ratio."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize, minimize_scalar
 
 from macrodrift.methods.adaptive.recursion import sweep
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.search import maximize
 
 NO_GARCH: Floats = np.zeros(0)
-_NO_ROOTS = np.zeros((0, 0, 0))
 # The likelihood varies slowly in log(n√ρ), so this grid brackets its highest peak.
 _SMALLEST, _STEP, LARGEST_RHO = 0.3, 1.3, 1e4
+_REFINEMENTS = 21
 
 
 def limiting_size(rho: float) -> float:
@@ -20,9 +21,12 @@ def limiting_size(rho: float) -> float:
     return 0.5 + np.sqrt(0.25 + 1 / rho) if rho > 0 else np.inf
 
 
-class Path(NamedTuple):
-    """The filter's h_t, J_t, T_t and u_t."""
+class Run(NamedTuple):
+    """Each outcome's log-likelihood and its variance's scale; the roots; and h_t, J_t, T_t and u_t."""
 
+    loglikes: Floats
+    scales: Floats
+    roots: Floats
     variances: Floats
     decays: Floats
     sizes: Floats
@@ -38,34 +42,31 @@ class Model:
     constant_gain: bool
     variances: Floats
 
-    def run(
-        self, rho: float, garch: Floats = NO_GARCH, roots: Floats = _NO_ROOTS
-    ) -> tuple[Floats, Floats, Floats]:
-        """Each outcome's log-likelihood and the variance's scale, and the rows of a `Path`."""
-        path = np.repeat(self.variances[None], len(Path._fields), axis=0)
+    def run(self, rho: float, garch: Floats = NO_GARCH, depth: int = 1) -> Run:
+        path, width = np.repeat(self.variances[None], 4, axis=0), self.rows.shape[1]
+        roots, work = np.zeros((depth, self.k, width)), np.zeros((2, width))
         decay = 1 - 1 / limiting_size(rho) if self.constant_gain else 0.0
-        squares, log_det, terms = sweep(self.rows, self.k, float(rho), decay, garch, path, roots)
-        scale = np.ones(1) if garch.size else squares / terms
-        loglikes = -0.5 * (terms * np.log(2 * np.pi * scale) + log_det + squares / scale)
-        return loglikes, scale, path
+        log_det = sweep(self.rows, float(rho), decay, garch, path, roots, work)
+        squares, terms = work[1, self.k :], np.count_nonzero(path[3] == path[3])
+        scales = np.ones(1) if garch.size else squares / terms
+        loglikes = -0.5 * (terms * np.log(2 * np.pi * scales) + log_det + squares / scales)
+        return Run(loglikes, scales, roots, *path)
 
     def loglike(self, rho: float, garch: Floats = NO_GARCH) -> float:
-        return float(self.run(rho, garch)[0][0])
+        return float(self.run(rho, garch).loglikes[0])
 
     def grid(self, largest: float) -> Floats:
         first = 2 * np.log(_SMALLEST / len(self.rows))
         return np.exp(np.arange(first, np.log(largest), 2 * np.log(_STEP)))
 
     def best_rho(self) -> float:
-        grid = np.append(0.0, self.grid(LARGEST_RHO))
-        values = np.array([self.loglike(rho) for rho in grid])
-        best = int(np.nanargmax(values))
-        low = grid[max(best - 1, 0)]
-        high = grid[min(best + 1, len(grid) - 1)]
-        found = minimize_scalar(
-            lambda rho: -self.loglike(rho), bounds=(low, high), options={"xatol": 1e-6 * high}
-        )
-        return float(found.x if -found.fun > values[best] + 1e-12 else grid[best])
+        """A grid, and then ever finer ones between the best point's neighbours."""
+        grid, loglike = np.append(0.0, self.grid(LARGEST_RHO)), cache(self.loglike)
+        for _ in range(_REFINEMENTS):
+            best = int(np.nanargmax(list(map(loglike, grid))))
+            low, rho, high = grid[np.clip([best - 1, best, best + 1], 0, len(grid) - 1)]
+            grid = np.unique([low, (low + rho) / 2, rho, (rho + high) / 2, high])
+        return float(rho) if loglike(rho) > loglike(0.0) + 1e-10 else 0.0
 
     def best_garch(self, start: float, free_rho: bool) -> tuple[float, Floats]:
         """ρ and (ω, α, β), for an outcome whose errors have variance near 1."""
@@ -77,19 +78,17 @@ class Model:
 
         # In order: log ω, α + β, α's share of that, and log(1 + n²ρ).
         bounds = [(-15, 3), (0, 0.9999), (0, 1), (0, np.log1p(LARGEST_RHO * n**2))][: 3 + free_rho]
-        levels = {np.log1p(start * n**2), 2.0} if free_rho else {0.0}
-        searches = [
-            minimize(
-                lambda x: -self.loglike(*unpack(x)) / n,
-                [np.log(1 - persistence), persistence, share, level][: len(bounds)],
-                method="L-BFGS-B",
-                bounds=bounds,
-                options={"ftol": 1e-12},
-            )
+        starts = [
+            [np.log(1 - persistence), persistence, share, level][: len(bounds)]
             for persistence, share in ((0.95, 0.1), (0.5, 0.5))
-            for level in sorted(levels)
+            for level in (np.log1p(start * n**2), 2.0)[: 1 + free_rho]
         ]
-        return unpack(min(searches, key=lambda search: search.fun).x)
+        found = maximize(
+            lambda points, _: np.array([self.loglike(*unpack(x)) for x in points]),
+            np.array(starts),
+            bounds,
+        )
+        return unpack(found.best)
 
     def null_ratios(self, draws: Floats) -> Floats:
         """The LR statistic for each row of standard normal draws, taken as the errors."""
@@ -99,7 +98,7 @@ class Model:
         )
         # Under the null a peak beyond n√ρ = 100 has no measurable probability.
         grid = model.grid(min((100 / len(self.rows)) ** 2, LARGEST_RHO))
-        gains = np.array([model.run(rho)[0] for rho in grid]) - model.run(0.0)[0]
+        gains = np.array([model.run(rho).loglikes for rho in grid]) - model.run(0.0).loglikes
         middle = np.clip(gains.argmax(axis=0), 1, len(grid) - 2)
         left, peak, right = (np.take_along_axis(gains, middle[None] + i, 0)[0] for i in (-1, 0, 1))
         inside = (peak > left) & (peak > right)

@@ -1,61 +1,82 @@
-"""Filtered and smoothed coefficients from the filter's triangular roots."""
+"""The coefficients' paths at one ρ, from the filter's triangular roots."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from macrodrift.methods.adaptive.likelihood import Model, Run, limiting_size
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Floats
 
 
-def filtered_moments(roots: Floats, back: Floats, variance: float) -> tuple[Floats, Floats]:
-    """Means and covariances of `back` times the basis' coefficients; NaN where one is unknown."""
-    k = back.shape[1]
+def _moments(roots: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    """Means and covariances of `weights` times the basis' coefficients; NaN where one is unknown."""
+    k = weights.shape[-1]
     # A direction is unknown before the data move in it, and again once all of that is forgotten.
     pivots = np.diagonal(roots, axis1=1, axis2=2)
-    unseen = pivots <= 1e-7 * pivots.max(axis=1, keepdims=True)
-    roots = roots * ~unseen[:, :, None]
+    unseen = (pivots <= 1e-7 * pivots.max(axis=1, keepdims=True))[:, None]
+    roots = roots * ~unseen.mT
     # With ones on the empty diagonal, those columns of the inverse span what is still unknown.
-    inverse = np.linalg.inv(roots[:, :, :k] + unseen[:, None, :] * np.eye(k))
-    spread = back @ inverse
-    size = np.linalg.norm(back, axis=1)[:, None] * np.linalg.norm(inverse, axis=1)[:, None, :]
-    unknown = ((np.abs(spread) > 1e-7 * size) & unseen[:, None, :]).any(axis=2)
-    blank = np.where(unknown, np.nan, 0.0)
-    known = spread * ~unseen[:, None, :]
-    means = (known @ roots[:, :, k:])[:, :, 0] + blank
-    return means, variance * known @ known.mT + blank[:, :, None] + blank[:, None, :]
+    inverse = np.linalg.inv(roots[:, :, :k] + unseen * np.eye(k))
+    spread = weights @ inverse
+    size = (
+        np.linalg.norm(weights, axis=-1, keepdims=True) * np.linalg.norm(inverse, axis=1)[:, None]
+    )
+    unknown = ((np.abs(spread) > 1e-7 * size) & unseen).any(axis=2, keepdims=True)
+    known = np.where(unknown, np.nan, spread * ~unseen)
+    return (known @ roots[:, :, k:])[:, :, 0], known @ known.mT
 
 
-class LastEstimate(NamedTuple):
-    """The filter ran on the residuals from `least_squares`, over `unit`, with variance `scale`."""
+@dataclass(frozen=True, eq=False)
+class Paths:
+    """Means and covariances, in the user's units."""
 
-    root: Floats
-    back: Floats
-    least_squares: Floats
-    unit: float
-    scale: float
+    data: Standardized
+    model: Model
+    rho: float
+    garch: Floats
 
-    def fit(self, X: Floats) -> tuple[Floats, Floats]:
-        """x′b and its variance for each row. From the root, so a large offset costs no digits."""
-        moments = [
-            filtered_moments(self.root[None], row[None], self.scale * self.unit**2)
-            for row in X @ self.back
-        ]
-        means, variances = (np.ravel(part) for part in zip(*moments, strict=True))
-        return self.unit * means + X @ self.least_squares, variances
+    @cached_property
+    def run(self) -> Run:
+        return self.model.run(self.rho, self.garch, depth=len(self.data.y))
+
+    @cached_property
+    def filtered(self) -> tuple[Floats, Floats]:
+        means, covs = _moments(self.run.roots, np.linalg.inv(self.data.triangle))
+        return self.data.coefficients(means, self.run.scales[0] * covs)
+
+    @cached_property
+    def smoothed(self) -> tuple[Floats, Floats]:
+        """Because Q_t is a multiple of P_{t−1}, the smoother's gain is the number J_{t+1}."""
+        (means, covs), gains = self.filtered, np.append(self.run.decays[1:], 0.0)
+        return _backwards(means, gains, gains), _backwards(covs, gains, gains**2)
+
+    def forecast(self, X: Floats) -> tuple[Floats, Floats]:
+        """The mean and variance of y at these regressors, which follow the sample."""
+        data, run = self.data, self.run
+        # From the root, so a large offset costs no digits.
+        means, covs = _moments(run.roots[-1:], (X @ np.linalg.inv(data.triangle))[:, None])
+        noise = np.full(len(X), last := run.variances[-1])
+        if self.garch.size:
+            (omega, alpha, beta), surprise = self.garch, np.nan_to_num(run.errors[-1] ** 2, nan=1.0)
+            for step in range(len(X)):
+                noise[step] = last = omega + (alpha * surprise + beta) * last
+                surprise = 1.0
+        size = limiting_size(self.rho) if self.model.constant_gain else run.sizes[-1]
+        # Each step adds ρ T times the last estimate's covariance, in proportion to the noise.
+        drift = self.rho * size * noise.cumsum() / run.variances[-1] if self.rho else 0.0
+        variances = run.scales[0] * (covs.ravel() * (1 + drift) + noise)
+        return X @ data.least_squares + data.unit * means.ravel(), data.unit**2 * variances
 
 
-def smoothed_moments(means: Floats, covs: Floats, decays: Floats) -> tuple[Floats, Floats]:
-    """Because Q_t is a multiple of P_{t−1}, the smoother's gain is the number J_{t+1}."""
-    if (decays == 1).all():
-        return np.tile(means[-1], (len(means), 1)), np.tile(covs[-1], (len(covs), 1, 1))
-    means, covs = means.copy(), covs.copy()
-    for t in range(len(means) - 2, -1, -1):
-        gain = decays[t + 1]
-        # What is forgotten at t + 1 has nothing to add.
-        for values, weight in ((means, gain), (covs, gain**2)):
-            np.copyto(
-                values[t],
-                (1 - gain) * values[t] + weight * values[t + 1],
-                where=~np.isnan(values[t + 1]),
-            )
-    return means, covs
+def _backwards(values: Floats, gains: Floats, weights: Floats) -> Floats:
+    """s_t = (1 − gain_t) values_t + weight_t s_{t+1}, in passes whose reach doubles."""
+    # With no drift, what is not yet known at t does not count. What is forgotten at t + 1 adds nothing.
+    used = ~np.isnan(np.roll(values, -1, axis=0)).T | (gains == 1)
+    weights = (weights * used).T
+    sums = np.where(gains * used == 1, 0.0, (1 - gains * used) * values.T).T
+    for reach in 2 ** np.arange(len(values).bit_length()):
+        sums[:-reach] += np.where(weights[:-reach] > 0, weights[:-reach] * sums[reach:], 0.0)
+        weights[:-reach] *= weights[reach:]
+    return sums

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.adaptive.bands import Average
 from macrodrift.methods.adaptive.likelihood import Model, limiting_size
-from macrodrift.methods.adaptive.paths import LastEstimate
 from macrodrift.methods.inputs.future import Future, later_dates
-from macrodrift.methods.inputs.options import require_observations, whole_number
+from macrodrift.methods.inputs.options import one_of, require_observations, whole_number
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.laws import chi_square
+from macrodrift.methods.results.bands import band_frame
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import Part
-from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.histogram import histograms
 from macrodrift.methods.simulation.streams import normal_blocks
 
 if TYPE_CHECKING:
@@ -70,7 +71,7 @@ class AdaptiveLeastSquares(Result):
     sigmas: pd.Series
     effective_sizes: pd.Series
     _null: Model
-    _last: LastEstimate
+    _average: Average
     _future: Future
     _headline = ("rho", "lr")
 
@@ -86,12 +87,12 @@ class AdaptiveLeastSquares(Result):
 
     @property
     def filtered_se(self) -> pd.DataFrame:
-        """The standard errors of `filtered`."""
+        """The standard errors of `filtered`. They take ρ as known; `bands` does not."""
         return 0 * self.filtered + np.sqrt(np.diagonal(self.filtered_cov, axis1=1, axis2=2))
 
     @property
     def smoothed_se(self) -> pd.DataFrame:
-        """The standard errors of `smoothed`."""
+        """The standard errors of `smoothed`, which also take ρ as known."""
         return 0 * self.smoothed + np.sqrt(np.diagonal(self.smoothed_cov, axis1=1, axis2=2))
 
     def function(self, of: Callable[[pd.DataFrame], Any], smoothed: bool = False) -> pd.DataFrame:
@@ -149,8 +150,8 @@ class AdaptiveLeastSquares(Result):
         blocks = normal_blocks(
             whole_number("seed", seed), "adaptive", draws, len(self.errors), most=250
         )
-        counts = total_counts(self._null.null_ratios(block)[:, None] for block in blocks)
-        return Histogram(counts).test("LR", self.lr, "the coefficients are constant")
+        null = histograms(["LR"], map(self._null.null_ratios, blocks))["LR"]
+        return null.test("LR", self.lr, "the coefficients are constant")
 
     def diagnostics(self, lags: int = 12) -> HypothesisTests:
         """Test that the forecast errors are independent and normal.
@@ -203,19 +204,30 @@ class AdaptiveLeastSquares(Result):
             *dependence_caveat(self.errors, "lags of y in X"),
         )
 
-    def _later_variances(self, steps: int) -> Floats:
-        """The error's expected variance at each later date."""
-        variances = np.full(steps, self.sigmas.iloc[-1] ** 2)
-        if self.garch is not None:
-            omega, alpha, beta = self.garch
-            last, surprise = variances[0], np.nan_to_num(self.errors.iloc[-1] ** 2, nan=1.0)
-            for step in range(steps):
-                variances[step] = last = omega + (alpha * surprise + beta) * last
-                surprise = 1.0
-        return variances
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """The coefficients at each date, with bands that allow for the error in ρ.
+
+        They average over ρ, down to zero, and over the errors' variance. So they need not be
+        centred on `smoothed`. A `rho` that was given stays as it is, and so do the GARCH terms.
+
+        Parameters
+        ----------
+        level
+            The band's coverage at each date.
+        smoothed
+            Whether each date has all the data, or only those up to it. ρ always has all the data.
+
+        Returns
+        -------
+        DataFrame
+            The columns NAME, `NAME low` and `NAME high` for each coefficient.
+        """
+        one_of("smoothed", smoothed, (True, False))
+        paths = zip(self.smoothed, self._average.coefficients(smoothed), strict=True)
+        return band_frame(self.smoothed.index, dict(paths), level)
 
     def forecast(self, steps: int = 1, X: Data = None, *, level: float = 0.95) -> pd.DataFrame:
-        """Forecast y. The interval allows for further drift, and takes ρ and X as known.
+        """Forecast y, given X. The mean and its `se` take ρ as known, and the interval does not.
 
         Parameters
         ----------
@@ -234,15 +246,13 @@ class AdaptiveLeastSquares(Result):
             `upper`.
         """
         dates = later_dates(self.filtered.index, steps)
-        mean, variance = self._last.fit(self._future.regressors(X, dates))
-        noise = self._later_variances(steps)
-        size = self.effective_size if self._null.constant_gain else self.effective_sizes.iloc[-1]
-        # Each step adds ρ T times the last estimate's covariance, in proportion to the noise.
-        drift = self.rho * size * noise.cumsum() / self.sigmas.iloc[-1] ** 2 if self.rho else 0.0
-        return forecast_table(dates, mean, variance * (1 + drift) + noise, level)
+        later, average = self._future.regressors(X, dates), self._average
+        return forecast_table(
+            dates, *average.fitted.forecast(later), level, average.forecast(later)
+        )
 
     def plot(self, ax: Any = None) -> "Figure":
-        """Draw each coefficient, smoothed and filtered, in a panel of its own.
+        """Draw each coefficient with its 95% band, and as filtered, in a panel of its own.
 
         Parameters
         ----------
@@ -254,6 +264,6 @@ class AdaptiveLeastSquares(Result):
         Figure
             The figure that holds the axes.
         """
-        from macrodrift.methods.drawing.charts import coefficient_paths
+        from macrodrift.methods.drawing.charts import coefficient_bands
 
-        return coefficient_paths(self.smoothed, self.smoothed_se, self.filtered, ax=ax)
+        return coefficient_bands(self.bands(), self.bands(smoothed=False), ax)

@@ -20,8 +20,8 @@ from macrodrift.methods.numerics.least_squares import Fit, fit, split_regressors
 from macrodrift.methods.numerics.long_run import bandwidth
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.results.text import Part
-from macrodrift.methods.stability.design import shortest_regime
+from macrodrift.methods.results.text import Part, dated
+from macrodrift.methods.stability.scan import shortest_regime
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -85,7 +85,9 @@ class Breaks(Result):
         edges = list(pairwise([0, *self._counts, len(model.y)]))
         own = values[: q * len(edges)].reshape(-1, q)
         fixed = values[q * len(edges) :]
-        names = [f"{model.index[first]} to {model.index[end - 1]}" for first, end in edges]
+        names = [
+            f"{dated(model.index[first])} to {dated(model.index[end - 1])}" for first, end in edges
+        ]
         return pd.DataFrame(
             np.hstack([own, np.tile(fixed, (len(own), 1))]), names, list(model.names)
         )
@@ -137,11 +139,9 @@ class Breaks(Result):
         """
         problem = self._problem
         order = bandwidth(covariance, lags, len(problem.rows))
-        level = between("level", level, 0, 1)
         prewhiten = problem.prewhiten if covariance == "hac" and lags is None else None
-        spans = date_intervals(
-            problem.rows, problem.breaking, self._counts, level, order, prewhiten
-        )
+        options = between("level", level, 0, 1), order, prewhiten
+        spans = date_intervals(problem.rows, problem.breaking, self._counts, *options)
         rows = [
             problem.labels((low, count, high))
             for (low, high), count in zip(spans, self._counts, strict=True)

@@ -15,7 +15,7 @@ from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, whole_number
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.stability.limits import limits
-from macrodrift.methods.stability.wald import ordinary_paths
+from macrodrift.methods.stability.scan import best_break
 
 _REPLICATIONS = 20_000
 
@@ -31,10 +31,10 @@ class Splitter:
         """The best count, the fall in the SSR, and the SSR left. The fall is −1 if it is too short."""
         segment = self.rows[first:end]
         shortest = max(int(self.trim * (end - first) + 1e-9), self.k + 1)
-        heads = running_ssr(segment)
+        heads = running_ssr(segment)[:, 0]
         if end - first < 2 * shortest:
             return first, -1.0, heads[-1]
-        tails = running_ssr(segment[::-1].copy())[::-1]
+        tails = running_ssr(segment[::-1])[::-1, 0]
         totals = (heads + tails)[shortest : end - first - shortest + 1]
         best = int(totals.argmin())
         return first + shortest + best, max(heads[-1] - totals[best], 0.0), totals[best]
@@ -56,7 +56,7 @@ class Splitter:
 
     def variance(self, breaks: int) -> float:
         counts = self.greedy(breaks)
-        ssr = sum(running_ssr(self.rows[first:end])[-1] for first, end in self._segments(counts))
+        ssr = sum(running_ssr(self.rows[first:end])[-1, 0] for first, end in self._segments(counts))
         return ssr / (len(self.rows) - self.k * (len(counts) + 1))
 
     def tested(self, critical: float, variance: float | None) -> Partition:
@@ -126,11 +126,8 @@ def single_break(
     """
     y, X, constant, _ = variables(y, X, data, constant)
     problem = Problem.of(y, X, constant, breaking, trim)
-    basis = np.ascontiguousarray(problem.rows[:, :-1].T) / np.sqrt(len(problem.rows))
-    [path] = ordinary_paths(
-        basis, problem.rows[None, :, -1].copy(), problem.breaking, problem.shortest
-    )
-    counts = (problem.shortest + int(path.argmax()),)
+    basis, residuals = problem.rows[:, :-1].T / np.sqrt(len(problem.rows)), problem.rows[:, -1]
+    counts = (best_break(basis, residuals, problem.breaking, problem.shortest),)
     return Breaks(problem.labels(counts), counts, problem)
 
 

@@ -2,19 +2,18 @@
 
 import numpy as np
 
-from macrodrift.methods.breaks.segments import best_partitions, improve_partial
+from macrodrift.methods.breaks.segments import best_partitions, branch_and_bound
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.least_squares import fit, split_regressors
 
 Partition = tuple[int, ...]
 # Rows that the search for one number of breaks may visit: a few seconds' worth.
 _BUDGET = 50_000_000
-_MOST_ROUNDS = 100
 
 
 def pure_partitions(rows: Floats, shortest: int, most: int) -> tuple[list[Partition], Floats]:
     """For 0 to `most` breaks, the best partition and its SSR."""
-    cost, previous = best_partitions(np.ascontiguousarray(rows), shortest, most)
+    cost, previous = best_partitions(rows, shortest, most)
     partitions = []
     for breaks in range(most + 1):
         ends = [len(rows)]
@@ -32,26 +31,26 @@ def partial_partitions(
     rows: Floats, breaking: int, shortest: int, most: int
 ) -> tuple[list[Partition], Floats, bool]:
     """The same when only the first coefficients change, and whether all are proven optimal."""
-    floors = best_partitions(np.ascontiguousarray(rows[::-1]), shortest, most)[0]
+    floors = best_partitions(rows[::-1], shortest, most)[0]
     partitions: list[Partition] = [()]
-    proven = True
+    proven, width = True, rows.shape[1]
     for start in pure_partitions(rows, shortest, most)[0][1:]:
-        found = _alternate(rows, breaking, shortest, start)
-        counts = np.array(found)
-        ssr = partial_ssr(rows, breaking, found)
-        proven &= improve_partial(
-            rows, breaking, shortest, floors, ssr * (1 - 1e-12), counts, _BUDGET
+        counts = np.array(_alternate(rows, breaking, shortest, start))
+        best = partial_ssr(rows, breaking, tuple(counts)) * (1 - 1e-12)
+        room = (
+            np.zeros((most + 1, width, width, 1)),
+            np.zeros((width + 3, 1)),
+            np.zeros(most + 2, int),
         )
+        proven &= branch_and_bound(rows, breaking, shortest, floors, best, counts, _BUDGET, *room)
         partitions.append(tuple(counts.tolist()))
     return partitions, np.array([partial_ssr(rows, breaking, p) for p in partitions]), proven
 
 
 def _alternate(rows: Floats, breaking: int, shortest: int, counts: Partition) -> Partition:
     """Bai and Perron's iteration between the dates and the fixed coefficients. It can stop short."""
-    X, y, seen = rows[:, :-1], rows[:, -1], set()
-    for _ in range(_MOST_ROUNDS):
-        if counts in seen:
-            break
+    X, y, seen = rows[:, :-1], rows[:, -1], set[Partition]()
+    while counts not in seen:
         seen.add(counts)
         fixed = fit(y, split_regressors(X, breaking, counts)).some_solution[breaking - X.shape[1] :]
         adjusted = np.column_stack([X[:, :breaking], y - X[:, breaking:] @ fixed])

@@ -13,24 +13,16 @@ import numpy as np
 
 from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.least_squares import fit, split_regressors
+from macrodrift.methods.numerics.least_squares import (
+    fit,
+    independent_basis,
+    residuals_on,
+    solve_moments,
+    split_regressors,
+)
 from macrodrift.methods.numerics.long_run import automatic_covariance, bandwidth
 from macrodrift.methods.stability.dummies import has_dummies, unseen_covariance
-from macrodrift.methods.stability.wald import ordinary_paths, quadratic_forms
-
-
-def _span(columns: Floats, known: Floats | None = None) -> Floats:
-    """Orthonormal columns for what each column adds to those before it, and to the `known` ones."""
-    found = np.empty((len(columns), 0)) if known is None else known
-    first = found.shape[1]
-    for column in columns.T:
-        # The second pass removes the first one's rounding error.
-        for _ in range(2):
-            column = column - found @ (column @ found)
-        # The regressors are of unit size.
-        if (length := np.linalg.norm(column)) > 1e-8 * np.sqrt(len(column)):
-            found = np.column_stack([found, column / length])
-    return found[:, first:]
+from macrodrift.methods.stability.scan import best_break
 
 
 @dataclass(frozen=True)
@@ -59,7 +51,7 @@ class Sandwich:
             return len(weights) * automatic_covariance(weights * residuals[:, None], self.prewhiten)
         total = np.zeros((weights.shape[1],) * 2)
         for first, end in pairwise([0, *counts, len(weights)]):
-            own = _span(self.rows[first:end, :-1])
+            own = independent_basis(self.rows[first:end, :-1]).T
             if own.size:
                 scores, units = own * residuals[first:end, None], own.T @ self.X[first:end]
                 loadings = own.T @ weights[first:end]
@@ -83,33 +75,28 @@ class Sandwich:
     def sup_f(self, counts: Partition) -> float:
         """The Wald statistic of these breaks against none, for each break and with F's correction."""
         n, m, X, y = len(self.rows), len(counts), self.rows[:, :-1], self.rows[:, -1]
-        basis = _span(X)
-        tested = _span(split_regressors(X, self.breaking, counts), basis)
-        restricted = y - basis @ (y @ basis)
-        effects = restricted @ tested
+        both = independent_basis(np.hstack([X, split_regressors(X, self.breaking, counts)]))
+        basis, tested = np.split(both, [len(independent_basis(X))])
+        restricted = residuals_on(basis, y)
+        effects = tested @ restricted
         # A regime that is fitted perfectly would give a ratio of rounding errors.
         if effects @ effects <= 1e-18 * (y @ y):
             return 0.0
-        cov = self._covariance(tested, restricted - tested @ effects, counts)
+        cov = self._covariance(tested.T, restricted - effects @ tested, counts)
         if self._dummies:
             lags = bandwidth("hac", None, n) if self.serial else 0
-            cov = cov + unseen_covariance(basis.T, tested, restricted[None], lags or 0)[0]
-        [wald] = quadratic_forms(effects[None], cov[None])
-        return float(wald * max(n - basis.shape[1] - tested.shape[1], 0) / (n * m))
+            cov = cov + unseen_covariance(basis, tested.T, restricted[None], lags or 0)[0]
+        return float(effects @ solve_moments(cov, effects) * max(n - len(both), 0) / (n * m))
 
     def one_more(self, counts: Partition, shortest: int) -> float:
         """The largest one-break statistic inside a regime, at that regime's least-squares date."""
         statistics = [0.0]
         for first, end in pairwise([0, *counts, len(self.rows)]):
             X, y = self.rows[first:end, :-1], self.rows[first:end, -1]
-            breaking = _span(X[:, : self.breaking]).shape[1]
-            if end - first < 2 * shortest or not breaking:
-                continue
-            basis = _span(X)
-            residuals = y - basis @ (y @ basis)
-            if residuals @ residuals <= 1e-18 * (self.rows[:, -1] @ self.rows[:, -1]):
-                continue
-            [path] = ordinary_paths(basis.T.copy(), residuals[None], breaking, shortest)
-            regime = replace(self, X=self.X[first:end], rows=self.rows[first:end])
-            statistics.append(regime.sup_f((shortest + int(path.argmax()),)))
+            basis, breaking = independent_basis(X), len(independent_basis(X[:, : self.breaking]))
+            residuals = residuals_on(basis, y)
+            noisy = residuals @ residuals > 1e-18 * (self.rows[:, -1] @ self.rows[:, -1])
+            if end - first >= 2 * shortest and breaking and noisy:
+                regime = replace(self, X=self.X[first:end], rows=self.rows[first:end])
+                statistics.append(regime.sup_f((best_break(basis, residuals, breaking, shortest),)))
         return max(statistics)

@@ -6,67 +6,55 @@ from itertools import pairwise
 import numpy as np
 
 from macrodrift.methods.breaks.dated import Problem
-from macrodrift.methods.breaks.partitions import Partition
+from macrodrift.methods.breaks.partitions import Partition, partial_ssr
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.compiled import kernel
 from macrodrift.methods.numerics.laws import Law
-from macrodrift.methods.numerics.least_squares import fit, split_regressors
-from macrodrift.methods.numerics.projection import first_dependent_column, orthonormal_basis
+from macrodrift.methods.numerics.least_squares import fit, independent_basis, split_regressors
 from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest, HypothesisTests
-from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.histogram import histograms
 from macrodrift.methods.simulation.streams import normal_blocks
-from macrodrift.methods.stability.design import shortest_regime
 from macrodrift.methods.stability.limits import STEPS, limits
-from macrodrift.methods.stability.wald import ordinary_paths
+from macrodrift.methods.stability.scan import ordinary_paths, shortest_regime
 
 _NULL = "there is no break, or no further one"
 
 
 @kernel
-def _largest_falls(sums: Floats, shortest: int, most: int) -> Floats:
-    """The most that 1 … `most` shifts in a vector's mean lower its sum of squares.
+def _largest_falls(sums: Floats, shortest: int, gain: Floats, best: Floats) -> None:
+    """best[m, j, b]: the most that m shifts in a vector's mean explain of its first j values.
 
-    `sums` is (replication, element, 0 … n) and holds partial sums of the demeaned vector.
+    sums[j, i, b] is the sum of the first j values of the demeaned vector's element i, in draw b.
     """
-    count, q, n = sums.shape[0], sums.shape[1], sums.shape[2] - 1
-    out = np.empty((count, most))
-    gain = np.empty(n + 1)
-    best = np.empty((most + 1, n + 1))
-    inverse = 1.0 / np.arange(0.0, n + 1.0)
-    for r in range(count):
-        best.fill(0.0)
-        # Going by the segment's start, and keeping a maximum for each end, the loops vectorise.
-        for start in range(n - shortest + 1):
+    n, q, draws = len(sums) - 1, sums.shape[1], gain.size
+    for end in range(shortest, n + 1):
+        # A segment leaves room for another, or runs to the end.
+        for start in range(0 if n - shortest < end < n else end - shortest + 1):
             if 0 < start < shortest:
                 continue
-            # A segment leaves room for another, or runs to the end.
-            for first, stop in ((start + shortest, n - shortest + 1), (n, n + 1)):
-                size, weights = stop - first, inverse[first - start :]
-                for j in range(size):
-                    gain[j] = 0.0
-                for i in range(q):
-                    ahead, origin = sums[r, i, first:], sums[r, i, start]
-                    for j in range(size):
-                        gain[j] += (ahead[j] - origin) ** 2 * weights[j]
-                for m in range(1 if start else 0, min(start // shortest, most) + 1):
-                    earlier, ends = best[m - 1, start] if m else 0.0, best[m, first:]
-                    for j in range(size):
-                        ends[j] = earlier + gain[j] if earlier + gain[j] > ends[j] else ends[j]
-        for m in range(most):
-            out[r, m] = best[m + 1, n]
-    return out
+            for b in range(draws):
+                gain[b] = 0.0
+            for i in range(q):
+                for b in range(draws):
+                    gain[b] += (sums[end, i, b] - sums[start, i, b]) ** 2 / (end - start)
+            for m in range(min(start, 1), min(start // shortest + 1, len(best) - (end < n))):
+                for b in range(draws):
+                    best[m, end, b] = max(best[m, end, b], best[m - 1, start, b] + gain[b])
 
 
 @lru_cache(maxsize=8)
 def limit_sup_f(q: int, shortest: int, most: int, replications: int, seed: int) -> Floats:
     """Draws of supF(1) … supF(most)."""
     draws = []
-    for block in normal_blocks(seed, "limits", range(replications), q, STEPS):
-        sums = np.pad(
-            (block - block.mean(axis=2, keepdims=True)).cumsum(axis=2), ((0, 0), (0, 0), (1, 0))
+    for block in normal_blocks(seed, "limits", range(replications), q, STEPS, most=64):
+        sums, best = (
+            np.zeros((STEPS + 1, q, len(block))),
+            np.zeros((most + 1, STEPS + 1, len(block))),
         )
-        draws.append(_largest_falls(sums, shortest, most))
+        sums[1:] = (block - block.mean(axis=2, keepdims=True)).cumsum(axis=2).T
+        _largest_falls(sums, shortest, np.empty(len(block)), best)
+        draws.append(best[1:, -1].T.copy())
     return np.concatenate(draws) / np.arange(1, most + 1)
 
 
@@ -84,19 +72,13 @@ def _one_more(problem: Problem, counts: Partition) -> float:
     current = fit(rows[:, -1], X)
     best = current.ssr
     for regime, (first, end) in enumerate(pairwise([0, *counts, len(rows)])):
-        if end - first < 2 * h:
-            continue
-        # With this regime's regressors first, they are the ones that the scan lets break.
-        ordered = np.roll(X, -q * regime, axis=1)
-        breaking = q
-        while (dependent := first_dependent_column(ordered)) is not None:
-            ordered = np.delete(ordered, dependent, axis=1)
-            breaking = breaking - (dependent < breaking)
-        [path] = ordinary_paths(orthonormal_basis(ordered)[0], current.residuals[None], breaking, h)
-        extra = first + h + int(path[first : end - 2 * h + 1].argmax())
-        best = min(
-            best, fit(rows[:, -1], split_regressors(rows[:, :-1], q, sorted([*counts, extra]))).ssr
-        )
+        if end - first >= 2 * h:
+            # With this regime's regressors first, they are the ones that the scan lets break.
+            ordered = np.roll(X, -q * regime, axis=1)
+            breaking = len(independent_basis(ordered[:, :q]))
+            path = ordinary_paths(independent_basis(ordered), current.residuals, breaking, h)
+            extra = first + h + int(path[first : end - 2 * h + 1].argmax())
+            best = min(best, partial_ssr(rows, q, tuple(sorted([*counts, extra]))))
     return best
 
 
@@ -145,8 +127,9 @@ def all_tests(
     both = np.vstack([values, draws])
     table = np.column_stack([both, both.max(axis=1), (both * weights).max(axis=1)])
     names = [*(f"supF({m})" for m in range(1, most + 1)), "UDmax", "WDmax"]
+    laws = histograms(names, [table[1:]])
     tests = {
-        name: Histogram(counts[None]).test(name, value, _NULL)
-        for name, value, counts in zip(names, table[0], total_counts([table[1:]]), strict=True)
+        name: laws[name].test(name, value, _NULL)
+        for name, value in zip(names, table[0], strict=True)
     }
     return HypothesisTests(tests | sequential_tests(problem, partitions, ssr, replications, seed))

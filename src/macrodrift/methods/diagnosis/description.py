@@ -113,7 +113,9 @@ class Description:
         left = np.array([unchanged, broken, smoothed]) * self.weights
         fits = stationary(autoregression(left, self.order)[0])
         least = fits.sum(axis=1).argmin()
-        direction = solve_moments(moments_of(lagged(left[least], self.order)[1:]), np.ones(self.order))
+        direction = solve_moments(
+            moments_of(lagged(left[least], self.order)[1:]), np.ones(self.order)
+        )
         gaps = np.sqrt(1 - fits[[least, 0]].sum(axis=1)) + np.array([1, -4]) / np.sqrt(2 * n)
         sums = 1 - np.linspace(*np.maximum(gaps, [0.3, 1 / np.sqrt(n)]), _FILTERS) ** 2
         moves = np.outer(sums - fits[least].sum(), direction / direction.sum())
@@ -123,7 +125,9 @@ class Description:
     def _starts(self) -> Floats:
         """For each filter, what makes its first errors independent with unit variance."""
         apart = abs(np.subtract.outer(range(self.order), range(self.order)))
-        return np.linalg.inv(np.linalg.cholesky(autocovariances(self.filters, self.order)[:, apart]))
+        return np.linalg.inv(
+            np.linalg.cholesky(autocovariances(self.filters, self.order)[:, apart])
+        )
 
     def moments(self, moves: Floats) -> Floats:
         """For each filter, of the rotated regressors, these further rows, and the residuals."""
@@ -146,9 +150,13 @@ class Description:
         ssr = np.maximum(whole - (projected[..., -1] ** 2).sum(axis=-1), 1e-12 * whole)
         occam = np.log(np.diagonal(root, axis1=2, axis2=3)[..., k:] * np.sqrt(precisions))
         start = np.linalg.slogdet(self._starts)[1][:, None] - np.log(_FILTERS)
-        return Integrated(start + occam.sum(axis=-1) - (n - k) * np.log(ssr) / 2, root, projected, ssr)
+        return Integrated(
+            start + occam.sum(axis=-1) - (n - k) * np.log(ssr) / 2, root, projected, ssr
+        )
 
-    def along(self, shapes: Floats, deviations: Floats, movers: int = 0) -> tuple[Integrated, Floats]:
+    def along(
+        self, shapes: Floats, deviations: Floats, movers: int = 0
+    ) -> tuple[Integrated, Floats]:
         """When coefficients move along `shapes`, by these prior `deviations` at each scale.
 
         Also gives the filtered regressors' moments, in which a move's size is measured.

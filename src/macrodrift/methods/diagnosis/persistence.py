@@ -53,7 +53,9 @@ def trend_pvalue(sample: Sample) -> float:
         return 1.0
     changes = np.diff(sample.residuals)
     ar, innovations = autoregression(changes - changes.mean(), sample.lags)
-    ratio = abs(changes.mean() * (1 - ar.sum())) * len(changes) ** 0.5 / (innovations.std() + 1e-300)
+    ratio = (
+        abs(changes.mean() * (1 - ar.sum())) * len(changes) ** 0.5 / (innovations.std() + 1e-300)
+    )
     return min(1.0, erfc(ratio / np.sqrt(2)) / _TREND_SHARE)
 
 

@@ -14,9 +14,10 @@ from macrodrift.methods.diagnosis.description import Description, Integrated, ro
 from macrodrift.methods.diagnosis.evidence import log_sum, waves
 from macrodrift.methods.diagnosis.persistence import slow_errors
 from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.numerics.posterior import drift_prior
 
-# Stock and Watson's λ has a half-Cauchy prior with this scale, and is held at these values.
-_SCALE, _LAMBDAS = 12.0, np.array([1e-3, 5, 10, 16, 25, 38, 60, 110, 250])
+# Stock and Watson's λ is held at these values.
+_LAMBDAS = np.array([1e-3, 5, 10, 16, 25, 38, 60, 110, 250])
 # The prior of errors with a slow part of their own, which is then no part of the path.
 _SLOW_ERRORS = 0.1
 # The prior falls by this factor with each break. A step's size, in long-run standard deviations
@@ -128,8 +129,7 @@ def posterior_draws(
 
 def _speeds(movers: int) -> tuple[Floats, Floats]:
     """A row of λs for each model, and its log prior. All coefficients drift alike, or one alone."""
-    edges = np.concatenate([[0], (_LAMBDAS[1:] + _LAMBDAS[:-1]) / 2, [np.inf]])
-    masses = np.diff(np.arctan(edges / _SCALE)) * 2 / np.pi
+    masses = drift_prior(_LAMBDAS)
     alike = np.outer(_LAMBDAS, np.ones(movers))
     if movers == 1:
         return alike, np.log(masses)

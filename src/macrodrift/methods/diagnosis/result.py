@@ -14,7 +14,7 @@ from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.diagnosis.cleaning import Cleaned, independent_columns
 from macrodrift.methods.diagnosis.description import Description
 from macrodrift.methods.diagnosis.path import Path, with_interval
-from macrodrift.methods.diagnosis.persistence import near_unit_root
+from macrodrift.methods.diagnosis.persistence import log_odds_of_change, near_unit_root
 from macrodrift.methods.diagnosis.power import detectable_shift
 from macrodrift.methods.diagnosis.volatility import Volatility, volatility_of
 from macrodrift.methods.diagnosis.wording import summary_parts
@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 
 # The Bayes factors that decide. Drift needs more, as it can mimic a modest break.
 _FOR_BREAKS, _FOR_DRIFT = np.log(10), np.log(30)
+# Change must beat errors with a persistent part by this much, or the summary doubts it.
+_AGAINST_ERRORS = np.log(3)
 _LATEST = 4
 
 
@@ -80,14 +82,16 @@ class Diagnosis(Result):
         description, cleaned = self._description, self._cleaned
         index = cleaned.model.index[cleaned.kept]
         model = replace(cleaned.model, y=description.y, X=description.X, index=index)
-        rows, shortest = description.rows * description.weights[:, None], description.shortest
-        problem = Problem(model, rows.shape[1] - 1, shortest / len(rows), shortest, rows)
+        rows, shortest = description.rows, description.shortest
+        problem = Problem(model, rows.shape[1] - 1, shortest / len(rows), shortest, rows, "hac")
         return Breaks(problem.labels(self._counts), self._counts, problem)
 
     @cached_property
     def _noise(self) -> np.ndarray:
         """Residuals around the regimes. Steps fitted to a random walk would put false jumps in."""
-        return self._description.residuals(() if self.changed and self.near_unit_root else self._counts)
+        return self._description.residuals(
+            () if self.changed and self.near_unit_root else self._counts
+        )
 
     @cached_property
     def _volatility(self) -> Volatility:
@@ -108,6 +112,11 @@ class Diagnosis(Result):
     def near_unit_root(self) -> bool:
         """So persistent, or trending, that a changing mean cannot be told from a unit root."""
         return self._trending or (self.ar > 0 and near_unit_root(self._description))
+
+    @cached_property
+    def _could_be_errors(self) -> bool:
+        doubtful = self.changed and not self.near_unit_root
+        return doubtful and log_odds_of_change(self._description) < _AGAINST_ERRORS
 
     @cached_property
     def kind(self) -> str:
@@ -235,7 +244,7 @@ class Diagnosis(Result):
         dates = later_dates(self._cleaned.model.index, steps)
         means, variances = self._path.forecasts(self._future.regressors(X, dates))
         means += self._cleaned.later_seasonal_means(steps)
-        mixture = Mixture(np.full(len(means), 1 / len(means)), means, variances)
+        mixture = Mixture.evenly(means, variances)
         variance = means.var(axis=0) + variances.mean(axis=0)
         return forecast_table(dates, means.mean(axis=0), variance, level, mixture)
 
@@ -243,7 +252,9 @@ class Diagnosis(Result):
     def detectable(self) -> float:
         """The smallest mid-sample shift in the mean, in y's units, found four times in five."""
         unit = self._description.y.std()
-        return unit * detectable_shift(self._cleaned.sample, self._noise / unit, self.level, self._seed)
+        return unit * detectable_shift(
+            self._cleaned.sample, self._noise / unit, self.level, self._seed
+        )
 
     @property
     def seasonal_means(self) -> pd.Series:

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macrodrift.methods.drawing.style import COLOURS, band, canvas, data_line, line, positions
+from macrodrift.methods.drawing.style import COLOURS, canvas, data_line, line, named_band, positions
 
 if TYPE_CHECKING:
     from macrodrift.methods.diagnosis.result import Diagnosis
@@ -15,32 +15,21 @@ if TYPE_CHECKING:
 
 def diagnosis_figure(found: "Diagnosis", ax: Any = None) -> Figure:
     """The data with their mean or fit, and below them a panel for each slope."""
-    model = found._cleaned.model
-    k, values = len(model.names), found.path.to_numpy()
-    means, widths = values[:, ::3], values[:, 2::3] - values[:, ::3]
-
-    def dated(column: np.ndarray) -> pd.Series:
-        return pd.Series(column, model.index)
-
-    rows = 1 if k == 1 else 1 + k
+    model, path = found._cleaned.adjusted, found.path
+    rows = 1 if len(model.names) == 1 else 1 + len(model.names)
     with canvas(rows, height=1.9 + 1.4 * rows, sharex=True, ax=ax) as (figure, [top, *panels]):
         data_line(top, found.cleaned, "Data less seasonal means" if found.seasonal else "Data")
-        if k > 1:
-            fitted = dated((means * model.X).sum(axis=1)).where(found._cleaned.kept)
+        if panels:
+            fitted = (path.iloc[:, ::3] * model.X).sum(axis=1).where(found._cleaned.kept)
             line(top, fitted, "Fit", linewidth=0.9, color="black")
-        elif not found.near_unit_root:
-            band(top, dated(means[:, 0]), dated(widths[:, 0]), "Mean, with its 95% band")
-        for column, panel in enumerate(panels):
-            band(
-                panel,
-                dated(means[:, column]),
-                dated(widths[:, column]),
-                "Coefficient, with its 95% band",
-            )
-            panel.set_title(model.names[column])
+        elif not found._trending:
+            named_band(top, path, "const", "Mean, with its 95% band")
+        for name, panel in zip(model.names, panels, strict=False):
+            named_band(panel, path, name, "Coefficient, with its 95% band")
+            panel.set_title(name)
         if found.near_unit_root:
-            top.set_title("Too persistent for a mean to be estimated")
-        _mark_outliers(top, dated(found._adjusted), found._cleaned.outliers)
+            top.set_title("Too persistent for a changing mean to be told from a unit root")
+        _mark_outliers(top, pd.Series(model.y, model.index), found._cleaned.outliers)
         _mark_dates(top, found, found.variance_breaks, "Volatility changes", COLOURS[2], ":")
         if found.kind == "break":
             _mark_dates(top, found, found.breaks, "Break", COLOURS[1], "--")

@@ -13,7 +13,7 @@ from macrodrift.methods.inputs.dates import check_dates
 from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.projection import first_dependent_column
+from macrodrift.methods.numerics.least_squares import first_dependent_column
 
 CONSTANT = "const"
 OWN_CONSTANT = "If X has its own constant, pass constant=False."

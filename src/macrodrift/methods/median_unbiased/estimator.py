@@ -10,6 +10,7 @@ from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, one_of, whole_number
 from macrodrift.methods.inputs.regression import Regression, regression
 from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.median_unbiased.inversion import LAMBDAS
 from macrodrift.methods.median_unbiased.likelihood_ratio import invert_likelihood_ratio
 from macrodrift.methods.median_unbiased.profile import SharedDrift
@@ -18,9 +19,9 @@ from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.autoregression import autoregression, filtered
 from macrodrift.methods.numerics.least_squares import fit
 from macrodrift.methods.stability.design import Design, design_for, distributions
-from macrodrift.methods.stability.statistics import GENERAL_TESTS, POI_ALTERNATIVES
+from macrodrift.methods.stability.scan import GENERAL_TESTS
+from macrodrift.methods.stability.statistics import POI_ALTERNATIVES
 from macrodrift.methods.statespace.bands import Posterior
-from macrodrift.methods.statespace.drifting import Standardized
 
 PAPER_NOBS = 500
 REPLICATIONS = 10_000

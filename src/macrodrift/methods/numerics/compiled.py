@@ -16,7 +16,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _FASTMATH = ("reassoc", "contract", "nsz", "arcp")
 _OPTIONS: dict[str, Any] = {"fastmath": set(_FASTMATH), "error_model": "numpy", "nogil": True}
 _INLINED: Any = _OPTIONS | {"forceinline": True}
-_LOCK = threading.Lock()
+_LOCK = threading.RLock()
 _UNREGISTERED: list[Any] = []
 
 
@@ -24,24 +24,23 @@ def kernel(function: Function) -> Function:
     """Compile on first use, and keep the machine code in the user's cache.
 
     The cache sees one file. So a kernel may use the kernels and constants of its own file only.
+    Every call should have arguments of the same types, for only the first call's code is kept.
     """
     compiled: Any = None
-    sealed = 0
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        nonlocal compiled, sealed
-        with _LOCK:
-            compiled = compiled or _dispatcher(function, cached=True)
-        try:
-            result = compiled(*arguments)
-        except OSError:
-            # Only the cache touches a file, and it does so before the loop begins.
-            compiled = _dispatcher(function, cached=False)
+        nonlocal compiled
+        if compiled:
             return compiled(*arguments)
-        if (signatures := len(getattr(compiled, "signatures", ()))) > sealed:
-            sealed = signatures
+        with _LOCK:
+            try:
+                result = (ready := _dispatcher(function, cached=True))(*arguments)
+            except OSError:
+                # Only the cache touches a file, and it does so before the loop begins.
+                result = (ready := _dispatcher(function, cached=False))(*arguments)
             seal(function)
+            compiled = ready
         return result
 
     _UNREGISTERED.append(call)

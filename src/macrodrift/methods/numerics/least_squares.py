@@ -69,6 +69,17 @@ def first_dependent_column(X: Floats) -> int | None:
     return int(dependent[0]) if dependent.size else None
 
 
+def independent_basis(X: Floats) -> Floats:
+    """Orthonormal rows for what each column adds to those before it. X's values are of size 1."""
+    basis = np.empty((0, len(X)))
+    for column in X.T:
+        # The second pass removes the first one's rounding error.
+        left = residuals_on(basis, residuals_on(basis, column))
+        if (length := np.linalg.norm(left)) > 1e-8 * np.sqrt(len(X)):
+            basis = np.vstack([basis, left / length])
+    return basis
+
+
 def moments_of(rows: Floats) -> Floats:
     """rows @ rows′. For a stack of a few long rows, this is several times as fast."""
     return np.vecdot(rows[..., :, None, :], rows[..., None, :, :])

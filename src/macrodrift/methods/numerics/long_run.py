@@ -5,6 +5,7 @@ import numpy as np
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import one_of, require_observations, whole_number
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.least_squares import moments_of
 
 # Andrews and Monahan's bound, which keeps recolouring finite.
 _LARGEST_ROOT = 0.97
@@ -28,13 +29,12 @@ def var_covariance(Z: Floats, lags: int) -> Floats:
 
 
 def kernel_covariance(Z: Floats, lags: int) -> Floats:
-    """Newey and West's, with Bartlett weights."""
-    centred, n = Z - Z.mean(axis=-2, keepdims=True), Z.shape[-2]
-    total = centred.mT @ centred
-    for lag in range(1, min(lags, n - 1) + 1):
-        cross = centred[..., lag:, :].mT @ centred[..., :-lag, :]
-        total += (1 - lag / (lags + 1)) * (cross + cross.mT)
-    return total / n
+    """Newey and West's. Products of moving sums of lags + 1 values have Bartlett's weights."""
+    centred, n = Z.mT - Z.mT.mean(axis=-1, keepdims=True), Z.shape[-2]
+    sums = np.zeros((*centred.shape[:-1], n + lags))
+    for lag in range(lags + 1):
+        sums[..., lag : lag + n] += centred
+    return moments_of(sums) / (n * (lags + 1))
 
 
 def automatic_covariance(Z: Floats, prewhiten: bool, units: Floats | None = None) -> Floats:

@@ -1,15 +1,29 @@
 """Draws from a posterior, by adaptive importance sampling with a fixed seed."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import chdtri, ndtri
 
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.search import hessian, maximize
 
 _PER_ROUND, _MOST_ROUNDS = 256, 12
 _STEP = 1e-3
+# Stock and Watson's λ, the speed of drift, has a half-Cauchy prior with this median.
+USUAL_LAMBDA = 12.0
+
+
+def drift_prior(lambdas: Floats) -> Floats:
+    """The prior's mass nearest to each of a rising grid of λ."""
+    edges = np.concatenate([[0], (lambdas[1:] + lambdas[:-1]) / 2, [np.inf]])
+    return np.diff(np.arctan(edges / USUAL_LAMBDA)) * 2 / np.pi
+
+
+def variance_factors(freedom: Any, count: int) -> Floats:
+    """Equally likely ratios of a variance to its estimate, in no order."""
+    return freedom / chdtri(freedom, even_shares(count, 1)[:, 0])
 
 
 def even_shares(count: int, columns: int, seed: int = 0) -> Floats:

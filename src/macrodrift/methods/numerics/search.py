@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.arrays import Floats, Integers
+from macrodrift.methods.numerics.compiled import kernel
 
 # Searches that end within this of a peak's log-likelihood count as having reached it.
 SAME_PEAK = 2e-3
@@ -42,86 +43,112 @@ def maximize(loglike: Loglike, starts: Floats, bounds: Any = None, rounds: int =
     (low, high) pair for each parameter, or for each start and parameter; equal ends hold one fixed.
     """
     count, k = np.shape(starts)
-    # The starts are the last axis of every array, along which NumPy is fast.
-    limits = np.broadcast_to((-np.inf, np.inf) if bounds is None else bounds, (count, k, 2)).T
-    origins, x = np.arange(count), np.clip(np.transpose(starts), *limits, order="C")
-
-    def measured(x: Floats, step: float = _DIFFERENCE) -> Floats:
-        """Rows for the points, the slopes, the steepest that bounds allow, and the value."""
-        steps = step * (1 + np.abs(x))
-        if bounds is not None:
-            x = x.clip(*limits[..., origins])
-            steps[x + steps > limits[1][:, origins]] *= -1
-        points = x.repeat(k + 1, axis=1)
-        for i in range(k):
-            points[i, i + 1 :: k + 1] += steps[i]
-        values = loglike(points.T, origins.repeat(k + 1)).reshape(-1, k + 1).T.copy()
-        slope = (values[1:] - values[0]) / steps
-        usable = slope if bounds is None else slope * (room(x, slope) > 0)
-        steepest = np.abs(usable).max(axis=0, initial=0.0, keepdims=True)
-        return np.concatenate([x, slope, steepest, values[:1] + 0 * steepest])
-
-    def room(x: Floats, slope: Floats) -> Floats:
-        return np.abs(np.where(slope > 0, *limits[::-1, :, origins]) - x)
-
-    here = measured(x)
+    limits = np.full((count, k, 2), (-np.inf, np.inf) if bounds is None else bounds, float)
+    x, origins = np.clip(starts, limits[..., 0], limits[..., 1], order="C"), np.arange(count)
     # The first guess at the curvature is measured along each axis, and keeps the first step short.
-    bend = 2 / _CHORD * np.abs(measured(x, _CHORD) - here)[k:-2]
-    guess = (1 + np.abs(x)) / np.fmax(bend, 0.01 + 3 * np.abs(here[k:-2]))
-    inverse, length, gained = np.eye(k)[:, :, None] * guess, np.ones(count), here[-1] + np.inf
-    ends = here.copy()
+    size = 1 + np.abs(x)
+    steps = size * np.where(
+        limits[..., 1] - x < np.minimum(_CHORD * size, x - limits[..., 0]), -1, 1
+    )
+    points = (
+        x[:, None]
+        + np.vstack([np.eye(k + 1, k, -1) * _DIFFERENCE, np.eye(k) * _CHORD]) * steps[:, None]
+    )
+    values = loglike(points.reshape(count * (2 * k + 1), k), origins.repeat(2 * k + 1)).reshape(
+        count, -1
+    )
+    near, far = (
+        (values[:, 1 : k + 1] - values[:, :1]) / _DIFFERENCE,
+        (values[:, k + 1 :] - values[:, :1]) / _CHORD,
+    )
+    guess = size**2 / np.fmax(2 / _CHORD * np.abs(far - near), 0.01 * size + 3 * np.abs(near))
+    points, values = np.concatenate(points[:, : k + 1]), values[:, : k + 1].ravel()
+    origins, status = origins.repeat(k + 1), np.tile([-np.inf, 1 / 3, 0.0], (count, 1))
+    state = limits, x, np.zeros_like(x), np.eye(k) * guess[:, None], status, np.zeros((5, k))
     for _ in range(rounds):
-        moving = np.flatnonzero((gained > _LEAST_GAIN) & (here[-2] > _FLAT))
-        if not moving.size:
+        if not (rows := _advance(values, points, origins, *state)):
             break
-        if moving.size < origins.size:
-            ends[:, origins] = here
-            state = origins, here, inverse, length
-            origins, here, inverse, length = (part.take(moving, axis=-1) for part in state)
-        x, slope = here[:k], here[k:-2]
-        if bounds is None:
-            direction = _dot(inverse, slope[:, None])
-        else:
-            # A parameter that presses against a bound moves on its own, and not with the others.
-            free = (space := room(x, slope)) > _NEAR_BOUND
-            alone = (inverse.diagonal().T * slope).clip(-2 * space, 2 * space)
-            direction = np.where(free, _dot(inverse, (slope * free)[:, None]), alone)
-        # A short step keeps a search near its start, and away from far corners.
-        reach = 0.5 + 0.25 * np.sqrt(_dot(x, x))
-        length = np.minimum(length, reach / np.sqrt(_dot(direction, direction)))
-        there = measured(x + length * direction)
-        change = there - here
-        gain, promised, rose = change[-1], _dot(change[:k], slope), change[-1] > 0
-        if bounds is not None:
-            change[:-2] *= np.tile(free, (2, 1))
-        _update(inverse, change[:k], -change[k:-2], length * promised, rose)
-        # Where the line is still nearly straight, a longer step may do better.
-        length = np.where(rose, np.where(gain > 0.8 * promised, 3 * length, 1.0), 0.3 * length)
-        here, gained = np.where(rose, there, here), np.where(rose, gain, np.abs(promised))
-    ends[:, origins] = here
+        values = loglike(points[:rows], origins[:rows])
+    heights, _, steepest = status.T
     # Rounding error in a slope grows with the length of the sample, as the log-likelihood does.
-    converged = ends[-2] < _NEARLY_FLAT * np.maximum(1, np.abs(ends[-1]) / 300)
-    return Searches(ends[:k].T, np.where(np.isfinite(ends[-1]), ends[-1], -np.inf), converged)
+    converged = np.isfinite(heights) & (steepest < _NEARLY_FLAT * np.fmax(1, np.abs(heights) / 300))
+    return Searches(x, heights, converged)
 
 
-def _dot(a: Floats, b: Floats) -> Floats:
-    """Over the first axis. NumPy would sum a lone column in another order, and round otherwise."""
-    terms = a * b
-    return np.add.reduce(terms) if terms.shape[-1] > 1 else terms.cumsum(axis=0)[-1]
+@kernel
+def _advance(
+    values: Floats,
+    points: Floats,
+    origins: Integers,
+    limits: Floats,
+    x: Floats,
+    slope: Floats,
+    inverse: Floats,
+    status: Floats,
+    work: Floats,
+) -> int:
+    """Take in the `values`, write the next `points` and their `origins`, and count those.
 
-
-def _update(inverse: Floats, move: Floats, fall: Floats, expected: Floats, rose: Any) -> None:
-    """BFGS's change to the inverse curvature, after a `move` over which the slope fell by `fall`.
-
-    If the surface bent less than `expected`, the whole inverse is first enlarged.
+    A search has k + 1 rows: its trial, and a small step along each axis. Its `status` is its
+    height, the length of its step, and the steepest slope that the bounds allow. In NumPy this
+    bookkeeping would cost several times as much as the likelihoods.
     """
-    bend = _dot(move, fall)
-    learned = rose & (bend > 0)
-    inverse *= np.minimum(np.fmax(expected * learned / bend, 1.0), 3.0)
-    bent = _dot(inverse, fall[:, None])
-    half = (move * (0.5 + 0.5 * _dot(fall, bent) / bend) - bent) / bend
-    change = np.where(learned, half, 0.0) * move[:, None]
-    inverse += change + change.swapaxes(0, 1)
+    k, rows = x.shape[1], 0
+    new, move, fall, bent, room = work[0], work[1], work[2], work[3], work[4]
+    for row in range(0, len(values), k + 1):
+        s = origins[row]
+        gain, length, promised, bend = values[row] - status[s, 0], status[s, 1], 0.0, 0.0
+        for i in range(k):
+            new[i] = (values[row + 1 + i] - values[row]) / (points[row + 1 + i, i] - points[row, i])
+            # A parameter that presses against a bound moves on its own, and not with the others.
+            free = abs(limits[s, i, int(slope[s, i] > 0)] - x[s, i]) > _NEAR_BOUND
+            move[i], fall[i] = free * (points[row, i] - x[s, i]), free * (slope[s, i] - new[i])
+            promised += (points[row, i] - x[s, i]) * slope[s, i]
+            gain, bend = gain + 0 * new[i], bend + move[i] * fall[i]
+        if gain > 0 and bend > 0:
+            # If the surface bent less than expected, the whole inverse is first enlarged.
+            factor, weight = min(max(length * promised / bend, 1.0), 3.0), 1.0
+            for i in range(k):
+                bent[i] = 0.0
+                for j in range(k):
+                    bent[i] += factor * inverse[s, i, j] * fall[j]
+                weight += fall[i] * bent[i] / bend
+            for i in range(k):
+                for j in range(k):
+                    change = weight * move[i] * move[j] - move[i] * bent[j] - bent[i] * move[j]
+                    inverse[s, i, j] = factor * inverse[s, i, j] + change / bend
+        if gain > 0:
+            # Where the line is still nearly straight, a longer step may do better.
+            status[s, 0], length = values[row], 3 * length if gain > 0.8 * promised else 1.0
+            for i in range(k):
+                x[s, i], slope[s, i] = points[row, i], new[i]
+        else:
+            gain, length = abs(promised), 0.3 * length
+        steepest = size = stride = 0.0
+        for i in range(k):
+            room[i] = abs(limits[s, i, int(slope[s, i] > 0)] - x[s, i])
+            steepest, size = max(steepest, abs(slope[s, i]) * (room[i] > 0)), size + x[s, i] ** 2
+        for i in range(k):
+            together = 0.0
+            for j in range(k):
+                together += inverse[s, i, j] * slope[s, j] * (room[j] > _NEAR_BOUND)
+            alone = min(max(inverse[s, i, i] * slope[s, i], -2 * room[i]), 2 * room[i])
+            move[i] = together if room[i] > _NEAR_BOUND else alone
+            stride += move[i] ** 2
+        # A short step keeps a search near its start, and away from far corners.
+        status[s, 1], status[s, 2] = (
+            min(length, (0.5 + np.sqrt(size) / 4) / np.sqrt(stride)),
+            steepest,
+        )
+        if gain > _LEAST_GAIN and steepest > _FLAT:
+            for i in range(k):
+                trial = min(max(x[s, i] + status[s, 1] * move[i], limits[s, i, 0]), limits[s, i, 1])
+                step = _DIFFERENCE * (1 + abs(trial))
+                step *= -1 if limits[s, i, 1] - trial < min(step, trial - limits[s, i, 0]) else 1
+                for j in range(k + 1):
+                    points[rows + j, i], origins[rows + j] = trial + step * (j == i + 1), s
+            rows += k + 1
+    return rows
 
 
 def tally(searches: Searches, describe: Callable[[Floats], Mapping[str, float]]) -> pd.DataFrame:

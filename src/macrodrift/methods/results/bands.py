@@ -5,18 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri, softmax
+from scipy.special import ndtr, ndtri
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.options import between
 from macrodrift.methods.numerics.arrays import Floats
 
 _TOLERANCE, _MOST_STEPS = 1e-7, 80
-
-
-def posterior_weights(log_weights: Floats) -> Floats:
-    """They sum to one down the first axis. A model whose likelihood broke down gets none."""
-    return softmax(np.where(np.isfinite(log_weights), log_weights, -1e300), axis=0)
 
 
 class Mixture(NamedTuple):
@@ -29,6 +24,10 @@ class Mixture(NamedTuple):
     weights: Floats
     means: Floats
     variances: Floats
+
+    @classmethod
+    def evenly(cls, means: Floats, variances: Floats) -> "Mixture":
+        return cls(np.full(len(means), 1 / len(means)), means, variances)
 
     def average(self, values: Floats) -> Floats:
         weights = self.weights.reshape(len(values), -1)

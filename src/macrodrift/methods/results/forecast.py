@@ -11,6 +11,6 @@ def forecast_table(
     dates: pd.Index, mean: Floats, variance: Floats, level: float, averaged: Mixture | None = None
 ) -> pd.DataFrame:
     """`mean` and `se` are the fitted model's. The interval is that of `averaged`, if it is given."""
-    lower, upper = (averaged or Mixture(np.ones(1), mean[None], variance[None])).interval(level)
+    lower, upper = (averaged or Mixture.evenly(mean[None], variance[None])).interval(level)
     columns = {"mean": mean, "se": np.sqrt(variance), "lower": lower, "upper": upper}
     return pd.DataFrame(columns, dates)

@@ -1,14 +1,17 @@
 """A summary is lines and tables. Here they become plain text, HTML or LaTeX."""
 
+import math
 import re
+from collections.abc import Sequence
 from html import escape
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import pandas as pd
 
 from macrodrift.tex_text import tex
 
 Part: TypeAlias = str | pd.DataFrame
+_MOST_LISTED = 6
 
 
 def pvalue_text(pvalue: float) -> str:
@@ -18,6 +21,25 @@ def pvalue_text(pvalue: float) -> str:
 
 def pvalue_phrase(pvalue: float) -> str:
     return f"p {'' if pvalue < 0.001 else '= '}{pvalue_text(pvalue)}"
+
+
+def dated(label: Any) -> str:
+    if isinstance(label, pd.Timestamp) and label == label.normalize():
+        return str(label.date())
+    return str(int(label) if isinstance(label, float) and label.is_integer() else label)
+
+
+def joined(words: Sequence[str]) -> str:
+    if len(words) > _MOST_LISTED + 1:
+        words = [*words[:_MOST_LISTED], f"{len(words) - _MOST_LISTED} more"]
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+
+
+def number(value: float, scale: float) -> str:
+    """To the second digit of `scale`."""
+    if not 1e-5 < scale < 1e12:
+        return f"{value:.3g}"
+    return f"{value:z,.{max(0, 1 - math.floor(math.log10(scale)))}f}"
 
 
 def _cell(value: object, column: object) -> str:

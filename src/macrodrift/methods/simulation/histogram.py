@@ -4,7 +4,7 @@ Counts from different shards add exactly, and memory does not grow with the repl
 0.6% wide and values inside it are interpolated, which errs far less than any simulation does.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -92,6 +92,12 @@ class Histogram:
 
     def resampled(self, draws: int, generator: np.random.Generator) -> "Histogram":
         return Histogram(resample(self._pooled, draws, generator))
+
+
+def histograms(names: Sequence[str], blocks: Iterable[Floats]) -> dict[str, Histogram]:
+    """From values by replication and name, and by the histogram's row if it has several."""
+    counts = total_counts(blocks).reshape(len(names), -1, BINS)
+    return dict(zip(names, map(Histogram, counts), strict=True))
 
 
 def resample(counts: Integers, draws: int, generator: np.random.Generator) -> Integers:

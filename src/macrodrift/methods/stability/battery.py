@@ -11,20 +11,15 @@ from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import breaking_first, regression
 from macrodrift.methods.inputs.sizes import refuse_above
-from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.linalg import project_out
+from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.numerics.least_squares import residuals_on
 from macrodrift.methods.numerics.long_run import bandwidth
 from macrodrift.methods.results.hypothesis import HypothesisTests, with_caveats
 from macrodrift.methods.stability.design import Design, design_for, distributions
 from macrodrift.methods.stability.dummies import has_dummies
 from macrodrift.methods.stability.errors import caveat_beside_break
-from macrodrift.methods.stability.statistics import (
-    GENERAL_TESTS,
-    POI_ALTERNATIVES,
-    ar_filter,
-    residual_autoregression,
-)
-from macrodrift.methods.stability.wald import simulated_null, statistics_and_paths
+from macrodrift.methods.stability.robust import Robust, simulated_null
+from macrodrift.methods.stability.scan import GENERAL_TESTS, ordinary_paths
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -136,25 +131,29 @@ def stability_tests(
     y, X, constant, _ = variables(y, X, data, constant)
     model, q = breaking_first(regression(y, X, constant), breaking)
     refuse_above(model.X.size, 500_000, "observations times coefficients", "each is simulated")
-    design = design_for(model, ar, trim)
+    design = design_for(model, ar, trim, q)
     order = bandwidth(covariance, lags, len(model.y))
     draws = whole_number("replications", replications, least=100)
     seed = whole_number("seed", seed)
-    filtered, residuals = _prewhitened(design, model.y, trim)
-    dummies = order is not None and has_dummies(model.X)
-    [found], [path] = statistics_and_paths(filtered, residuals[None], q, order, dummies)
-    values = dict(zip(GENERAL_TESTS, found, strict=True))
-
-    if order is None and q == len(model.names):
-        if design.poi:
-            point_optimal = design.statistics(model.y)
-            values |= {name: point_optimal[name] for name in POI_ALTERNATIVES}
+    basis, innovations, _ = design.prewhitened(model.y)
+    residuals = residuals_on(basis, innovations)
+    if order is None:
+        path = ordinary_paths(basis, residuals, q, design.shortest)
+        values = design.statistics(model.y)
+        del values["scale"]
         null = distributions(design, (0.0,), draws, seed)
-    elif order is None:
-        null = simulated_null(filtered, q, None, draws, seed)
     else:
-        null = simulated_null(filtered, q, order, min(draws, _ROBUST_DRAWS), seed, dummies)
-
+        refuse_above(
+            len(residuals),
+            20_000,
+            "observations",
+            "a robust covariance is estimated at every break date",
+        )
+        robust = Robust(Design.of(basis.T, 0, trim, q), order, has_dummies(model.X))
+        [path] = robust.paths(residuals[None])
+        [found] = robust.statistics(residuals[None], path[None])
+        values = dict(zip(GENERAL_TESTS, found, strict=True))
+        null = simulated_null(robust, min(draws, _ROBUST_DRAWS), seed)
     which = "" if q == len(model.names) else f" on {', '.join(model.names[:q])}"
     first = design.ar + design.shortest
     tests = {
@@ -163,18 +162,9 @@ def stability_tests(
     }
     if not order:
         remedy = "a larger ar" if design.ar else 'ar=1 or covariance="hac"'
-        tests = with_caveats(tests, caveat_beside_break, filtered.basis, residuals, q, trim, remedy)
+        tests = with_caveats(tests, caveat_beside_break, basis, residuals, q, trim, remedy)
     return StabilityTests(
         tests,
         pd.Series(path, model.index[first - 1 : first - 1 + len(path)], name="Wald"),
         label_of(model.index, first + int(path.argmax())),
     )
-
-
-def _prewhitened(design: Design, y: Floats, trim: float) -> tuple[Design, Floats]:
-    """The regressors and the residuals after the AR filter."""
-    if design.ar:
-        coefficients = residual_autoregression(design.basis, y, design.ar)
-        y = ar_filter(y[None], coefficients)[0]
-        design = Design.of(ar_filter(design.basis, coefficients).T, 0, trim)
-    return design, project_out(design.basis, y)

@@ -8,8 +8,8 @@ has no bound. Trimming does not prevent that.
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.numerics.long_run import kernel_covariance
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
 
 # With this multiple of the leverage, a group of any size has a tail no heavier than about a χ²'s.
 _LEVERAGES = 3

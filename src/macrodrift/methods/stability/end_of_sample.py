@@ -10,7 +10,7 @@ from macrodrift.methods.inputs.options import require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest
 
 # With fewer earlier windows than this, no sample could reject at 5%.

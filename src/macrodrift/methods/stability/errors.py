@@ -2,11 +2,14 @@
 
 from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.least_squares import fit, split_regressors
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.numerics.least_squares import (
+    fit,
+    orthonormal_basis,
+    residuals_on,
+    split_regressors,
+)
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.stability.design import shortest_regime
-from macrodrift.methods.stability.wald import ordinary_paths
+from macrodrift.methods.stability.scan import best_break, shortest_regime
 
 
 def caveat_beside_break(
@@ -14,8 +17,7 @@ def caveat_beside_break(
 ) -> tuple[str, ...]:
     """The best single break is fitted first, or the change being tested would pass for dependence."""
     shortest = max(shortest_regime(len(residuals), trim), 1)
-    [path] = ordinary_paths(basis, residuals[None], breaking, shortest)
-    broken = split_regressors(basis.T, breaking, [shortest + int(path.argmax())])
+    broken = split_regressors(basis.T, breaking, [best_break(basis, residuals, breaking, shortest)])
     return dependence_caveat(fit(residuals, broken).residuals, remedy)
 
 

@@ -9,10 +9,10 @@ from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.laws import cramer_von_mises
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
 from macrodrift.methods.stability.errors import regression_caveat
-from macrodrift.methods.stability.wald import nyblom
+from macrodrift.methods.stability.robust import nyblom
 
 
 def hansen_statistics(y: Floats, X: Floats) -> tuple[Floats, Floats]:

@@ -5,11 +5,9 @@ from functools import lru_cache
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.simulation.histogram import Histogram, total_counts
+from macrodrift.methods.simulation.histogram import Histogram, histograms
 from macrodrift.methods.simulation.streams import normal_blocks
-from macrodrift.methods.stability.design import shortest_regime
-from macrodrift.methods.stability.scan import wald_functionals
-from macrodrift.methods.stability.statistics import GENERAL_TESTS
+from macrodrift.methods.stability.scan import GENERAL_TESTS, functionals, shortest_regime
 
 # The grid of Bai and Perron's tables.
 STEPS = 1000
@@ -23,11 +21,10 @@ def limit_draws(increments: Floats, trim: float) -> Floats:
     squares = np.einsum("rkt,rkt->rt", bridges, bridges) / STEPS
     inner = slice(first - 1, STEPS - first)
     paths = squares[:, inner] / (shares * (1 - shares))[inner]
-    return np.column_stack([squares.mean(axis=1), [wald_functionals(path) for path in paths]])
+    return np.column_stack([squares.mean(axis=1), *functionals(paths)])
 
 
 @lru_cache(maxsize=16)
 def limits(k: int, trim: float, replications: int, seed: int) -> dict[str, Histogram]:
-    blocks = normal_blocks(seed, "limits", range(replications), k, STEPS)
-    counts = total_counts(limit_draws(block, trim) for block in blocks)
-    return {name: Histogram(row[None]) for name, row in zip(GENERAL_TESTS, counts, strict=True)}
+    blocks = normal_blocks(seed, "limits", range(replications), k, STEPS, most=100)
+    return histograms(GENERAL_TESTS, (limit_draws(block, trim) for block in blocks))

@@ -5,16 +5,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.numerics.arrays import Data, Floats, Integers
+from macrodrift.methods.numerics.least_squares import fit
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import Part
-from macrodrift.methods.stability.windows import block_residuals, window_fits
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -116,10 +118,30 @@ def rolling_regression(
             f"window must exceed the {k} coefficient(s) and be at most {n}, not {window}."
         )
     ends = np.arange(window, n + 1, whole_number("step", step, least=1))
+    work = len(ends) * (k + 1) ** 2 * (k + 1 + 2 * np.sqrt(window))
+    refuse_above(work, 2e10, "operations", "each window is solved. Take a larger step")
     rows = np.where(seen[:, None], np.column_stack([model.X, model.y]), 0.0)
-    values = window_fits(rows, seen, ends, int(window))
+    groups = np.array_split(ends, min(len(ends), 1 + int(len(ends) * step / np.sqrt(window))))
+    values = np.hstack([_window_fits(rows, seen, group, window, step) for group in groups])
     params, errors = (
         pd.DataFrame(part, model.index[ends - 1], list(model.names)) for part in values
     )
-    caveats = dependence_caveat(block_residuals(rows, int(window)), "lags of y in X")
-    return RollingRegression(params, errors, window, caveats)
+    # Fitting a block much shorter than this would itself make the residuals autocorrelated.
+    blocks = np.array_split(rows[seen], max(seen.sum() // max(window, int(4 * k * np.sqrt(n))), 1))
+    residuals = np.concatenate([fit(block[:, -1], block[:, :-1]).residuals for block in blocks])
+    return RollingRegression(params, errors, window, dependence_caveat(residuals, "lags of y in X"))
+
+
+def _window_fits(rows: Floats, seen: np.ndarray, ends: Integers, window: int, step: int) -> Floats:
+    """Coefficients and standard errors. The rows that all these windows share are condensed once.
+
+    No row is ever subtracted, so an outlier leaves no trace once it has left the window.
+    """
+    starts, width = ends - window, rows.shape[1]
+    shared = np.linalg.qr(rows[starts[-1] : ends[0]], mode="r")
+    edges = np.vstack([rows[starts[0] : starts[-1]], rows[ends[0] : ends[-1]]])
+    own = sliding_window_view(edges, ends[-1] - ends[0], axis=0)[::step].mT
+    stacked = np.hstack([np.tile(shared, (len(ends), 1, 1)), own])
+    counts = sliding_window_view(seen[starts[0] : ends[-1]], window)[::step].sum(axis=1)
+    found = fit(stacked[..., -1], stacked[..., :-1], counts)
+    return np.where(counts[:, None] >= width, [found.coefficients, found.std_errors], np.nan)

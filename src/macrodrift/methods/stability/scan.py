@@ -2,111 +2,64 @@
 
 With orthonormal regressors q_t, residuals e_t, S_m = Σ_{t≤m} q_t e_t and A_m = Σ_{t≤m} q_t q_t′,
 a break after observation m lowers the sum of squares by S_m′ (A_m − A_m²)⁻¹ S_m. When only the
-leading regressors break, the same holds for the leading block. Dates are the last axis of every
-array, so the loops vectorise.
+first `breaking` regressors break, the same holds for the leading block. Dates are the last axis,
+and run from m = `shortest` to n − `shortest`. Leading axes are samples, and broadcast.
 """
 
 import numpy as np
 
+from macrodrift.methods.inputs.options import between
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.compiled import kernel
+from macrodrift.methods.numerics.least_squares import cholesky
 
+GENERAL_TESTS = ("L", "MW", "EW", "QLR")
 # A pivot below this is a direction in which one regime has no variation. It adds nothing.
 _SINGULAR = 1e-13
 
 
-@kernel
-def running_products(rows: Floats, values: Floats) -> Floats:
-    """Σ_{t≤m} rows[i, t] · values[t] for every i and m."""
-    sums = np.empty(rows.shape)
-    for i in range(rows.shape[0]):
-        total = 0.0
-        for t in range(values.size):
-            total += rows[i, t] * values[t]
-            sums[i, t] = total
-    return sums
+def shortest_regime(n: int, trim: float) -> int:
+    """⌊trim · n⌋, safe from a product such as 0.29 × 100 falling just short of 29."""
+    return int(between("trim", trim, 0.0, 0.5) * n + 1e-9)
 
 
-@kernel
-def break_factors(basis: Floats, breaking: int, shortest: int) -> Floats:
-    """Cholesky factors of A_m − A_m² for m = shortest … n − shortest, diagonals inverted."""
-    k, n = basis.shape
-    dates = n - 2 * shortest + 1
-    moments = [running_products(basis, basis[i]) for i in range(breaking)]
-    factors = np.zeros((breaking, breaking, dates))
-    for i in range(breaking):
-        for j in range(i + 1):
-            entry = factors[i, j]
-            own = moments[i][j, shortest - 1 :]
-            for d in range(dates):
-                entry[d] = own[d]
-            for c in range(k):
-                left, right = moments[i][c, shortest - 1 :], moments[j][c, shortest - 1 :]
-                for d in range(dates):
-                    entry[d] -= left[d] * right[d]
-            for c in range(j):
-                for d in range(dates):
-                    entry[d] -= factors[i, c, d] * factors[j, c, d]
-            if i == j:
-                for d in range(dates):
-                    entry[d] = 1.0 / np.sqrt(entry[d]) if entry[d] > _SINGULAR else 0.0
-            else:
-                for d in range(dates):
-                    entry[d] *= factors[j, j, d]
-    return factors
+def score_sums(basis: Floats, residuals: Floats, breaking: int) -> Floats:
+    """S_1 … S_n."""
+    return (basis[..., :breaking, :] * residuals[..., None, :]).cumsum(axis=-1)
 
 
-@kernel
-def standardized_sums(factors: Floats, sums: Floats, shortest: int) -> Floats:
+def standardized(basis: Floats, sums: Floats, shortest: int) -> Floats:
     """S_m in units in which its squared length is the fall in the sum of squares."""
-    breaking, _, dates = factors.shape
-    scaled = np.empty((breaking, dates))
+    breaking, n = sums.shape[-2:]
+    dates = slice(shortest - 1, n - shortest)
+    moments = (basis[..., :breaking, None, :] * basis[..., None, :, :]).cumsum(axis=-1)[..., dates]
+    spread = moments[..., :breaking, :] - np.einsum("...icd,...jcd->...ijd", moments, moments)
+    factors = np.moveaxis(cholesky(np.moveaxis(spread, -1, -3), _SINGULAR), -3, -1)
+    scaled = sums[..., dates].copy()
     for i in range(breaking):
-        own = sums[i, shortest - 1 :]
-        for d in range(dates):
-            scaled[i, d] = own[d]
-        for j in range(i):
-            for d in range(dates):
-                scaled[i, d] -= factors[i, j, d] * scaled[j, d]
-        for d in range(dates):
-            scaled[i, d] *= factors[i, i, d]
+        scaled[..., i, :] /= np.where(factors[..., i, i, :] > 0, factors[..., i, i, :], np.inf)
+        scaled[..., i + 1 :, :] -= factors[..., i + 1 :, i, :] * scaled[..., i, None, :]
     return scaled
 
 
-@kernel
-def column_products(a: Floats, b: Floats) -> Floats:
-    products = np.zeros(a.shape[1])
-    for i in range(a.shape[0]):
-        for d in range(a.shape[1]):
-            products[d] += a[i, d] * b[i, d]
-    return products
-
-
-@kernel
-def wald_statistic(fall: float, ssr: float, freedom: int) -> float:
+def wald(falls: Floats, ssr: Floats, freedom: int) -> Floats:
     """k·F from the fall in the sum of squares. A perfect fit gives a huge value, not a NaN."""
-    return freedom * fall / max(ssr - fall, 1e-16 * ssr)
+    return falls / np.maximum(ssr - falls, 1e-16 * ssr) * freedom
 
 
-@kernel
-def _exp_of_negative(x: float) -> float:
-    """exp(x) for x ≤ 0 to 13 digits, as exp(x/256)^256. Unlike libm's exp it vectorises."""
-    r = max(x, -40.0) / 256.0
-    value = 1 + r * (1 + r / 2 * (1 + r / 3 * (1 + r / 4 * (1 + r / 5 * (1 + r / 6)))))
-    for _ in range(8):
-        value *= value
-    return value
+def ordinary_paths(basis: Floats, residuals: Floats, breaking: int, shortest: int) -> Floats:
+    k, n = basis.shape
+    scaled = standardized(basis, score_sums(basis, residuals, breaking), shortest)
+    ssr = (residuals**2).sum(axis=-1, keepdims=True)
+    return wald((scaled**2).sum(axis=-2), ssr, n - k - breaking)
 
 
-@kernel
-def wald_functionals(wald: Floats) -> tuple[float, float, float]:
-    """The mean, the exponential mean log mean exp(W/2), and the maximum of a Wald path."""
-    total = 0.0
-    largest = 0.0
-    for d in range(wald.size):
-        total += wald[d]
-        largest = max(largest, wald[d])
-    weights = 0.0
-    for d in range(wald.size):
-        weights += _exp_of_negative(0.5 * (wald[d] - largest))
-    return total / wald.size, 0.5 * largest + np.log(weights / wald.size), largest
+def best_break(basis: Floats, residuals: Floats, breaking: int, shortest: int) -> int:
+    """The count of observations up to the least-squares break."""
+    return shortest + int(ordinary_paths(basis, residuals, breaking, shortest).argmax())
+
+
+def functionals(paths: Floats) -> tuple[Floats, Floats, Floats]:
+    """The mean, the exponential mean log mean exp(W/2), and the maximum of each Wald path."""
+    largest = paths.max(axis=-1)
+    weights = np.exp((paths - largest[..., None]) * 0.5)
+    return paths.mean(axis=-1), largest / 2 + np.log(weights.mean(axis=-1)), largest

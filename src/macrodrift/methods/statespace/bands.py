@@ -10,12 +10,12 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from scipy.special import chdtri, ndtr
+from scipy.special import ndtr
 
 from macrodrift.methods.inputs.options import one_of
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import from_partials
-from macrodrift.methods.numerics.posterior import even_shares, posterior_draws
+from macrodrift.methods.numerics.posterior import USUAL_LAMBDA, posterior_draws, variance_factors
 from macrodrift.methods.results.bands import Mixture, band_frame
 from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.statespace.drifting import (
@@ -23,10 +23,9 @@ from macrodrift.methods.statespace.drifting import (
     LARGEST_RATIO,
     DriftingRegression,
 )
-from macrodrift.methods.statespace.kalman import Filtered, Moments
+from macrodrift.methods.statespace.kalman import Filtered
 
-_PRIOR_MEDIAN, _MODELS = 12.0, 128
-_WEIGHTS = np.full(_MODELS, 1 / _MODELS)
+_MODELS = 128
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +39,7 @@ class Posterior:
         model = self.model
         first, others = np.hsplit(scores, [len(model.moving)])
         partials = LARGEST_PARTIAL * (2 * ndtr(others) - 1)
-        lams = _PRIOR_MEDIAN * np.tan(np.pi / 2 * ndtr(first))
+        lams = USUAL_LAMBDA * np.tan(np.pi / 2 * ndtr(first))
         lams *= model.long_run(from_partials(partials[:, : model.ar]))
         speeds = np.log1p(lams.clip(max=LARGEST_RATIO * len(model.data.y)) ** 2)
         return np.hstack([speeds if model.held is None else 3 * first, partials])
@@ -57,8 +56,7 @@ class Posterior:
         groups = model.groups(points, model.states)
         scales = np.concatenate([model.scale(group, model.filter(group)) for group in groups])
         if model.held is None:
-            freedom = model.filter(points[0]).freedom()
-            scales *= freedom / chdtri(freedom, even_shares(_MODELS, 1)[:, 0])
+            scales *= variance_factors(model.filter(points[0]).freedom(), _MODELS)
         return points, scales[:, None, None]
 
     def bands(self, names: Sequence[str], level: float, smoothed: bool) -> pd.DataFrame:
@@ -67,8 +65,8 @@ class Posterior:
         estimate = Filtered.smoothed if smoothed else Filtered.filtered
         groups = model.groups(points, model.states**2)
         mean, variance = np.hstack([estimate(model.filter(group), model.view) for group in groups])
-        mean, variance = model.data.coefficients(Moments(mean, scales * variance))
-        paths = [Mixture(_WEIGHTS, *path) for path in zip(mean.T.mT, variance.T.mT, strict=True)]
+        mean, variance = model.data.coefficients(mean, scales * variance)
+        paths = [Mixture.evenly(*path) for path in zip(mean.T.mT, variance.T.mT, strict=True)]
         return band_frame(model.data.sample.index, dict(zip(names, paths, strict=True)), level)
 
     def forecast(self, peak: Floats, dates: pd.Index, X: Floats, level: float) -> pd.DataFrame:
@@ -88,7 +86,7 @@ class Posterior:
         variances *= (
             data.unit**2 * np.append(model.scale(peak, model.filter(peak)), scales)[:, None]
         )
-        averaged = Mixture(_WEIGHTS, means[1:], variances[1:])
+        averaged = Mixture.evenly(means[1:], variances[1:])
         return forecast_table(dates, means[0], variances[0], level, averaged)
 
 

@@ -8,51 +8,19 @@ that in λ does. The errors' scale is concentrated out.
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from macrodrift.methods.inputs.regression import Regression
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import autocovariances, from_partials
-from macrodrift.methods.numerics.least_squares import orthonormal_basis
 from macrodrift.methods.numerics.search import coarsened
-from macrodrift.methods.statespace.kalman import Filtered, Moments, StateSpace
+from macrodrift.methods.statespace.kalman import Filtered, StateSpace
 
 # Of a step's deviation to the errors', and of a partial autocorrelation.
 LARGEST_RATIO, LARGEST_PARTIAL = 1e3, 0.999
 # Models are filtered in groups whose arrays have about this many elements.
 _GROUP_SIZE = 500_000
-
-
-class Standardized(NamedTuple):
-    """A regression in which no offset or unit can cost digits.
-
-    `y` is the least-squares residuals over `unit`, and X = basis @ triangle where y is observed.
-    """
-
-    sample: Regression
-    y: Floats
-    unit: float
-    basis: Floats
-    triangle: Floats
-    least_squares: Floats
-
-    @classmethod
-    def of(cls, sample: Regression) -> "Standardized":
-        seen, basis = sample.observed, np.zeros_like(sample.X)
-        rows, triangle = orthonormal_basis(sample.X[seen])
-        basis[seen], fitted = rows.T, rows @ sample.y[seen]
-        y = np.where(seen, sample.y - basis @ fitted, np.nan)
-        # The changes set the unit, because a wandering level can dwarf the errors.
-        unit = float(np.sqrt(np.mean(np.diff(y[seen]) ** 2)))
-        return cls(sample, y / unit, unit, basis, triangle, np.linalg.solve(triangle, fitted))
-
-    def coefficients(self, moments: Moments) -> Moments:
-        """In the user's units."""
-        return Moments(
-            self.least_squares + self.unit * moments.mean, self.unit**2 * moments.variance
-        )
 
 
 @dataclass(frozen=True, eq=False)

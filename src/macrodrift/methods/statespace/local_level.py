@@ -9,6 +9,7 @@ import pandas as pd
 from macrodrift.methods.inputs.future import later_dates
 from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.search import standard_errors
 from macrodrift.methods.results.base import Result
@@ -19,7 +20,6 @@ from macrodrift.methods.statespace.drifting import (
     LARGEST_PARTIAL,
     LARGEST_RATIO,
     DriftingRegression,
-    Standardized,
 )
 from macrodrift.methods.statespace.peaks import highest_peak
 
@@ -228,7 +228,7 @@ def local_level(
     errors = _score_errors(
         model, params, rooted if sigma_drift is None else ["sigma_drift", *rooted]
     )
-    mean, variance = data.coefficients(passed.smoothed(model.view))
+    mean, variance = data.coefficients(*passed.smoothed(model.view))
     return LocalLevel(
         params=params,
         std_errors=errors.mask(errors.index.isin(["sigma_drift", *at_boundary])),

@@ -38,7 +38,6 @@ def climb(
         lambda points, _: model.loglikes(points, marginal),
         starts,
         np.where(np.expand_dims(fixed, -1), starts[..., None], bounds),
-        np.repeat([1.0 if model.held is None else 2.0 * n, n], counts),
     )
 
 

@@ -14,13 +14,14 @@ from macrodrift.methods.inputs.future import Future, later_dates
 from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import chosen_columns, regression
 from macrodrift.methods.inputs.sizes import refuse_covariance_paths
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.search import hessian_errors
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.statespace.bands import Posterior, no_drift_caveat
-from macrodrift.methods.statespace.drifting import LARGEST_RATIO, DriftingRegression, Standardized
+from macrodrift.methods.statespace.drifting import LARGEST_RATIO, DriftingRegression
 from macrodrift.methods.statespace.peaks import highest_peak
 
 if TYPE_CHECKING:
@@ -221,9 +222,9 @@ def tvp_regression(
         std_errors=pd.Series(errors, names),
         loglike=model.loglike(peak),
         at_boundary=tuple(name for name, edge in zip(names, on_edge, strict=True) if edge),
-        filtered=sample.frame(model.data.coefficients(filtered).mean),
+        filtered=sample.frame(model.data.coefficients(*filtered)[0]),
         filtered_se=sample.frame(sigma * np.sqrt(filtered.variance)),
-        smoothed=sample.frame(model.data.coefficients(smoothed).mean),
+        smoothed=sample.frame(model.data.coefficients(*smoothed)[0]),
         smoothed_se=sample.frame(sigma * np.sqrt(smoothed.variance)),
         disturbances=model.data.unit * disturbances,
         disturbances_se=sigma * variances**0.5,

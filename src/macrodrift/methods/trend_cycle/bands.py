@@ -48,10 +48,6 @@ def _half_cauchy(uniforms: Floats) -> Floats:
     return np.tan(np.pi / 2 * uniforms)
 
 
-def _equally(means: Floats, variances: Floats) -> Mixture:
-    return Mixture(np.full(len(means), 1 / len(means)), means, variances)
-
-
 @dataclass(frozen=True)
 class GaussianAverage:
     """The scale and the trend's coefficients are integrated out, and the rest is drawn.
@@ -96,7 +92,7 @@ class GaussianAverage:
             return passed.loglike(scale=passed.scale())
 
         own = self.fit.specification
-        dimension = own.starts(1, 0).size + len(own.breaks) * bool(self.shortest)
+        dimension = len(own.plain) + len(own.breaks) * bool(self.shortest)
         return _drawn(loglike, dimension, _DRAWS)
 
     def paths(self, smoothed: bool, steps: int = 0) -> dict[str, Mixture]:
@@ -113,7 +109,7 @@ class GaussianAverage:
             variances.append(found.variance * passed.scale()[:, None, None])
         mean, variance = np.concatenate(means), np.concatenate(variances)
         names = enumerate(("trend", "cycle", "y"))
-        return {name: _equally(mean[..., i], variance[..., i]) for i, name in names}
+        return {name: Mixture.evenly(mean[..., i], variance[..., i]) for i, name in names}
 
     def forecast(self, steps: int) -> Mixture:
         weights, means, variances = self.paths(True, steps)["y"]
@@ -151,7 +147,7 @@ class MixtureAverage:
     def paths(self, smoothed: bool) -> dict[str, Mixture]:
         found = [draw.components(smoothed) for draw in self._draws]
         return {
-            name: _equally(
+            name: Mixture.evenly(
                 np.array([own[name] for own in found]),
                 np.array([own[f"{name}_se"] for own in found]) ** 2,
             )
@@ -159,4 +155,4 @@ class MixtureAverage:
         }
 
     def forecast(self, steps: int) -> Mixture:
-        return _equally(*np.stack([draw.forecast(steps) for draw in self._draws], axis=1))
+        return Mixture.evenly(*np.stack([draw.forecast(steps) for draw in self._draws], axis=1))

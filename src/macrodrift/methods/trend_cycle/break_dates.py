@@ -11,7 +11,7 @@ from itertools import combinations, product
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import SAME_PEAK
+from macrodrift.methods.numerics.search import SAME_PEAK
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.peaks import Surface, guided_peak
 from macrodrift.methods.trend_cycle.specification import Specification
@@ -67,14 +67,19 @@ class _Search:
     def best(self) -> Dates:
         return max(self.fits, key=lambda dates: self.fits[dates][0])
 
-    def refit(self, dates: Dates, x: Floats) -> Floats:
-        surface = self.surface(dates)
+    def refit(self, tries: list[tuple[Dates, Floats]]) -> Floats:
+        """From each point, at its dates. Any one surface's data serve all: they differ only by
+        a straight line and a unit."""
+        common = self.surface(())
+        terms = [replace(self.unbroken, breaks=dates).columns(self.y[None]) for dates, _ in tries]
+        columns = np.concatenate(terms)
+        columns[..., 0] = common.columns[:, 0]
         # A point on a boundary is level in that direction, and would stay there unless nudged.
-        [point], [loglike], _ = surface.search(x + 0.01)
-        loglike += surface.jacobian
-        if dates not in self.fits or loglike > self.fits[dates][0]:
-            self.fits[dates] = loglike, point
-        return point
+        found = self.unbroken.search(columns, np.array([[x + 0.01] for _, x in tries]))
+        for (dates, _), [point], [loglike] in zip(tries, found.points, found.loglikes, strict=True):
+            if dates not in self.fits or loglike > self.fits[dates][0]:
+                self.fits[dates] = loglike, point
+        return found.points[:, 0]
 
     def peaks(self, dates: Dates, starts: Floats) -> Floats:
         points, loglikes, _ = self.surface(dates).search(starts)
@@ -111,7 +116,7 @@ class _Search:
             before, dates = dates, self.dates_given(x, dates)
             if attempt and dates == before:
                 return
-            x = self.refit(dates, x)
+            [x] = self.refit([(dates, x)])
 
     def try_others(self, points: Floats) -> None:
         """Dates and parameters may have to move together, which alternating cannot do.
@@ -129,16 +134,15 @@ class _Search:
             )
             tries += [(dates + a * own + b * following, points[0]) for a, b in shifts]
             tries += [(np.where(own, date, dates), x) for date, x in product(across, points)]
-        for counts, x in tries:
-            if self.allowed(moved := tuple(sorted(counts.tolist()))):
-                self.refit(moved, x)
+        ordered = [(tuple(sorted(counts.tolist())), x) for counts, x in tries]
+        self.refit([(moved, x) for moved, x in ordered if self.allowed(moved)])
         for leader in sorted(self.fits, key=lambda tried: -self.fits[tried][0])[:_LEADERS]:
             self.alternate(self.fits[leader][1], leader)
 
 
 def _without_trend_shocks(specification: Specification, cycle: Floats) -> Floats:
     """The point at which this model is the AR `cycle` around a straight line."""
-    rest = np.zeros(specification.starts(1, 0).size - len(cycle))
+    rest = np.zeros(len(specification.plain) - len(cycle))
     rest[0] = -1.0 if specification.model == "bn" else 0.0
     return np.append(cycle, rest)
 
@@ -157,12 +161,12 @@ def _searched(
     if 0 < unbroken.ar < points.shape[1]:
         line = _searched(y, replace(unbroken, model="level"), count, shortest, 1, seed)
         fixed.append(_without_trend_shocks(unbroken, line.fits[line.best][1]))
-        search.alternate(search.refit(line.best, fixed[-1]), line.best)
+        search.alternate(search.refit([(line.best, fixed[-1])])[0], line.best)
         search.alternate(fixed[-1], line.best)
     for _ in range(_ROUNDS):
         dates = search.best
         peaks = search.peaks(dates, np.vstack([search.fits[dates][1], points]))
-        for x in (guided_peak(search.surface(dates), peaks[0], len(points), seed)[0], *peaks):
+        for x in (guided_peak(search.surface(dates), peaks[:1], len(points), seed)[1], *peaks):
             search.alternate(x, dates)
         search.try_others(np.array([search.fits[search.best][1], *fixed]))
         if search.best == dates:

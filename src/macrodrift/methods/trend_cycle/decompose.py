@@ -16,8 +16,10 @@ from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.trend_cycle.break_dates import estimate_breaks
 from macrodrift.methods.trend_cycle.gaussian import fit_gaussian
+from macrodrift.methods.trend_cycle.likelihood import MODELS
+from macrodrift.methods.trend_cycle.mixture import fit_mixture
 from macrodrift.methods.trend_cycle.result import TrendCycle
-from macrodrift.methods.trend_cycle.specification import CODES, Specification
+from macrodrift.methods.trend_cycle.specification import Specification
 
 _MOST_MISSING, _SHORTEST_REGIME = 200, 3
 
@@ -98,7 +100,7 @@ def trend_cycle(
     >>> md.trend_cycle(level.loc[:"1998Q2"], "uc0", "1973Q1").at_boundary
     ('sigma_trend',)
     """
-    one_of("model", model, (*CODES, "mixture"))
+    one_of("model", model, (*MODELS, "mixture"))
     ar = whole_number("ar", ar, least={"bn": 0, "ucur": 2}.get(model, 1))
     default = 20 if model == "mixture" else 100
     starts = whole_number("starts", default if starts is None else starts, least=1)
@@ -113,8 +115,6 @@ def trend_cycle(
             raise InputError("Give the dates in break_date or their number in breaks, not both.")
 
     if model == "mixture":
-        from macrodrift.methods.trend_cycle.mixture import fit_mixture
-
         if dates or breaks or ar != 2:
             raise InputError("The mixture model finds its own breaks, and its cycle is an AR(2).")
         if initial_slope is not None:
@@ -124,7 +124,7 @@ def trend_cycle(
         if value is not None:
             raise InputError(f'{name} applies to model="mixture" only.')
 
-    specification = specified(data, model, dates, ar, ma)
+    specification, shortest = specified(data, model, dates, ar, ma), 0
     if breaks:
         trim = between("trim", trim, 0, 0.5)
         shortest = max(_SHORTEST_REGIME, int(trim * data.count()))
@@ -132,7 +132,7 @@ def trend_cycle(
         require_observations(data.count(), (breaks + 1) * shortest, purpose)
         found = estimate_breaks(data.to_numpy(), specification, breaks, shortest, starts, seed)
         specification = replace(specification, breaks=found)
-    return fit_gaussian(data, specification, starts, seed, breaks_estimated=bool(breaks))
+    return fit_gaussian(data, specification, starts, seed, shortest)
 
 
 def checked_series(y: Data, model: str, ar: int = 2, ma: int = 2) -> pd.Series:

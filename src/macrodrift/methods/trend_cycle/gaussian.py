@@ -1,13 +1,13 @@
 """Fit a Gaussian trend–cycle model from many starts."""
 
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import SAME_PEAK, Searches, tally
+from macrodrift.methods.numerics.search import SAME_PEAK, Searches, tally
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.identification import chance_gain, doubt, undamped
 from macrodrift.methods.trend_cycle.peaks import Surface, free_frequencies, guided_peak
@@ -15,16 +15,9 @@ from macrodrift.methods.trend_cycle.result import TrendCycle
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
 
 
-@cache
-def _index(*names: str) -> pd.Index:
-    """Building an index of names takes a tenth as long as a fit from one start."""
-    return pd.Index(names)
-
-
-def _optima(
-    surface: Surface, best: Floats, points: Floats, loglikes: Floats, converged: np.ndarray
-) -> pd.DataFrame:
-    peaks = tally(loglikes + surface.jacobian, converged, lambda s: surface.settle(points[s])[0])
+def _optima(surface: Surface, best: Floats, found: Searches) -> pd.DataFrame:
+    found = found._replace(loglikes=found.loglikes + surface.jacobian)
+    peaks = tally(found, lambda point: surface.settle(point)[0])
     params, loglike, _ = surface.settle(best)
     if (peaks["loglike"] > loglike - SAME_PEAK).any():
         return peaks
@@ -47,29 +40,33 @@ def fit_gaussian(
     specification: Specification,
     starts: int,
     seed: int,
-    breaks_estimated: bool = False,
+    shortest: int = 0,
     searches: Searches | None = None,
 ) -> TrendCycle:
-    """`searches` are those from every start, if they were made elsewhere."""
+    """`searches` are those from every start, if they were made elsewhere. `shortest` is the least
+    length of a regime, if the dates were estimated."""
     surface = Surface(specification, data.to_numpy())
-    points, loglikes, converged = searches or surface.search(specification.starts(starts, seed))
-    best = points[loglikes.argmax()]
+    points = searches.best[None] if searches else specification.starts(starts, seed)
     if starts > 1:
-        best = guided_peak(surface, best, starts, seed)[0]
+        found, best = guided_peak(surface, points, starts, seed)
+    else:
+        best = (found := surface.search(points)).best
+    found = searches or found
     params, loglike, boundary = surface.settle(best)
     if undamped(lags(params, "ar"), len(data)):
         boundary += tuple(f"ar{lag + 1}" for lag in range(specification.ar))
     return TrendCycle(
         model=specification.model,
-        params=pd.Series(np.array(list(params.values())), _index(*params).copy(), copy=False),
+        params=pd.Series(np.array(list(params.values())), list(params)),
         loglike=loglike,
         at_boundary=boundary,
         break_dates=tuple(label_of(data.index, count) for count in specification.breaks),
-        breaks_estimated=breaks_estimated,
+        breaks_estimated=bool(shortest),
         starts=starts,
-        converged=int(converged.sum()),
+        converged=int(found.converged.sum()),
         data=data,
         _fit=Decomposition(specification, params, surface.y),
-        _optima=partial(_optima, surface, best, points, loglikes, converged),
+        _optima=partial(_optima, surface, best, found),
         _doubt=partial(_doubt, surface, params, loglike),
+        _shortest=shortest,
     )

@@ -1,13 +1,11 @@
 """`slope_smoother`: Kitagawa's (1987) numerical smoother for a slope that changes rarely."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 from scipy.linalg import toeplitz
-from scipy.optimize import minimize
 from scipy.special import ndtr
 
 from macrodrift.errors import InputError
@@ -15,7 +13,7 @@ from macrodrift.methods.inputs.options import between, require_observations, who
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.optima import tally
+from macrodrift.methods.numerics.search import maximize, tally
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.simulation.streams import stream
@@ -200,19 +198,21 @@ def slope_smoother(
     def theta(x: Floats) -> Floats:
         return np.append(np.exp(x[:3]), 1 - np.exp(x[3]))
 
-    search = partial(minimize, method="L-BFGS-B", bounds=np.column_stack([low, high]), tol=1e-9)
-    found = []
-    for start in range(whole_number("starts", starts, least=1)):
-        shares = stream(whole_number("seed", seed), "starts", start).uniform(0.3, 0.95, 4)
-        found.append(
-            search(lambda x: -model.filter(theta(x))[0] / len(z), low + shares * (high - low))
-        )
-    loglikes = -len(z) * np.array([result.fun for result in found])
-    points_found = [dict(zip(NAMES, theta(result.x), strict=True)) for result in found]
-    best = int(np.argmax(loglikes))
+    streams = (
+        stream(whole_number("seed", seed), "starts", s)
+        for s in range(whole_number("starts", starts, least=1))
+    )
+    found = maximize(
+        lambda points, _: np.array([model.filter(theta(x))[0] for x in points]),
+        np.array([low + own.uniform(0.3, 0.95, 4) * (high - low) for own in streams]),
+        np.column_stack([low, high]),
+    )
     return SmoothedSlope(
-        params=pd.Series(points_found[best]),
-        loglike=float(loglikes[best]),
-        quantiles=pd.DataFrame(model.quantiles(theta(found[best].x)), sample.index[1:], LEVELS),
-        optima=tally(loglikes, np.isfinite(loglikes), points_found.__getitem__),
+        params=pd.Series(theta(found.best), NAMES),
+        loglike=float(found.loglikes.max()),
+        quantiles=pd.DataFrame(model.quantiles(theta(found.best)), sample.index[1:], LEVELS),
+        optima=tally(
+            found._replace(converged=np.isfinite(found.loglikes)),
+            lambda x: dict(zip(NAMES, theta(x), strict=True)),
+        ),
     )

@@ -1,16 +1,13 @@
 """Fit Perron and Wada's model with mixtures of normals from many starts."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import minimize
 
 from macrodrift.methods.inputs.options import between
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import Searches, coarsened, tally
-from macrodrift.methods.simulation.progress import tracked
+from macrodrift.methods.numerics.search import Searches, coarsened, maximize, tally
 from macrodrift.methods.simulation.streams import stream
 from macrodrift.methods.trend_cycle.identification import chance_gain, doubt, undamped
 from macrodrift.methods.trend_cycle.mixture_components import Likelihood, MixtureDecomposition
@@ -29,38 +26,19 @@ _LOWEST_START = np.array([0.3, -0.8, 0.0, 0.0, 0.0, 0.1, CALM_SHARE, 0.05, 0.7, 
 _HIGHEST_START = np.array([0.98, 0.3, 0.8, 0.5, 0.1, 1.5, 0.99, 0.7, 2.0, 0.9, 0.0])
 
 
-def _bounds(calm: float) -> list[Any]:
-    partials, free = [(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * 2, [(None, None)] * 2
+def _bounds(calm: float, fixed_slope: float | None) -> Floats:
+    partials, free = [(-_LARGEST_PARTIAL, _LARGEST_PARTIAL)] * 2, (-np.inf, np.inf)
     slope = [(0, 10 * calm), (10 * calm, 10 * _LARGEST_JUMP), (CALM_SHARE, 0.999)]
-    return [*partials, *free, *slope, *free, (0.001, 0.999), (None, None)]
+    first = free if fixed_slope is None else (fixed_slope, fixed_slope)
+    return np.array([*partials, free, free, *slope, free, free, (0.001, 0.999), first])
 
 
-def _theta(x: Floats) -> Floats:
-    theta = x.copy()
-    theta[0], theta[4], theta[5] = x[0] * (1 - x[1]), x[4] / 10, x[5] / 10
-    return theta
+def _climb(likelihood: Likelihood, starts: Floats, bounds: Floats) -> Searches:
+    def theta(x: Floats) -> Floats:
+        return np.column_stack([x[:, 0] * (1 - x[:, 1]), x[:, 1:4], x[:, 4:6] / 10, x[:, 6:]])
 
-
-def _search(
-    likelihood: Likelihood, start: Floats, fixed_slope: bool, bounds: list[Any]
-) -> tuple[Floats, float, bool]:
-    n, free = len(likelihood.steps), len(start) - fixed_slope
-
-    def value_and_slope(x: Floats) -> tuple[float, Floats]:
-        value = likelihood(_theta(x))
-        slope = np.zeros(len(x))
-        moved = x.copy()
-        for i in range(free):
-            moved[i] += 1e-7
-            slope[i] = (likelihood(_theta(moved)) - value) / 1e-7
-            moved[i] = x[i]
-        return (-value / n, -slope / n) if np.isfinite(slope).all() else (1e6, np.zeros(len(x)))
-
-    options = {"ftol": 1e-10, "gtol": 1e-6, "maxiter": 400, "maxcor": 25}
-    found = minimize(
-        value_and_slope, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
-    )
-    return _theta(found.x), -found.fun * n, bool(found.success)
+    found = maximize(lambda x, _: np.array(list(map(likelihood, theta(x)))), starts, bounds)
+    return found._replace(points=theta(found.points))
 
 
 def _params(theta: Floats, units: Floats) -> Params:
@@ -71,41 +49,38 @@ def _params(theta: Floats, units: Floats) -> Params:
     return dict(zip(NAMES, (theta * units).tolist(), strict=True))
 
 
-def _optima(points: Floats, loglikes: Floats, converged: np.ndarray, units: Floats) -> pd.DataFrame:
-    return tally(loglikes, converged, lambda start: _params(points[start], units))
-
-
-def _doubt(likelihood: Likelihood, theta: Floats, fixed_slope: bool, bounds: list[Any]) -> str:
-    cycle = [NAMES.index(name) for name in ("ar1", "ar2", "sigma_cycle1", "sigma_cycle2")]
-    start = (_LOWEST_START + _HIGHEST_START) / 2
-    start[cycle], start[-1] = 0.0, theta[-1]
-    bounds = [(0, 0) if position in cycle else ends for position, ends in enumerate(bounds)]
-    gain = likelihood(theta) - _search(likelihood, start, fixed_slope, bounds)[1]
+def _doubt(likelihood: Likelihood, theta: Floats, bounds: Floats) -> str:
+    cycle = np.isin(NAMES, ("ar1", "ar2", "sigma_cycle1", "sigma_cycle2"))[:, None]
+    start = np.append((_LOWEST_START + _HIGHEST_START)[:-1] / 2, theta[-1])
+    gain = (
+        likelihood(theta) - _climb(likelihood, start[None], np.where(cycle, 0, bounds)).loglikes[0]
+    )
     n = len(likelihood.seen)
     return doubt(theta[:2], n, gain, chance_gain(n, parameters=5, frequencies=1))
 
 
-def _prepared(data: pd.Series, calm_limit: float | None) -> tuple[Likelihood, float]:
-    """The likelihood that searches see, and the limit in its units."""
+def _prepared(
+    data: pd.Series, initial_slope: float | None, calm_limit: float | None
+) -> tuple[Likelihood, Floats]:
+    """The likelihood that searches see, and their bounds."""
     likelihood = Likelihood(data.to_numpy())
-    likelihood.steps = coarsened(likelihood.steps)
-    if calm_limit is None:
-        return likelihood, CALM_SLOPE
-    return likelihood, between("calm_limit", calm_limit, 0, likelihood.spread) / likelihood.spread
+    likelihood.steps, spread = coarsened(likelihood.steps), likelihood.spread
+    calm = (
+        CALM_SLOPE if calm_limit is None else between("calm_limit", calm_limit, 0, spread) / spread
+    )
+    return likelihood, _bounds(calm, initial_slope and coarsened(initial_slope / spread))
 
 
 def search_mixture(
     data: pd.Series, starts: range, seed: int, initial_slope: float | None, calm_limit: float | None
 ) -> Searches:
-    likelihood, calm = _prepared(data, calm_limit)
-    slope = likelihood.steps.mean() if initial_slope is None else initial_slope / likelihood.spread
-    ends = np.empty((len(starts), len(NAMES) + 2))
-    for row, start in enumerate(tracked(starts, "mixture starts")):
-        shares = stream(seed, "starts", start).random(len(NAMES)) if start else 0.5
-        x = _LOWEST_START + shares * (_HIGHEST_START - _LOWEST_START)
-        x[-1] += coarsened(slope)
-        ends[row] = np.hstack(_search(likelihood, x, initial_slope is not None, _bounds(calm)))
-    return ends[:, :-2], ends[:, -2], ends[:, -1] > 0
+    likelihood, bounds = _prepared(data, initial_slope, calm_limit)
+    shares = np.full((len(starts), len(NAMES)), 0.5)
+    for row, start in enumerate(starts):
+        shares[row] = stream(seed, "starts", start).random(len(NAMES)) if start else 0.5
+    points = _LOWEST_START + shares * (_HIGHEST_START - _LOWEST_START)
+    points[:, -1] = coarsened(likelihood.steps.mean())
+    return _climb(likelihood, points, bounds)
 
 
 def fit_mixture(
@@ -117,10 +92,9 @@ def fit_mixture(
     searches: Searches | None = None,
 ) -> TrendCycle:
     """`searches` are those from every start, if they were made elsewhere."""
-    y, (likelihood, calm) = data.to_numpy(), _prepared(data, calm_limit)
-    points, loglikes, converged = searches or search_mixture(
-        data, range(starts), seed, initial_slope, calm_limit
-    )
+    y, (likelihood, bounds) = data.to_numpy(), _prepared(data, initial_slope, calm_limit)
+    found = searches or search_mixture(data, range(starts), seed, initial_slope, calm_limit)
+    (points, loglikes, converged), calm = found, bounds[4, 1] / 10
     best = np.argmax(np.where(converged | ~converged.any(), loglikes, -np.inf))
 
     params, boundary = _params(points[best], likelihood.units), []
@@ -155,7 +129,7 @@ def fit_mixture(
         converged=int(converged.sum()),
         data=data,
         _fit=fit,
-        _optima=partial(_optima, points, loglikes, converged, likelihood.units),
-        _doubt=partial(_doubt, likelihood, points[best], initial_slope is not None, _bounds(calm)),
+        _optima=partial(tally, found, partial(_params, units=likelihood.units)),
+        _doubt=partial(_doubt, likelihood, points[best], bounds),
         _unidentified=tuple(unidentified),
     )

@@ -7,7 +7,6 @@ import numpy as np
 
 from macrodrift.errors import InputError
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.statespace.model import Moments, ahead
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES, Cov, collapsing_filter
 from macrodrift.methods.trend_cycle.specification import Params
 
@@ -44,13 +43,6 @@ def _collapse(weights: Floats, means: Floats, covs: Floats) -> tuple[Floats, Flo
     apart = means - mean[..., None, :]
     spread = covs + apart[..., :, None] * apart[..., None, :]
     return mean, (weights[..., None, None] * spread).sum(axis=-3)
-
-
-def combinations(moments: Moments, parts: dict[str, Floats]) -> dict[str, Floats]:
-    """Each weighted sum of the state, and then each one's standard error."""
-    means = {name: moments.mean @ weights for name, weights in parts.items()}
-    variances = {name: moments.cov @ weights @ weights for name, weights in parts.items()}
-    return means | {f"{name}_se": np.sqrt(np.maximum(v, 0.0)) for name, v in variances.items()}
 
 
 def _kim_smoother(
@@ -138,19 +130,24 @@ class MixtureDecomposition:
 
     def components(self, smoothed: bool) -> dict[str, Floats]:
         mean, cov = self._smoothed[:2] if smoothed else _collapse(*self._regimes[:3])
-        run, rows = self._run[0], np.eye(4)
-        moments = Moments(mean * run.spread, cov * run.spread**2)
-        columns = combinations(moments, {"trend": rows[0], "cycle": rows[1], "slope": rows[3]})
-        columns["volatile"] = run.weights[:, 1]
+        run, places = self._run[0], {"trend": 0, "cycle": 1, "slope": 3}
+        errors = np.sqrt(np.diagonal(cov, axis1=1, axis2=2).clip(0))
+        columns = {
+            name + suffix: run.spread * values[:, place]
+            for suffix, values in (("", mean), ("_se", errors))
+            for name, place in places.items()
+        } | {"volatile": run.weights[:, 1]}
         return {name: self._padded(values) for name, values in columns.items()}
 
     def forecast(self, steps: int) -> tuple[Floats, Floats]:
         """The mean and variance of later y. Regimes are independent, so their shocks average."""
         (run, theta, _), (weights, means, covs, transition, shocks) = self._run, self._regimes
-        last = _collapse(weights[-1], means[-1], covs[-1])
-        average = theta[9] * shocks[0] + (1 - theta[9]) * shocks[1]
-        mean, variance = ahead(*last, transition, average, np.tile([1.0, 1, 0, 0], (steps, 1)))
-        return mean * run.spread, (variance + theta[3] ** 2) * run.spread**2
+        mean, cov = _collapse(weights[-1], means[-1], covs[-1])
+        average, found = theta[9] * shocks[0] + (1 - theta[9]) * shocks[1], np.empty((2, steps))
+        for step in range(steps):
+            mean, cov = transition @ mean, transition @ cov @ transition.T + average
+            found[:, step] = mean[:2].sum(), cov[:2, :2].sum() + theta[3] ** 2
+        return found[0] * run.spread, found[1] * run.spread**2
 
     def residuals(self) -> Floats:
         (run, theta, _), (weights, means, covs, transition, _) = self._run, self._regimes

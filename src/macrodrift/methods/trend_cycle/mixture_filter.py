@@ -17,7 +17,6 @@ import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.compiled import kernel
-from macrodrift.methods.numerics.inlined import inlined
 
 # The order of `theta`. A share is the probability of the first, calm, regime.
 NAMES = (
@@ -77,7 +76,7 @@ class Shocks(NamedTuple):
     noise: float
 
 
-@inlined
+@kernel
 def _plus(x: State, weight: float, v: State) -> State:
     """x + weight · v"""
     return State(
@@ -88,7 +87,7 @@ def _plus(x: State, weight: float, v: State) -> State:
     )
 
 
-@inlined
+@kernel
 def _plus_cov(p: Cov, weight: float, q: Cov) -> Cov:
     """P + weight · Q"""
     return Cov(
@@ -105,14 +104,14 @@ def _plus_cov(p: Cov, weight: float, q: Cov) -> Cov:
     )
 
 
-@inlined
+@kernel
 def _outer(v: State) -> Cov:
     """v v′"""
     t, c, g, s = v
     return Cov(t * t, t * c, t * g, t * s, c * c, c * g, c * s, g * g, g * s, s * s)
 
 
-@inlined
+@kernel
 def _predict(
     last: Regime, phi1: float, phi2: float, shocks: Shocks, step: float
 ) -> tuple[State, Cov]:
@@ -137,7 +136,7 @@ def _predict(
     )
 
 
-@inlined
+@kernel
 def _path(last: Regime, phi1: float, phi2: float, shocks: Shocks, step: float, seen: bool) -> Path:
     """One Kalman step from regime i through regime j.
 
@@ -158,13 +157,13 @@ def _path(last: Regime, phi1: float, phi2: float, shocks: Shocks, step: float, s
     )
 
 
-@inlined
+@kernel
 def _density(path: Path, nearest: float) -> float:
     """p(y_t, s_{t−1} = i, s_t = j | Y_{t−1}) · exp(nearest), kept above zero."""
     return path.height * np.exp(nearest - path.distance) + 1e-200
 
 
-@inlined
+@kernel
 def _collapse(paths: tuple[Path, ...], nearest: float) -> Regime:
     """Harrison and Stevens' step, with w_i = Pr(s_{t−1} = i | s_t = j, Y_t).
 
@@ -183,7 +182,7 @@ def _collapse(paths: tuple[Path, ...], nearest: float) -> Regime:
     return Regime(mass, mean, _plus_cov(_plus_cov(no_cov, 1 / mass, second), -1.0, _outer(mean)))
 
 
-@inlined
+@kernel
 def _first(
     phi1: float, phi2: float, average: float, shocks: Shocks, share: float, slope: float
 ) -> Regime:

@@ -4,20 +4,25 @@ Where the cycle is weak the likelihood has a narrow peak near that edge for ever
 dip in the periodogram. Random starts hit them by luck, so they are looked for systematically.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import product
+from operator import ge
 
 import numpy as np
 
 from macrodrift.errors import InputError
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.optima import coarsened
+from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.numerics.search import Searches, coarsened, maximize
+from macrodrift.methods.trend_cycle.likelihood import Likelihood
 from macrodrift.methods.trend_cycle.specification import Params, Specification
 
 _MOST_FREQUENCIES, _FREQUENCIES_SEARCHED = 1000, 8
 # Random starts for a contained model, unless it is the next smaller one and has many peaks itself.
 _FEW_STARTS, _MANY_PEAKS_FROM = 8, 4
-_RESTARTS = 10
+_STAGES = 30
 
 
 @dataclass(frozen=True)
@@ -29,26 +34,24 @@ class Surface:
 
     @cached_property
     def _detrended(self) -> tuple[Floats, Floats, float]:
-        """y less its OLS trend, which keeps the GLS moments well conditioned; that trend; a unit."""
+        """The columns with y less its OLS trend, which keeps GLS well conditioned; that trend; a unit."""
         specification, seen = self.specification, np.flatnonzero(~np.isnan(self.y))
         filled = np.interp(np.arange(len(self.y)), seen, self.y[seen])
-        columns = specification.columns(filled[None])[0]
-        removed = np.linalg.lstsq(columns[:, len(specification.gaps) : -1], columns[:, -1])[0]
-        terms = np.reshape(list(specification.trend_terms.values()), (-1, len(filled)))
-        rest = filled - removed @ terms
-        unit = float(np.diff(rest).std())
+        [columns] = specification.columns(filled[None])
+        line = fit(columns[:, 0], columns[:, 1:])
+        columns[:, 0], unit = line.residuals, np.sqrt(line.ssr / len(columns))
         if unit <= 1e-12 * np.abs(filled).max():
             raise InputError("y lies exactly on its trend line, so there is no cycle to estimate.")
-        return rest - rest[0] * bool(specification.differences), removed, unit
+        return columns, line.some_solution, unit
 
     @cached_property
     def columns(self) -> Floats:
-        rest, _, unit = self._detrended
-        return self.specification.columns(coarsened(rest / unit)[None])[0]
+        exact, _, unit = self._detrended
+        return np.column_stack([coarsened(exact[:, 0] / unit), exact[:, 1:]])
 
     @cached_property
-    def _exact(self) -> Floats:
-        return self.specification.columns(self._detrended[0][None])[0]
+    def likelihood(self) -> Likelihood:
+        return self.specification.likelihood(self.columns[None])
 
     @property
     def jacobian(self) -> float:
@@ -56,13 +59,13 @@ class Surface:
         terms = len(self.columns) - len(self.specification.gaps)
         return float(-terms * np.log(self._detrended[2]))
 
-    def search(self, starts: Floats) -> tuple[Floats, Floats, np.ndarray]:
-        """Where each start leads, the log-likelihood there in standard units, and if it converged."""
-        points, loglikes, converged = self.specification.search(self.columns[None], starts)
-        return points[0], loglikes[0], converged[0]
+    def search(self, starts: Floats, free: np.ndarray | bool = True) -> Searches:
+        """In standard units. An element that is not `free` stays at zero."""
+        bounds = np.where(np.expand_dims(free, -1), (-np.inf, np.inf), 0.0)
+        return maximize(lambda points, _: self.likelihood(points), starts, bounds)
 
     def settle(self, x: Floats) -> tuple[Params, float, tuple[str, ...]]:
-        params, loglike, boundary = self.specification.settle(x, self._exact)
+        params, loglike, boundary = self.specification.settle(x, self._detrended[0])
         for name, value in zip(self.specification.trend_terms, self._detrended[1], strict=True):
             params[name] += value
         return params, loglike, boundary
@@ -74,7 +77,7 @@ class Surface:
             points = np.array([[np.pi / 2, s] for s in (0, *np.geomspace(1e-3, 1e4, 150))])
         else:
             alone, points = replace(self.specification, model="bn", ar=0, ma=0), np.zeros((1, 0))
-        return float(alone.loglikes(self._exact, points).max())
+        return float(alone.likelihood(self._detrended[0][None])(points).max())
 
 
 def free_frequencies(specification: Specification) -> int:
@@ -83,10 +86,15 @@ def free_frequencies(specification: Specification) -> int:
     return orders.get(specification.model, specification.ar) // 2
 
 
-def _narrow_shapes(specification: Specification, frequency: Floats, damping: float) -> list[Floats]:
-    """Points with AR roots (1 − damping)·exp(±i·frequency) that bend the spectrum only there."""
-    modulus, ones = 1 - damping, np.ones(len(frequency))
-    partial = np.zeros((len(frequency), specification.ar))
+@lru_cache(maxsize=64)
+def _narrow_shapes(specification: Specification, count: int) -> Floats:
+    """Points with AR roots (1 − damping)·exp(±i·frequency) that bend the spectrum only there.
+
+    They are by shape and frequency, of which there are `count`.
+    """
+    frequency, damping = np.pi * (np.arange(count) + 0.5) / count, min(2 / count, 0.2)
+    modulus, ones = 1 - damping, np.ones(count)
+    partial = np.zeros((count, specification.ar))
     partial[:, 0], partial[:, 1] = 2 * modulus * np.cos(frequency) / (1 + modulus**2), -(modulus**2)
     if specification.model == "bn":
         # MA roots further inside make a bump, on the circle a notch, and to one side a step.
@@ -104,64 +112,63 @@ def _narrow_shapes(specification: Specification, frequency: Floats, damping: flo
         extras = [[angle, *np.outer(values, ones)] for values in last[specification.model]]
         if specification.model == "ucur":
             extras.append([np.arctan2(1.0, 2 * damping * np.cos(frequency / 2)), -1.3 * ones])
-    return [np.column_stack([partial / np.sqrt(1 - partial**2), *extra]) for extra in extras]
+    return np.array(
+        [np.column_stack([partial / np.sqrt(1 - partial**2), *extra]) for extra in extras]
+    )
 
 
-def _narrow_starts(specification: Specification, columns: Floats) -> list[Floats]:
+def _contained(full: Specification) -> dict[tuple[bool, ...], Specification]:
+    """This model, last, and all that it contains, by the elements of its points that they keep."""
+    added = len(full.plain) - full.ar
+    variants = {added: full}
+    if full.model == "bn":
+        variants = {q: replace(full, ma=q) for q in range(added + 1)}
+    elif full.model == "ucur":
+        variants = {1: replace(full, model="uc0"), 2: full}
+    return {
+        (*(np.arange(full.ar) < p), *(np.arange(added) < kept)): replace(variant, ar=p)
+        for kept, variant in variants.items()
+        for p in range({"bn": 0, "ucur": 2}.get(variant.model, 1), full.ar + 1)
+    }
+
+
+def _narrow_starts(surface: Surface, model: Specification, placing: Floats) -> Iterator[Floats]:
     """For a sharp and a broader resonance, the best of the peaks over a grid of frequencies."""
-    starts: list[Floats] = []
-    finest = min(2 * specification.nobs, _MOST_FREQUENCIES)
-    for count in (finest, finest // 4) if free_frequencies(specification) else ():
-        frequency = np.pi * (np.arange(count) + 0.5) / count
-        shapes = np.array(_narrow_shapes(specification, frequency, min(2 / count, 0.2)))
-        values = np.array([specification.loglikes(columns, points) for points in shapes])
-        best = np.pad(values.max(axis=0), 1, constant_values=-np.inf)
+    finest = min(2 * model.nobs, _MOST_FREQUENCIES)
+    for count in (finest, finest // 4) if free_frequencies(model) else ():
+        shapes = _narrow_shapes(replace(model, breaks=(), gaps=()), count) @ placing
+        values = np.array([surface.likelihood(points) for points in shapes])
+        best = np.concatenate([[-np.inf], values.max(axis=0), [-np.inf]])
         peaks = np.flatnonzero((best[1:-1] > best[:-2]) & (best[1:-1] >= best[2:]))
         highest = peaks[np.argsort(-best[peaks + 1])[:_FREQUENCIES_SEARCHED]]
-        starts += list(shapes[values.argmax(axis=0)[highest], highest])
-    return starts
+        yield from shapes[values.argmax(axis=0)[highest], highest]
 
 
-def _contained(specification: Specification) -> list[tuple[Specification, int]]:
-    """Each next smaller model, and where a zero in its point makes that a point of this one."""
-    model, p, q = specification.model, specification.ar, specification.ma
-    smaller = []
-    if p > {"bn": 0, "ucur": 2}.get(model, 1):
-        smaller.append((replace(specification, ar=p - 1), p - 1))
-    if model == "bn" and q:
-        smaller.append((replace(specification, ma=q - 1), p + q - 1))
-    if model == "ucur":
-        smaller.append((replace(specification, model="uc0"), p + 1))
-    return smaller
+def guided_peak(surface: Surface, own: Floats, starts: int, seed: int) -> tuple[Searches, Floats]:
+    """The searches from the points `own`, and the highest peak from these and all the guided ones.
 
-
-def _climbed(specification: Specification, columns: Floats, starts: Floats) -> tuple[Floats, float]:
-    """The best end of these searches, restarted while it still rises, as it does near the edge."""
-    x, reached = starts[0], -np.inf
-    for _ in range(_RESTARTS):
-        [points], [loglikes], _ = specification.search(columns[None], starts)
-        if loglikes.max() < reached + 1e-6:
-            break
-        x, reached = points[loglikes.argmax()], float(loglikes.max())
-        starts = x[None]
-    return x, reached
-
-
-def guided_peak(surface: Surface, found: Floats, starts: int, seed: int) -> tuple[Floats, float]:
-    """The highest peak from the point `found`, the narrow peaks and the contained models' peaks."""
-    columns = surface.columns
-    known: dict[tuple[Specification, int], Floats] = {}
-
-    def highest(
-        specification: Specification, own: Floats, next_starts: int
-    ) -> tuple[Floats, float]:
-        points = [*own, *_narrow_starts(specification, columns)]
-        for smaller, position in _contained(specification):
-            count = next_starts if own.shape[1] > _MANY_PEAKS_FROM else few
-            if (smaller, count) not in known:
-                known[smaller, count] = highest(smaller, smaller.starts(count, seed), few)[0]
-            points.append(np.insert(known[smaller, count], position, 0.0))
-        return _climbed(specification, columns, np.array(points))
-
-    few = min(starts, _FEW_STARTS)
-    return highest(surface.specification, found[None], starts)
+    Whenever a model's peak rises, it starts a search in each next larger model. It also starts
+    another in its own, since near the edge a search can stop short.
+    """
+    models, k = _contained(surface.specification), own.shape[1]
+    tries, stages = [(whole := (True,) * k, x) for x in own], []
+    for kept, model in models.items():
+        placing = np.eye(k)[list(kept)]
+        count = starts if sum(kept) + 1 == k > _MANY_PEAKS_FROM else min(starts, _FEW_STARTS)
+        random = [] if kept == whole else model.starts(count, seed) @ placing
+        tries += [(kept, x) for x in (*random, *_narrow_starts(surface, model, placing))]
+    peaks = dict.fromkeys(models, (-np.inf, own[0]))
+    while tries and len(stages) < _STAGES:
+        masks, points = zip(*tries, strict=True)
+        stages.append(found := surface.search(np.array(points), np.array(masks, bool)))
+        order = np.argsort(found.loglikes, kind="stable").tolist()
+        risen = {}
+        for kept, at in {masks[at]: at for at in order}.items():
+            if found.loglikes[at] > peaks[kept][0] + 1e-6:
+                risen[kept], peaks[kept] = found.points[at], (found.loglikes[at], found.points[at])
+        tries = [
+            (larger, x)
+            for (kept, x), larger in product(risen.items(), models)
+            if sum(larger) - sum(kept) <= 1 and all(map(ge, larger, kept))
+        ]
+    return Searches(*(part[: len(own)] for part in stages[0])), peaks[whole][1]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.numerics.optima import Searches
+from macrodrift.methods.numerics.search import Searches
 from macrodrift.methods.simulation.streams import share
 from macrodrift.methods.trend_cycle.decompose import checked_series, specified
 from macrodrift.methods.trend_cycle.gaussian import fit_gaussian
@@ -28,7 +28,7 @@ def from_table(name: str, table: pd.DataFrame | None) -> Searches | None:
         return None
     own = table[table["fit"] == name]
     points = own.filter(regex=r"^x\d").dropna(axis=1, how="all").to_numpy(float)
-    return (
+    return Searches(
         np.array(points, order="C"),
         own["loglike"].to_numpy(float),
         own["converged"].to_numpy(bool),

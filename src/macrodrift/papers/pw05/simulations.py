@@ -9,14 +9,14 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import normal_blocks, normals, share
-from macrodrift.methods.trend_cycle.components import Decomposition
+from macrodrift.methods.trend_cycle.components import state_space
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
 from macrodrift.papers.pw05 import designs
 from macrodrift.papers.pw05.designs import BEFORE_BREAK, MNZ, NOBS, UNIT_ROOT
 from macrodrift.papers.pw05.precision import mean_of_medians_error
 from macrodrift.replication.arma import arma
 
-_BURN_IN = 100
+_BURN_IN, _AT_ONCE = 100, 100
 # Beside the true parameters: starts with a unit MA root, and one with none of either structure.
 _OTHER_STARTS = (
     {"ar1": 1.5, "ar2": -0.6, "ma1": -1.3, "ma2": 0.3},
@@ -91,21 +91,21 @@ def neglected_break(
     """
     estimates, medians = [], []
     for change in designs.CHANGES[shard - 1 :: shards]:
-        shocks: dict[str, list[Floats]] = {"uc0": [], "ucur": []}
         wanted = draws * (multiple if abs(change) <= abs(designs.BASE_CHANGE) else 1)
-        for draw in itertools.count():
-            if len(shocks["uc0"]) == wanted:
-                break
-            if draw > 20 * wanted:
-                raise InputError(f"Hardly any draw converges with a change in slope of {change}.")
-            fits = _fit_without_break(seed, draw, change)
-            for model, fit in fits.items():
-                estimates.append({"change": change, "draw": draw, "model": model, **fit.params})
-                if model in shocks:
-                    trend = fit.components(smoothed=False)["trend"]
-                    shocks[model].append(np.diff(trend) - fit.params["drift"])
+        y, fits = _fits_without_break(seed, change, wanted)
+        estimates += [
+            {"change": change, "draw": draw, "model": model, **params}
+            for draw, models in fits.items()
+            for model, params in models.items()
+        ]
+        shocks = {
+            model: _trend_shocks(
+                model, y, pd.DataFrame([models[model] for models in fits.values()])
+            )
+            for model in ("uc0", "ucur")
+        }
         medians += [
-            _median_shocks(np.array(paths)).assign(change=change, model=model)
+            _median_shocks(paths).assign(change=change, model=model)
             for model, paths in shocks.items()
         ]
     columns = ["change", "model", "t", "median", "error"]
@@ -134,21 +134,42 @@ def _median_shocks(paths: Floats) -> pd.DataFrame:
     )
 
 
-def _fit_without_break(seed: int, draw: int, change: float) -> dict[str, Decomposition]:
-    """The three models, or nothing unless all of them converge."""
+def _fits_without_break(
+    seed: int, change: float, wanted: int
+) -> tuple[Floats, dict[int, dict[str, Params]]]:
+    """The first draws in which all three models converge: their series, and the estimates by draw."""
     n, skipped = designs.SECTION4_NOBS, designs.SECTION4_DISCARDED
-    shocks = normals(seed, "pw05 section 4", range(draw, draw + 1), n + skipped)
-    y = _broken_trend(designs.LEVEL, change, shocks, n // 2 + skipped)
-    fits = {}
-    for model, start in MNZ.items():
-        specification = Specification(model, n)
-        columns = specification.columns(y)
-        points, _, converged = specification.search(columns, specification.start_at(start))
-        if not converged.all():
-            return {}
-        params = specification.settle(points[0, 0], columns[0])[0]
-        fits[model] = Decomposition(specification, params, y[0])
-    return fits
+    specifications = [Specification(model, n) for model in MNZ]
+    series, fits = [], dict[int, dict[str, Params]]()
+    for shocks, first in zip(
+        normal_blocks(seed, "pw05 section 4", range(20 * wanted), n + skipped, most=_AT_ONCE),
+        itertools.count(0, _AT_ONCE),
+    ):
+        y = _broken_trend(designs.LEVEL, change, shocks, n // 2 + skipped)
+        columns = specifications[0].columns(y)
+        found = {s: s.search(columns, s.start_at(MNZ[s.model])) for s in specifications}
+        converged = np.all([searches.converged[:, 0] for searches in found.values()], axis=0)
+        for row in np.flatnonzero(converged)[: wanted - len(fits)]:
+            series.append(y[row])
+            fits[first + int(row)] = {
+                s.model: s.settle(searches.points[row, 0], columns[row])[0]
+                for s, searches in found.items()
+            }
+        if len(fits) == wanted:
+            return np.array(series), fits
+    raise InputError(f"Hardly any draw converges with a change in slope of {change}.")
+
+
+def _trend_shocks(model: str, y: Floats, estimates: pd.DataFrame) -> Floats:
+    """The filtered trend's changes less its drift, for each series at its own estimates."""
+    changes = []
+    for first in range(0, len(y), _AT_ONCE):
+        rows = slice(first, first + _AT_ONCE)
+        params = {name: values.to_numpy()[rows] for name, values in estimates.items()}
+        system, views = state_space(Specification(model, y.shape[1]), params)
+        rest = y[rows] - np.outer(params["drift"], np.arange(1, y.shape[1] + 1))
+        changes.append(np.diff(rest - system.filter(rest).filtered(views[..., :1, :]).mean[..., 0]))
+    return np.concatenate(changes)
 
 
 def _correlations(seed: int, draws: range, phi1: float, phi2: float) -> list[float]:

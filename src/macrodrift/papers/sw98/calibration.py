@@ -28,12 +28,8 @@ def qlr_draws(
     X, own = _regressors(seed, regressors), share(replications, shard, shards)
     design = Design.of(X, ar)
     noise, drift = _paths(X, ar, normals(seed, "calibration", own, NOBS, 1 + regressors))
-    return pd.DataFrame(
-        {
-            str(lam): [design.statistics(y)["QLR"] for y in noise + lam * drift]
-            for lam in TRUE_LAMBDAS
-        }
-    )
+    found = design.along(np.stack([noise, drift], axis=1), np.array(TRUE_LAMBDAS, dtype=float))
+    return pd.DataFrame(found[:, design.columns.index("QLR")], columns=list(map(str, TRUE_LAMBDAS)))
 
 
 def study(

@@ -1,5 +1,7 @@
 """The local-level model at T = 500: the distributions behind Tables 1–3 and Figures 1 and 2."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -8,7 +10,7 @@ from macrodrift.methods.numerics.cosine import cosine_coordinates, walk_variance
 from macrodrift.methods.simulation.histogram import Tally
 from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.design import Design
-from macrodrift.methods.stability.statistics import FIRST_POI, GENERAL_TESTS, simulate_statistics
+from macrodrift.methods.stability.scan import GENERAL_TESTS
 from macrodrift.papers.sw98.design import LAMBDAS, MLE_GRID, MLE_LAMBDAS, MLES, NOBS
 from macrodrift.replication.counts import counts_frame
 
@@ -19,14 +21,15 @@ _STATISTICS = (*GENERAL_TESTS, "POI7", "POI17", "POI7 plain", "POI17 plain")
 
 
 def simulate(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
-    design = Design.of(np.ones((NOBS, 1)))
+    optimal = tuple(zip(_STATISTICS[len(GENERAL_TESTS) :], _POI_RATIOS, strict=True))
+    design = replace(Design.of(np.ones((NOBS, 1))), poi=optimal)
     lambdas = np.array(LAMBDAS, dtype=float)
     tests = Tally()
     envelope = Tally()
     mles = np.zeros((), dtype=np.int64)
     for draws in normal_blocks(seed, "sw98", share(replications, shard, shards), 2, NOBS):
-        values = simulate_statistics(design.basis, draws, lambdas, 0, design.shortest, _POI_RATIOS)
-        tests.add(np.delete(values, FIRST_POI - 1, axis=1))
+        values = design.simulate(draws, lambdas)
+        tests.add(np.delete(values, design.columns.index("scale"), axis=1))
         forms = QuadraticForms(draws)
         envelope.add(forms.envelope())
         mles = mles + forms.mle_counts()

@@ -7,8 +7,8 @@ import pandas as pd
 
 from macrodrift.data.series import bridged
 from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.autoregression import filtered
 from macrodrift.methods.stability.design import Design
-from macrodrift.methods.stability.statistics import ar_filter
 from macrodrift.papers.sw98.design import ERROR_MODELS
 from macrodrift.replication.drift_statistics import correct_statistics
 
@@ -18,9 +18,9 @@ def published_statistics(y: Floats, ar: int) -> dict[str, float]:
     windows = np.lib.stride_tricks.sliding_window_view(y, ar + 1)[:, ::-1].copy()
     windows[:, :2] -= y.mean()
     coefficients = np.linalg.lstsq(windows[:, 1:], windows[:, 0])[0]
-    filtered = ar_filter(y.reshape(1, -1).copy(), coefficients)[0]
-    values = Design.of(np.ones((len(filtered), 1))).statistics(filtered)
-    return values | {"unit": values["scale"] / (1 - coefficients.sum()) / len(filtered)}
+    innovations = filtered(y, coefficients)
+    values = Design.of(np.ones((len(innovations), 1))).statistics(innovations)
+    return values | {"unit": values["scale"] / (1 - coefficients.sum()) / len(innovations)}
 
 
 def statistics(us_growth: pd.DataFrame, ar: int, **span: Any) -> pd.DataFrame:

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.numerics.projection import orthonormal_basis, residuals_on
+from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.simulation.histogram import Tally, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.hansen import hansen_statistics
 from macrodrift.methods.stability.limits import STEPS, limit_draws
-from macrodrift.methods.stability.wald import ordinary_nyblom
+from macrodrift.methods.stability.robust import nyblom
 from macrodrift.papers.z01.designs import AFTER_BREAK, NOBS, STATISTICS, regression_sample
 from macrodrift.replication.counts import counts_frame
 
@@ -17,9 +17,10 @@ def statistics(y: np.ndarray, x: np.ndarray) -> np.ndarray:
     """Of one sample, or of a stack of them."""
     X = np.stack([np.ones_like(x), x], axis=-1)
     basis = orthonormal_basis(X)[0]
-    residuals = residuals_on(basis, y[..., None, :]).reshape(-1, NOBS)
-    nyblom = ordinary_nyblom(basis, residuals, 2).reshape(*y.shape[:-1], 1)
-    return np.concatenate([nyblom, hansen_statistics(y, X)[0]], axis=-1)
+    residuals = residuals_on(basis, y[..., None, :])
+    cov = (residuals @ residuals.mT) / (NOBS - 2) / NOBS * np.eye(2)
+    joint = nyblom((basis * residuals).mT, cov)
+    return np.concatenate([joint[..., None], hansen_statistics(y, X)[0]], axis=-1)
 
 
 def draws(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
