@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from macrodrift.methods.breaks.one_at_a_time import sequential_breaks, single_break
     from macrodrift.methods.diagnosis.diagnose import diagnose
     from macrodrift.methods.diagnosis.result import Diagnosis
+    from macrodrift.methods.gap.output_gap import OutputGap, output_gap
     from macrodrift.methods.median_unbiased.estimator import median_unbiased
     from macrodrift.methods.median_unbiased.result import MedianUnbiased
     from macrodrift.methods.reduced_rank.directed import CommonTrend, common_trend
@@ -48,6 +49,7 @@ __all__ = [
     "InputWarning",
     "LocalLevel",
     "MedianUnbiased",
+    "OutputGap",
     "RecursiveLeastSquares",
     "Result",
     "RollingRegression",
@@ -65,6 +67,7 @@ __all__ = [
     "hansen_tests",
     "local_level",
     "median_unbiased",
+    "output_gap",
     "read_series",
     "recursive_least_squares",
     "reduced_rank_test",
@@ -90,6 +93,7 @@ _HOMES = {
     "InputWarning": "errors",
     "LocalLevel": "methods.statespace.local_level",
     "MedianUnbiased": "methods.median_unbiased.result",
+    "OutputGap": "methods.gap.output_gap",
     "RecursiveLeastSquares": "methods.stability.recursive",
     "Result": "methods.results.base",
     "RollingRegression": "methods.stability.rolling",
@@ -106,6 +110,7 @@ _HOMES = {
     "hansen_tests": "methods.stability.hansen",
     "local_level": "methods.statespace.local_level",
     "median_unbiased": "methods.median_unbiased.estimator",
+    "output_gap": "methods.gap.output_gap",
     "read_series": "data.reading.series",
     "recursive_least_squares": "methods.stability.recursive",
     "reduced_rank_test": "methods.reduced_rank.invariant",

@@ -22,7 +22,7 @@ _LAMBDAS = np.array([1e-3, 5, 10, 16, 25, 38, 60, 110, 250])
 _SLOW_ERRORS = 0.1
 # The prior falls by this factor with each break. A step's size, in long-run standard deviations
 # of the noise, is normal on one of three scales.
-_ANOTHER_BREAK, _SIZES, _SIZE_PRIOR = 0.3, np.array([0.8, 3.0, 30.0]), np.array([0.8, 0.18, 0.02])
+_ANOTHER_BREAK, _SIZES, _SIZE_PRIOR = 0.2, np.array([0.8, 3.0, 30.0]), np.array([0.8, 0.18, 0.02])
 _PAIRS, _STEP_COLUMNS, _FEWEST_STEPS = 1000, 128, 12
 # A regressor that changes value this seldom is a dummy for an event, and its coefficient is fixed.
 _EVENTS = 4

@@ -60,7 +60,10 @@ def series_with_trends(
     ):
         for panel, name in zip(panels, data, strict=True):
             data_line(panel, data[name], "Data")
-            line(panel, trends[name], "Smoothed trend")
+            if f"{name} low" in trends:
+                named_band(panel, trends, name, "Trend and its 95% band")
+            else:
+                line(panel, trends[name], "Smoothed trend")
             panel.set(title=name, ylabel=unit)
     return figure
 

@@ -1,7 +1,7 @@
 """Draws from a posterior, by adaptive importance sampling with a fixed seed."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import chdtri, ndtri
@@ -32,8 +32,22 @@ def even_shares(count: int, columns: int, seed: int = 0) -> Floats:
     return np.random.default_rng(seed).permuted(shares, axis=1).T
 
 
-def posterior_draws(loglike: Callable[[Floats], Floats], starts: Floats, count: int) -> Floats:
-    """`count` equally likely rows of parameters, whose prior is independent and standard normal.
+class Weighted(NamedTuple):
+    """`corrections` are the logs of the prior over the density that the points were drawn from."""
+
+    points: Floats
+    corrections: Floats
+    weights: Floats
+
+    def evenly(self, count: int) -> Floats:
+        """Equally likely rows. Even steps through the first parameter leave little noise in it."""
+        order = self.points[:, 0].argsort()
+        reached = np.cumsum(self.weights[order]) / self.weights.sum()
+        return self.points[order[np.searchsorted(reached, (np.arange(count) + 0.5) / count)]]
+
+
+def weighted_draws(loglike: Callable[[Floats], Floats], starts: Floats, count: int) -> Weighted:
+    """Worth twice `count` equal draws, of parameters whose prior is independent and standard normal.
 
     The first proposals are the prior and the normal approximation at the highest peak that
     `starts` lead to. Each later one takes the moments of the weighted draws so far, and a draw is
@@ -57,7 +71,7 @@ def posterior_draws(loglike: Callable[[Floats], Floats], starts: Floats, count: 
         points, heights = np.vstack([points, new]), np.append(heights, log_posterior(new))
         scores = np.linalg.solve(roots, (points - np.array(centres)[: stage + 1, None]).mT)
         densities = -(scores**2).sum(axis=1) / 2 - np.linalg.slogdet(roots)[1][:, None]
-        ratios = heights - np.logaddexp.reduce(densities)
+        ratios = heights - (proposed := np.logaddexp.reduce(densities))
         weights = np.exp(ratios - ratios.max())
         effective = weights.sum() ** 2 / (weights @ weights)
         if stage >= 2 and effective > 2 * count:
@@ -68,7 +82,4 @@ def posterior_draws(loglike: Callable[[Floats], Floats], starts: Floats, count: 
             spread = np.cov(points.T, aweights=weights, ddof=0)
             centres.append(share * np.average(points, 0, weights) + (1 - share) * centres[-1])
             covs.append(share * spread + (1 - share) * covs[-1])
-    # Even steps through the first parameter's distribution leave little noise in it.
-    order = points[:, 0].argsort()
-    reached = np.cumsum(weights[order]) / weights.sum()
-    return points[order[np.searchsorted(reached, (np.arange(count) + 0.5) / count)]]
+    return Weighted(points, -(points**2).sum(axis=1) / 2 - proposed, weights)

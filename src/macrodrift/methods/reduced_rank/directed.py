@@ -11,6 +11,7 @@ from macrodrift.methods.inputs.options import between
 from macrodrift.methods.inputs.regression import as_columns
 from macrodrift.methods.median_unbiased.result import MedianUnbiased, invert_statistic
 from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.reduced_rank.bands import CommonPosterior
 from macrodrift.methods.reduced_rank.distributions import (
     Setting,
     checked_series,
@@ -32,14 +33,36 @@ class CommonTrend(MedianUnbiased):
     data
         The series.
     trend
-        Each one's smoothed mean.
+        Each one's smoothed mean at the estimate of `sigma`.
     """
 
     data: pd.DataFrame
     trend: pd.DataFrame
+    _common: CommonPosterior
+
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """Each series' mean at each date, with a band that allows for all but the given loading.
+
+        It averages over the walk's speed, down to none, and the errors' variance and dynamics. So
+        it need not be centred on `trend`.
+
+        Parameters
+        ----------
+        level
+            The band's coverage at each date.
+        smoothed
+            Whether the walk at each date has all the data, or only those up to it. The parameters
+            always have all the data.
+
+        Returns
+        -------
+        DataFrame
+            The columns NAME, `NAME low` and `NAME high` for each series.
+        """
+        return self._common.bands(level, smoothed)
 
     def plot(self, ax: Any = None) -> "Figure":
-        """Draw each series with its trend, in a panel of its own.
+        """Draw each series with its mean and that mean's 95% band, in a panel of its own.
 
         Parameters
         ----------
@@ -53,7 +76,7 @@ class CommonTrend(MedianUnbiased):
         """
         from macrodrift.methods.drawing.charts import series_with_trends
 
-        return series_with_trends(self.data, self.trend, "Value", ax=ax)
+        return series_with_trends(self.data, self.bands(), "Value", ax=ax)
 
 
 def common_trend(
@@ -137,5 +160,8 @@ def common_trend(
     )
     levels = smoothed_levels(series, weights, estimate.sigma, lags)
     return CommonTrend(
-        **vars(estimate), data=data, trend=pd.DataFrame(levels, data.index, data.columns)
+        **vars(estimate),
+        data=data,
+        trend=pd.DataFrame(levels, data.index, data.columns),
+        _common=CommonPosterior(data, weights, lags),
     )

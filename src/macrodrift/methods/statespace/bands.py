@@ -15,7 +15,7 @@ from scipy.special import ndtr
 from macrodrift.methods.inputs.options import one_of
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import from_partials
-from macrodrift.methods.numerics.posterior import USUAL_LAMBDA, posterior_draws, variance_factors
+from macrodrift.methods.numerics.posterior import USUAL_LAMBDA, weighted_draws, variance_factors
 from macrodrift.methods.results.bands import Mixture, band_frame
 from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.statespace.drifting import (
@@ -51,23 +51,26 @@ class Posterior:
         starts = np.outer(
             [-1.0, 0.5, 2.0], np.repeat([1, 0], [len(model.moving), model.ar + model.ma])
         )
-        scores = posterior_draws(lambda at: model.loglikes(self._points(at)), starts, _MODELS)
-        points = self._points(scores)
+        scores = weighted_draws(lambda at: model.loglikes(self._points(at)), starts, _MODELS)
+        points = self._points(scores.evenly(_MODELS))
         groups = model.groups(points, model.states)
         scales = np.concatenate([model.scale(group, model.filter(group)) for group in groups])
         if model.held is None:
             scales *= variance_factors(model.filter(points[0]).freedom(), _MODELS)
         return points, scales[:, None, None]
 
-    def bands(self, names: Sequence[str], level: float, smoothed: bool) -> pd.DataFrame:
+    def paths(self, smoothed: bool) -> list[Mixture]:
         one_of("smoothed", smoothed, (True, False))
         model, (points, scales) = self.model, self._draws
         estimate = Filtered.smoothed if smoothed else Filtered.filtered
         groups = model.groups(points, model.states**2)
         mean, variance = np.hstack([estimate(model.filter(group), model.view) for group in groups])
         mean, variance = model.data.coefficients(mean, scales * variance)
-        paths = [Mixture.evenly(*path) for path in zip(mean.T.mT, variance.T.mT, strict=True)]
-        return band_frame(model.data.sample.index, dict(zip(names, paths, strict=True)), level)
+        return [Mixture.evenly(*path) for path in zip(mean.T.mT, variance.T.mT, strict=True)]
+
+    def bands(self, names: Sequence[str], level: float, smoothed: bool) -> pd.DataFrame:
+        paths = dict(zip(names, self.paths(smoothed), strict=True))
+        return band_frame(self.model.data.sample.index, paths, level)
 
     def forecast(self, peak: Floats, dates: pd.Index, X: Floats, level: float) -> pd.DataFrame:
         """The mean and its standard error are those at `peak`."""

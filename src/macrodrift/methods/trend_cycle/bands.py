@@ -15,7 +15,7 @@ from scipy.special import ndtr, ndtri
 
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import from_partials
-from macrodrift.methods.numerics.posterior import even_shares, posterior_draws
+from macrodrift.methods.numerics.posterior import even_shares, weighted_draws
 from macrodrift.methods.results.bands import Mixture
 from macrodrift.methods.statespace.kalman import Filtered
 from macrodrift.methods.trend_cycle.components import (
@@ -35,7 +35,7 @@ _USUAL_SLOPE = 0.05
 
 def _drawn(loglike: Callable[[Floats], Floats], dimension: int, count: int) -> Floats:
     starts = ndtri(even_shares(_STARTS, dimension))
-    return ndtr(posterior_draws(lambda scores: loglike(ndtr(scores)), starts, count))
+    return ndtr(weighted_draws(lambda scores: loglike(ndtr(scores)), starts, count).evenly(count))
 
 
 def _lag_coefficients(kind: str, uniforms: Floats) -> dict[str, Floats]:

@@ -1,0 +1,1 @@
+"""The output gap, averaged over trend–cycle models."""
