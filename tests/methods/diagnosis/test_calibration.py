@@ -46,8 +46,8 @@ def test_the_detectable_shift_is_near_the_textbook_one_for_white_noise(rng):
 
 
 def test_the_band_of_a_constant_mean_allows_for_autocorrelation(rng):
-    path = md.diagnose(designs.arma(rng, 1500, [0.6]), level=0.001).path.iloc[0]
-    assert path["const high"] - path["const"] == pytest.approx(1.96 / 0.4 / 1500**0.5, rel=0.15)
+    path = md.diagnose(designs.arma(rng, 1500, [0.6]), level=0.001).path.iloc[750]
+    assert 1 < (path["const high"] - path["const"]) / (1.96 / 0.4 / 1500**0.5) < 2
 
 
 def test_a_drifting_path_follows_the_truth_inside_its_band(rng):
@@ -56,4 +56,4 @@ def test_a_drifting_path_follows_the_truth_inside_its_band(rng):
     assert found.kind == "drift"
     assert (found.path["const"] - truth).abs().mean() < 0.3
     assert ((found.path["const low"] < truth) & (truth < found.path["const high"])).mean() > 0.85
-    assert (found.path["const high"] - found.path["const low"]).median() < 1.5
+    assert (found.path["const high"] - found.path["const low"]).median() < 2

@@ -1,29 +1,30 @@
 import numpy as np
 import pytest
 from designs import arma
-from scipy.special import softmax
+from scipy.linalg import toeplitz
 from scipy.stats import norm
+from statsmodels.tsa.arima_process import arma_acovf
 
 from macrodrift.methods.diagnosis.constancy import Sample
 from macrodrift.methods.diagnosis.description import Description
+from macrodrift.methods.diagnosis.evidence import waves
 from macrodrift.methods.diagnosis.persistence import _TREND_SHARE, trend_pvalue
 
 
-def test_the_band_of_a_drifting_mean_is_that_of_draws_from_its_posterior(rng):
-    y = arma(rng, 80) + 0.3 * rng.standard_normal(80).cumsum()
-    described = Description(y, np.ones((80, 1)), 1, np.ones(80))
-    drift, shapes = described._drift, np.vstack([np.ones(80), described._waves])
-    counts = rng.multinomial(60_000, softmax(drift.log_evidence.ravel()))
-    draws = np.vstack(
-        [
-            rng.multivariate_normal(
-                drift.mean[at], np.linalg.inv(drift.precision[at]) * drift.error_variance[at], count
-            )
-            for at, count in zip(np.ndindex(drift.log_evidence.shape), counts, strict=True)
-        ]
-    )
-    paths = y.std() * draws @ shapes
-    assert described.drifting_path().variance[:, 0] == pytest.approx(paths.var(axis=0), rel=0.03)
+def test_the_evidence_for_drift_is_a_dense_marginal_likelihood(rng):
+    n, deviations = 50, np.array([[0.5, 0.3, 0.1]])
+    y = arma(rng, n) + 0.3 * rng.standard_normal(n).cumsum()
+    described = Description(y, np.ones((n, 1)), np.arange(n), 2, weighted=False)
+    found, own = described.along(waves(3, n), deviations)
+    expected = []
+    for ar, information in zip(described.filters, own.ravel(), strict=True):
+        shapes = deviations.T * waves(3, n)
+        cov = toeplitz(arma_acovf([1, *-ar], [1], n)) + shapes.T @ shapes / information
+        precision = np.linalg.inv(cov)
+        errors = y - precision.sum(axis=0) @ y / precision.sum()
+        fit = (n - 1) * np.log(errors @ precision @ errors)
+        expected.append(-(np.linalg.slogdet(cov)[1] + np.log(precision.sum()) + fit) / 2)
+    assert found.log_evidence.ravel() + np.log(8) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("sign", [1, -1])

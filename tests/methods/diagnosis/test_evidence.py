@@ -11,6 +11,11 @@ def left_over(y, X):
     return y - X @ np.linalg.lstsq(X, y, rcond=1e-10)[0]
 
 
+def whole_sample_shapes(u):
+    found = list(module._whole_sample_shapes(u[None], module.FEW_STEPS))
+    return [shape for _, [shape], _ in found], [prior for *_, prior in found]
+
+
 @pytest.mark.parametrize("dummy", [False, True])
 def test_the_bayes_factor_is_that_of_one_regression_for_each_alternative(rng, dummy):
     n, p = 90, 2
@@ -19,8 +24,9 @@ def test_the_bayes_factor_is_that_of_one_regression_for_each_alternative(rng, du
     u = left_over(y, X)
     null = np.column_stack([X[p:], u[1:-1], u[:-2]])
     e, freedom, time = left_over(u[p:], null), n - p - 4, np.arange(n - p)
-    edges, priors, waves = module.alternatives(n - p)
-    shapes, shape_priors = module._whole_sample_shapes(u[p:])
+    edges, priors = np.rint((n - p) * module._SPANS), module._SPAN_PRIORS
+    waves = module.waves(12, n - p) / np.sqrt(n - p)
+    shapes, shape_priors = whole_sample_shapes(u[p:])
     assert len(shapes) > 1
     terms = []
     spans = [(first <= time) & (time < end) for first, end in edges.T]
@@ -42,16 +48,14 @@ def test_the_bayes_factor_is_that_of_one_regression_for_each_alternative(rng, du
 def test_fitted_steps_find_large_shifts_exactly(rng):
     means = np.repeat([0.0, 9.0, 3.0], [37, 22, 41])
     u = means + 0.1 * rng.standard_normal(100)
-    shapes = module._whole_sample_shapes(u - u.mean())[0]
-    assert [37, 59] in [(np.flatnonzero(np.diff(shape)) + 1).tolist() for shape in shapes]
+    shapes = whole_sample_shapes(u - u.mean())[0]
+    assert [37, 59] in [
+        (np.flatnonzero(abs(np.diff(shape)) > 1e-9) + 1).tolist() for shape in shapes
+    ]
 
 
-def test_the_best_split_of_a_stretch_is_that_of_least_squares(rng):
-    u = 5 + rng.standard_normal(60)
-    sums, own = np.append(0, u.cumsum()), u[10:50]
-    falls = {
-        10 + size: 40 * own.var() - size * own[:size].var() - (40 - size) * own[size:].var()
-        for size in range(module.SHORTEST, 41 - module.SHORTEST)
-    }
-    best = max(falls, key=falls.get)
-    assert module._best_split(sums, 10, 50) == pytest.approx((best, falls[best]))
+def test_the_first_fitted_step_is_that_of_least_squares(rng):
+    u = 2 * (np.arange(60) > 40) + rng.standard_normal(60)
+    sizes = range(module.SHORTEST, 61 - module.SHORTEST)
+    best = min(sizes, key=lambda size: size * u[:size].var() + (60 - size) * u[size:].var())
+    assert abs(np.diff(whole_sample_shapes(u - u.mean())[0][1])).argmax() + 1 == best

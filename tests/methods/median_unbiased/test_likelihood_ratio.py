@@ -1,16 +1,16 @@
-from types import SimpleNamespace
-
 import numpy as np
 import pandas as pd
 import pytest
-from macrodrift.methods.median_unbiased.dynamics import Fit, Sample, fitted, fitted_along
-from macrodrift.methods.median_unbiased.likelihood import refitted_squares, simulated_series
 from scipy.linalg import toeplitz
 from scipy.signal import lfilter
 from statsmodels.tsa.arima_process import arma_acovf, arma_pacf
 
 import macrodrift as md
+from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.median_unbiased.likelihood_ratio import GRID, NODES, _sigmas, draws_for
+from macrodrift.methods.median_unbiased.profile import SharedDrift
+from macrodrift.methods.median_unbiased.refits import Refit, simulated_series
 
 
 def drifting_mean(rng, lam, ar=(0.5,), n=200):
@@ -21,6 +21,10 @@ def drifting_mean(rng, lam, ar=(0.5,), n=200):
 
 def by_ratio(y, X=None, ar=1, **options):
     return md.median_unbiased(y, X, ar, "LR", **{"replications": 1000} | options)
+
+
+def shared_drift(y, X=None, ar=1):
+    return SharedDrift(Standardized.of(regression(y, X, constant=X is None)), ar=ar)
 
 
 def dense_model(X, polynomial, lam):
@@ -44,16 +48,16 @@ def test_the_filter_and_the_simulation_agree_with_the_dense_covariance(rng, poly
     information = X.T @ precision @ X
     errors = y - X @ np.linalg.solve(information, X.T @ precision @ y)
     squares = errors @ precision @ errors
-    determinants = np.linalg.slogdet([cov])[1][0] + np.log(
-        np.linalg.det(information) / np.linalg.det(X.T @ X)
-    )
-    sample = Sample.of(y, X, p)
-    fit = Fit(sample, lam, arma_pacf(polynomial, [1], 6)[1 : p + 1])
-    assert fit.squares * sample.scale**2 == pytest.approx(squares * np.exp(determinants / (n - k)))
-    assert lam * fit.unit == pytest.approx(np.sqrt(squares / (n - k) * np.diag(steps)))
+    determinants = np.linalg.slogdet(cov)[1] + np.linalg.slogdet(information)[1]
+    model = shared_drift(y, X, p)
+    point = np.append(np.log1p(lam**2), arma_pacf(polynomial, [1], 6)[1 : p + 1])
+    fit = (n - k) * np.log(2 * np.pi * np.e * squares / (n - k))
+    assert model.loglike(point) == pytest.approx(-(determinants + fit) / 2)
+    sizes = lam * Refit(model, point).step_sizes()[0]
+    assert sizes == pytest.approx(np.sqrt(squares / (n - k) * np.diag(steps)))
 
     each_shock = np.eye((1 + k) * n).reshape(-1, 1 + k, n)
-    responses = np.hstack(simulated_series(sample.basis, fit.partials, fit.ratio, each_shock))
+    responses = simulated_series(model, point[None], each_shock)[0].T
     assert responses @ responses.T == pytest.approx(cov)
 
 
@@ -67,24 +71,32 @@ def test_the_statistic_is_local_levels_likelihood_ratio(rng, ar):
 
 
 def test_one_step_does_nearly_all_of_a_draws_refit(rng):
-    X = np.ones((200, 1))
-    sample = Sample.of(drifting_mean(rng, 15), X, 1)
-    fit = fitted(sample, 15, np.zeros(1))
-    shocks = rng.standard_normal((40, 2, 200))
-    [series] = simulated_series(sample.basis, fit.partials, fit.ratio, shocks)
-    draws = [Sample.of(y, X, 1) for y in series.T]
-    searched = [fitted(draw, 15, fit.partials).squares * draw.scale**2 for draw in draws]
-    stepped = refitted_squares(sample.basis, fit.partials, fit.ratio, [series])
-    assert np.abs(sample.loglike(stepped / searched)).mean() < 0.02
+    model = shared_drift(drifting_mean(rng, 15))
+    points = model.profile.points[[3, 7]]
+    [series] = simulated_series(model, points[1:], rng.standard_normal((12, 2, 200)))
+    searched = [np.diff(shared_drift(y).profile.loglikes[[3, 7]]) for y in series]
+    stepped = np.diff([Refit(model, point).loglikes(series.T) for point in points], axis=0)
+    assert np.median(np.abs(np.ravel(searched) - stepped)) < 0.1
 
 
 def test_no_autoregression_on_a_grid_beats_the_fit(rng):
     for root in (-0.9, 0.5, 1.0):
-        sample = Sample.of(lfilter([1], [1, -root], rng.standard_normal(80)), np.ones((80, 1)), 1)
-        for fit in fitted_along(sample, NODES):
-            grid = np.linspace(-0.99, 0.99, 45)[:, None]
-            best = min(Fit(sample, fit.lam, partial).squares for partial in grid)
-            assert sample.loglike(best / fit.squares) < 0.01
+        model = shared_drift(lfilter([1], [1, -root], rng.standard_normal(80)))
+        for (speed, _), loglike in zip(*model.profile, strict=True):
+            grid = np.column_stack([np.full(45, speed), np.linspace(-0.99, 0.99, 45)])
+            assert model.loglikes(grid).max() < loglike + 0.01
+
+
+@pytest.mark.parametrize("test", ["LR", "QLR"])
+def test_a_few_gaps_move_the_estimate_little_and_widen_the_band(rng, test):
+    y = drifting_mean(rng, 20, ())
+    whole, gapped = (
+        md.median_unbiased(values, test=test, replications=1000)
+        for values in (y, np.where(abs(np.arange(200) - 100) < 8, np.nan, y))
+    )
+    assert gapped.lam == pytest.approx(whole.lam, rel=0.3)
+    widths = [np.ptp(found.bands().iloc[100]) for found in (whole, gapped)]
+    assert widths[0] < widths[1] < 2 * widths[0]
 
 
 @pytest.mark.parametrize("lam", [0, 25])
@@ -130,7 +142,7 @@ def test_a_unit_root_in_the_errors_is_named(rng):
 
 
 def test_the_draws_suit_the_level_and_the_size_of_the_model(rng):
-    small, large = (Sample.of(rng.standard_normal(300), np.ones((300, 1)), ar) for ar in (4, 24))
+    small, large = (shared_drift(rng.standard_normal(300), ar=ar) for ar in (4, 24))
     assert (draws_for(small, 10_000, 0.9), draws_for(large, 10_000, 0.9)) == (1000, 100)
     assert draws_for(large, 10_000, 0.99) == 500
     with pytest.raises(md.InputError, match="Too large"):
@@ -138,8 +150,8 @@ def test_the_draws_suit_the_level_and_the_size_of_the_model(rng):
 
 
 def test_slack_in_the_test_widens_the_interval_for_sigma_on_both_sides():
-    fits = [SimpleNamespace(lam=lam, unit=np.ones(1), unit_error=lambda: [0.1]) for lam in NODES]
+    sizes = np.ones((len(NODES), 1))
     slack = np.where((GRID >= 10) & (GRID <= 20), 4.0, -1.0)
     low, high = GRID[slack > 0][[0, -1]]
-    bounds = np.concatenate(_sigmas(fits, 15.0, slack, False))
+    bounds = np.concatenate(_sigmas(sizes, 0.1 * sizes, 15.0, slack))
     assert bounds == pytest.approx([15, low * np.exp(-0.2), high * np.exp(0.2)])

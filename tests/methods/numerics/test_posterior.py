@@ -1,7 +1,11 @@
 import numpy as np
 import pytest
 
-from macrodrift.methods.numerics.posterior import posterior_draws
+from macrodrift.methods.numerics.posterior import weighted_draws
+
+
+def posterior_draws(loglike, starts, count):
+    return weighted_draws(loglike, starts, count).evenly(count)
 
 
 @pytest.mark.parametrize("k", [1, 3, 12])

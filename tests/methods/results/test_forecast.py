@@ -15,7 +15,11 @@ pytestmark = pytest.mark.filterwarnings("ignore:::statsmodels")
 
 def assert_same(found, theirs, rtol=1e-6):
     np.testing.assert_allclose(found["mean"], theirs.predicted_mean, rtol=rtol)
-    np.testing.assert_allclose(found[["lower", "upper"]], theirs.conf_int(alpha=0.2), rtol=rtol)
+    np.testing.assert_allclose(found["se"], theirs.se_mean, rtol=rtol)
+    # Our interval also allows for the error in the parameters.
+    assert (
+        found["upper"] - found["lower"] > 0.99 * np.ptp(theirs.conf_int(alpha=0.2), axis=1)
+    ).all()
 
 
 def components(y, **model):

@@ -88,11 +88,15 @@ QUARTERS = pd.period_range("1990Q1", periods=60, freq="Q")
 GAPPED = pd.Series(NOISE[:, 0], QUARTERS).where(QUARTERS != "1995Q2")
 
 
+def test_a_missing_value_is_named():
+    with pytest.raises(md.InputError, match=r"1 missing value.*1995Q2"):
+        md.stability_tests(GAPPED)
+
+
 @pytest.mark.parametrize("method", [md.stability_tests, md.median_unbiased])
 @pytest.mark.parametrize(
     ("data", "options", "cause"),
     [
-        ((GAPPED,), {}, "1 missing value.*1995Q2"),
         ((GAPPED.dropna(),), {}, "missing dates between 1995Q1 and 1995Q3"),
         ((np.full(60, 2.5),), {}, "y is constant"),
         ((NOISE[:, 0], np.column_stack([NOISE[:, 1], 2 * NOISE[:, 1]])), {}, "collinear: 'x2'"),

@@ -46,7 +46,8 @@ def test_bands_equal_integration_over_a_grid(rng, estimated):
     draws = rng.normal(means[rows], np.sqrt(variances[rows]))
     expected = [draws.mean(), *np.quantile(draws, [0.05, 0.95])]
     bands = fit.bands(0.9).iloc[-1]
-    assert bands.iloc[:3].tolist() == pytest.approx(expected, abs=0.06)
+    # With unknown dates the tails rest on a few of the 200 draws. The band is about 4 wide.
+    assert bands.iloc[:3].tolist() == pytest.approx(expected, abs=0.3 if estimated else 0.06)
     assert bands["cycle low"] == pytest.approx(y[-1] - bands["trend high"])
 
 

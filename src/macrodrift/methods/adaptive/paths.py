@@ -50,6 +50,8 @@ class Paths:
     def smoothed(self) -> tuple[Floats, Floats]:
         """Because Q_t is a multiple of P_{t−1}, the smoother's gain is the number J_{t+1}."""
         (means, covs), gains = self.filtered, np.append(self.run.decays[1:], 0.0)
+        if (gains[:-1] == 1).all():
+            return np.tile(means[-1], (len(means), 1)), np.tile(covs[-1], (len(covs), 1, 1))
         return _backwards(means, gains, gains), _backwards(covs, gains, gains**2)
 
     def forecast(self, X: Floats) -> tuple[Floats, Floats]:
@@ -72,10 +74,9 @@ class Paths:
 
 def _backwards(values: Floats, gains: Floats, weights: Floats) -> Floats:
     """s_t = (1 − gain_t) values_t + weight_t s_{t+1}, in passes whose reach doubles."""
-    # With no drift, what is not yet known at t does not count. What is forgotten at t + 1 adds nothing.
-    used = ~np.isnan(np.roll(values, -1, axis=0)).T | (gains == 1)
-    weights = (weights * used).T
-    sums = np.where(gains * used == 1, 0.0, (1 - gains * used) * values.T).T
+    # What is forgotten at t + 1 has nothing to add.
+    used = ~np.isnan(np.roll(values, -1, axis=0)).T
+    weights, sums = (weights * used).T, ((1 - gains * used) * values.T).T
     for reach in 2 ** np.arange(len(values).bit_length()):
         sums[:-reach] += np.where(weights[:-reach] > 0, weights[:-reach] * sums[reach:], 0.0)
         weights[:-reach] *= weights[reach:]

@@ -32,7 +32,9 @@ class Cleaned:
         return self.model.observed & ~self.outliers
 
     def _describe(self, y: Floats) -> Description:
-        found = Description(y[self.kept], self.model.X[self.kept], self.sample.lags)
+        found = Description(
+            y[self.kept], self.model.X[self.kept], np.flatnonzero(self.kept), self.sample.lags
+        )
         steps = self.sample.most_steps
         return replace(found, most_breaks=steps) if steps > FEW_STEPS else found
 

@@ -15,7 +15,7 @@ import numpy as np
 from macrodrift.methods.breaks.partitions import Partition, pure_partitions
 from macrodrift.methods.diagnosis.evidence import SHORTEST, log_sum, waves
 from macrodrift.methods.diagnosis.weights import volatility_weights
-from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.numerics.autoregression import (
     autocovariances,
     autoregression,
@@ -31,7 +31,7 @@ from macrodrift.methods.numerics.least_squares import (
     times,
 )
 
-_FEW_BREAKS = 5
+_FEW_BREAKS, _STALE = 5, 8
 _FILTERS, _WAVE_COLUMNS, _SLOWEST_WAVES = 8, 32, 12
 # The prior's scales: Stock and Watson's λ, and a step's size in standard deviations of the noise.
 _LAMBDAS, _STEPS = np.array([8.0, 16.0, 32.0, 64.0, 160.0]), np.array([0.5, 1.0, 2.0, 8.0, 50.0])
@@ -54,10 +54,14 @@ class Integrated(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Description:
-    """y on X, whose first column is the constant, with errors of this autoregressive `order`."""
+    """y on X, whose first column is the constant, with errors of this autoregressive `order`.
+
+    `rows_kept` are the observations' places in the user's sample.
+    """
 
     y: Floats
     X: Floats
+    rows_kept: Integers
     order: int
     most_breaks: int = _FEW_BREAKS
     weighted: bool = True
@@ -81,8 +85,11 @@ class Description:
     @cached_property
     def weights(self) -> Floats:
         """Without them, the noise of a turbulent period would pass for movement in the mean."""
-        shocks = autoregression(self.rows[:, -1], self.order)[1]
+        ar, shocks = autoregression(self.rows[:, -1], self.order)
         weights = np.pad(volatility_weights(shocks), (self.order, 0), mode="edge")
+        # After a gap the lags are stale, and what the errors did meanwhile would pass for a step.
+        skipped = np.convolve(np.diff(self.rows_kept, prepend=self.rows_kept[0] - 1) - 1, ar**2)
+        weights /= np.sqrt(1 + skipped[: len(weights)].clip(max=_STALE * (ar @ ar)) * (1 + ar @ ar))
         return weights if self.weighted else np.ones(len(weights))
 
     @property
@@ -112,14 +119,16 @@ class Description:
         smoothed = unchanged - slow @ unchanged @ slow / n
         left = np.array([unchanged, broken, smoothed]) * self.weights
         fits = stationary(autoregression(left, self.order)[0])
-        least = fits.sum(axis=1).argmin()
-        direction = solve_moments(
-            moments_of(lagged(left[least], self.order)[1:]), np.ones(self.order)
-        )
-        gaps = np.sqrt(1 - fits[[least, 0]].sum(axis=1)) + np.array([1, -4]) / np.sqrt(2 * n)
+        totals = fits.sum(axis=1)
+        rising = totals.argsort()
+        gaps = np.sqrt(1 - totals[[rising[0], 0]]) + np.array([1, -4]) / np.sqrt(2 * n)
         sums = 1 - np.linspace(*np.maximum(gaps, [0.3, 1 / np.sqrt(n)]), _FILTERS) ** 2
-        moves = np.outer(sums - fits[least].sum(), direction / direction.sum())
-        return stationary(fits[least] + moves)
+        between = np.transpose([np.interp(sums, totals[rising], lag[rising]) for lag in fits.T])
+        # Beyond the fits, the sum moves in the direction that the data determine least.
+        direction = solve_moments(moments_of(lagged(left[0], self.order)[1:]), np.ones(self.order))
+        return stationary(
+            between + np.outer(sums - between.sum(axis=1), direction / direction.sum())
+        )
 
     @cached_property
     def _starts(self) -> Floats:
@@ -147,7 +156,7 @@ class Description:
         projected = root @ moments[:, None, :size, size:]
         whole = moments[:, -1:, -1]
         # The floor keeps a perfect fit finite.
-        ssr = np.maximum(whole - (projected[..., -1] ** 2).sum(axis=-1), 1e-12 * whole)
+        ssr = np.maximum(whole - (projected[..., -1] ** 2).sum(axis=-1), 1e-12 * whole + 1e-200)
         occam = np.log(np.diagonal(root, axis1=2, axis2=3)[..., k:] * np.sqrt(precisions))
         start = np.linalg.slogdet(self._starts)[1][:, None] - np.log(_FILTERS)
         return Integrated(

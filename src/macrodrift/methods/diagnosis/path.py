@@ -42,22 +42,21 @@ def with_interval(draws: Floats, level: float) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """`model` is free of seasonal means, and `description` is of its `kept` rows."""
+    """`model` is free of seasonal means, and `description` is of the rows that were kept."""
 
     model: Regression
-    kept: np.ndarray
     description: Description
     seed: int
 
     @cached_property
-    def _ordinary(self) -> tuple[Integers, Description]:
-        """The rows outside any episode, and their description."""
-        found, rows = self.description, np.flatnonzero(self.kept)
+    def _ordinary(self) -> Description:
+        """Of the rows outside any episode."""
+        found, rows = self.description, self.description.rows_kept
         spells = episodes_in(found, found.best_partition)
         if not spells or found.log_odds_of_breaks < 0 or found.by_number.max() < found.unchanged:
-            return rows, found
+            return found
         used = np.delete(np.arange(len(rows)), np.concatenate([range(*spell) for spell in spells]))
-        return rows[used], replace(found, y=found.y[used], X=found.X[used])
+        return replace(found, y=found.y[used], X=found.X[used], rows_kept=rows[used])
 
     @cached_property
     def seen(self) -> Integers:
@@ -69,18 +68,20 @@ class Path:
 
     @cached_property
     def _draws(self) -> Draws:
-        rows, description = self._ordinary
+        rows, description = self._ordinary.rows_kept, self._ordinary
         span = int(np.ptp(self.seen)) + 1
         return posterior_draws(description, self._dates(rows), span, stream(self.seed, "path"))
 
     @cached_property
     def crises(self) -> Floats:
         """What each run of outliers, or episode, adds to the average of a mean."""
-        rows, description = self._ordinary
+        rows, description = self._ordinary.rows_kept, self._ordinary
         aside = np.setdiff1d(self.seen, rows)
         if len(self.model.names) > 1 or not aside.size:
             return np.zeros(0)
-        excess = self.model.y[aside] - self._draws.of(0, self._dates(aside)).mean(axis=1)
+        excess = (
+            self.model.y[aside] - self._draws.mean(self._dates(aside)) - self._turbulence[aside]
+        )
         runs = np.split(excess / len(self.seen), 1 + np.flatnonzero(np.diff(aside) > EPISODE))
         limit = _ABSURD * description.y.std()
         return np.array([run.sum() for run in runs if abs(run.sum()) < limit * len(run)])
@@ -92,20 +93,35 @@ class Path:
         rates = generator.exponential(size=(len(self._draws.amounts), len(self.crises)))
         return rates / rates.mean(axis=0) @ self.crises
 
+    @cached_property
+    def _turbulence(self) -> Floats:
+        """What the volatility weights took from the average of a mean, put back where it is least sure.
+
+        Turbulent years are mostly bad ones, so to discount them would overstate average growth.
+        """
+        rows, description = self._ordinary.rows_kept, self._ordinary
+        if len(self.model.names) > 1:
+            return np.zeros(len(self.model.y))
+        some = self._draws._replace(amounts=self._draws.amounts[::8])
+        variances = some.of(0, self._dates(np.arange(len(self.model.y)))).var(axis=1) + 1e-300
+        left = description.y - self._draws.mean(self._dates(rows))
+        return variances * left.mean() / variances[rows].mean()
+
     def at(self, rows: Integers) -> Floats:
         """Draws by date and coefficient."""
         dates, k = self._dates(rows), len(self.model.names)
-        return np.stack([self._draws.of(j, dates) + self._drag for j in range(k)], axis=1)
+        extra = self._drag + self._turbulence[rows, None]
+        return np.stack([self._draws.of(j, dates) + extra for j in range(k)], axis=1)
 
     def band(self, level: float) -> Floats:
-        n = len(self.kept)
+        n = len(self.model.y)
         blocks = np.array_split(np.arange(n), 1 + n // _DATES_AT_ONCE)
         return np.vstack([with_interval(self.at(rows), level) for rows in blocks]).reshape(n, -1)
 
     def forecasts(self, X: Floats) -> tuple[Floats, Floats]:
         """Each draw's means and variances of y at these regressors, which follow the sample."""
-        draws, (rows, description) = self._draws, self._ordinary
-        last, n = rows[-description.order :], len(self.kept)
+        draws, ordinary = self._draws, self._ordinary
+        last, n = ordinary.rows_kept[-ordinary.order :], len(self.model.y)
         fits = ((self.at(last) - self._drag) * self.model.X[last, :, None]).sum(axis=1)
         errors = (self.model.y[last, None] - fits).T
         ahead = np.zeros(n - 1 - last[-1] + len(X))

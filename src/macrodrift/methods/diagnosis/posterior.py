@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from macrodrift.methods.diagnosis.description import Description, Integrated, rotation_of
-from macrodrift.methods.diagnosis.evidence import log_sum, waves
+from macrodrift.methods.diagnosis.evidence import SHORTEST, log_sum, waves
 from macrodrift.methods.diagnosis.persistence import slow_errors
 from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.numerics.posterior import drift_prior
@@ -49,6 +49,10 @@ class Draws(NamedTuple):
         """A row for each date, and a column for each draw."""
         return self.shapes[:, dates].T * self.directions[:, coefficient] @ self.amounts.T
 
+    def mean(self, dates: Integers) -> Floats:
+        """Of the constant, over the draws."""
+        return self.amounts.mean(axis=0) * self.directions[:, 0] @ self.shapes[:, dates]
+
 
 class _Step(NamedTuple):
     """Each model of the grid with one more step. `gains` are the log odds of each size and date.
@@ -77,7 +81,7 @@ def posterior_draws(
     count = min(int(np.clip(64 // q, 8, 48)), n // 3)
     stride = -(-n // max(_STEP_COLUMNS // q, _FEWEST_STEPS))
     fitted = [date for dates in description.partitions for date in dates]
-    dates = np.union1d(np.arange(n - 1, 0, -stride), fitted).astype(int)
+    dates = np.union1d(np.arange(n - 1, SHORTEST - 1, -stride), fitted).astype(int)
     shapes = np.vstack([waves(count, span), np.arange(span) > times[dates - 1, None]])
     regressors = movers @ X.T
     moments = description.moments((shapes[:, None, times] * regressors).reshape(-1, n))

@@ -101,7 +101,7 @@ class Diagnosis(Result):
     @cached_property
     def _path(self) -> Path:
         cleaned = self._cleaned
-        return Path(cleaned.adjusted, cleaned.kept, self._description, self._seed)
+        return Path(cleaned.adjusted, self._description, self._seed)
 
     @property
     def ar(self) -> int:

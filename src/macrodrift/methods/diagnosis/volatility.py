@@ -29,7 +29,7 @@ def volatility_of(residuals: Floats, order: int, level: float, seed: int) -> Vol
     constant = np.ones((1, len(roots)))
     sample = Sample(roots, constant, 1, min(_LONGEST_LAG, len(roots) // 20))
     pvalue = constancy_pvalue(sample, level, seed) if roots.std() > 1e-4 else 1.0
-    found = Description(roots, constant.T, sample.lags, weighted=False)
+    found = Description(roots, constant.T, np.arange(len(roots)), sample.lags, weighted=False)
     counts = found.best_partition if pvalue < level else ()
     sizes = [regime.mean() ** 2 + 1e-12 for regime in np.split(roots, counts)]
     return Volatility(pvalue, tuple(order + count for count in counts), sizes)

@@ -31,17 +31,17 @@ def kernel(function: Function) -> Function:
     @wraps(function)
     def call(*arguments: Any) -> Any:
         nonlocal compiled
-        if compiled:
+        try:
+            if compiled:
+                return compiled(*arguments)
+            with _LOCK:
+                result = (compiled := _dispatcher(function, cached=True))(*arguments)
+                seal(function)
+            return result
+        except OSError:
+            # Only the cache touches a file, and it does so before the loop begins.
+            compiled = _dispatcher(function, cached=False)
             return compiled(*arguments)
-        with _LOCK:
-            try:
-                result = (ready := _dispatcher(function, cached=True))(*arguments)
-            except OSError:
-                # Only the cache touches a file, and it does so before the loop begins.
-                result = (ready := _dispatcher(function, cached=False))(*arguments)
-            seal(function)
-            compiled = ready
-        return result
 
     _UNREGISTERED.append(call)
     return cast(Function, call)

@@ -8,10 +8,12 @@ import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from macrodrift.errors import InputError
+from macrodrift.methods.adaptive.likelihood import Model
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats, Integers
 from macrodrift.methods.numerics.least_squares import fit
 from macrodrift.methods.results.base import Result
@@ -126,9 +128,13 @@ def rolling_regression(
     params, errors = (
         pd.DataFrame(part, model.index[ends - 1], list(model.names)) for part in values
     )
-    # Fitting a block much shorter than this would itself make the residuals autocorrelated.
-    blocks = np.array_split(rows[seen], max(seen.sum() // max(window, int(4 * k * np.sqrt(n))), 1))
-    residuals = np.concatenate([fit(block[:, -1], block[:, :-1]).residuals for block in blocks])
+    # Recursive residuals that start afresh in each block are independent if the errors are.
+    scaled = Standardized.of(model)
+    blocks = np.split(np.column_stack([scaled.basis, scaled.y]), range(window, n, window))
+    with np.errstate(all="ignore"):
+        residuals = np.concatenate(
+            [Model(own, k, False, np.ones(len(own))).run(0.0).errors for own in blocks]
+        )
     return RollingRegression(params, errors, window, dependence_caveat(residuals, "lags of y in X"))
 
 

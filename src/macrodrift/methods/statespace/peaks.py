@@ -43,7 +43,8 @@ def climb(
 
 def _starts(model: DriftingRegression) -> list[Floats]:
     """White-noise errors at each speed, and errors that could stand in for drift or cancel."""
-    lams = (*_STARTING_LAMBDAS, 3 * len(model.data.y)) if model.held is None else (0.0,)
+    n = len(model.data.y)
+    lams = (*_STARTING_LAMBDAS, 3 * n, LARGEST_RATIO * n) if model.held is None else (0.0,)
     speeds = np.log1p(np.square(lams))
     shapes = [(speed, 0.0, 0.0) for speed in speeds]
     if model.ar == 1 and model.ma <= 1:

@@ -1,0 +1,100 @@
+import designs
+import numpy as np
+import pandas as pd
+import pytest
+
+import macrodrift as md
+
+TIME = np.arange(1, 161)
+
+
+def text(found):
+    return " ".join(found.summary().split())
+
+
+def test_the_path_does_not_depend_on_the_verdict(rng):
+    y = designs.arma(rng, 160) + 0.9 * (TIME > 80)
+    strict, lenient = md.diagnose(y, level=0.001), md.diagnose(y, level=0.45)
+    assert (strict.changed, lenient.changed) == (False, True)
+    pd.testing.assert_frame_equal(strict.path, lenient.path)
+
+
+def test_the_band_covers_slow_drift_that_the_test_mostly_misses(rng):
+    truths = [designs.walk(rng, 120, 8) / 0.6 for _ in range(40)]
+    ends = [md.diagnose(truth + designs.arma(rng, 120)).path.iloc[-1] for truth in truths]
+    covered = [low < truth[-1] < high for truth, (_, low, high) in zip(truths, ends, strict=True)]
+    assert np.mean(covered) > 0.8
+
+
+def test_units_and_offsets_carry_through_and_bands_nest(rng):
+    y, x = designs.moving_slope(rng, 160)
+    found, moved = md.diagnose(y, x), md.diagnose(1e4 * y + 7e5, x)
+    np.testing.assert_allclose(
+        moved.path.filter(like="x1") / 1e4, found.path.filter(like="x1"), atol=0.05
+    )
+    assert (found.bands(0.5)["x1 high"] < found.path["x1 high"]).all()
+
+
+def test_a_change_is_the_difference_of_the_path_and_covers_a_break(rng):
+    found = md.diagnose(designs.quarterly(designs.arma(rng, 160) + 3 * (TIME > 80)))
+    [(change, low, high)] = found.change("1905Q1", "1935Q1").to_numpy()
+    assert change == pytest.approx(found.path["const"]["1935Q1"] - found.path["const"]["1905Q1"])
+    assert 1 < low < 3 < high < 5
+    with pytest.raises(md.InputError, match="end '1990Q1' is not in the sample"):
+        found.change(end="1990Q1")
+
+
+def test_forecasts_follow_the_autoregression_and_the_seasons(rng):
+    seasons = np.resize([3.0, 0, -3, 0], 400)
+    errors = designs.arma(rng, 400, [0.7])
+    ahead = md.diagnose(designs.quarterly(10 + seasons + errors)).forecast(4)
+    steps = np.arange(1, 5)
+    assert ahead["mean"].tolist() == pytest.approx(
+        10 + seasons[:4] + 0.7**steps * errors[-1], abs=0.5
+    )
+    assert ahead["se"].tolist() == pytest.approx(np.sqrt(np.cumsum(0.49 ** (steps - 1))), rel=0.2)
+
+
+def test_output_that_a_crash_lost_for_good_is_part_of_average_growth(rng):
+    y = 2 + 1.4 * rng.standard_normal(84)
+    y[57:60] = -19, -66, 41
+    found = md.diagnose(y)
+    assert found.outliers == [58, 59, 60]
+    assert found.path["const"].mean() == pytest.approx(y.mean(), abs=0.01)
+
+
+def test_a_wrong_entry_is_no_part_of_the_average(rng):
+    y = np.where(TIME == 70, 9999.0, rng.standard_normal(160))
+    assert md.diagnose(y).path["const"].abs().max() < 0.5
+
+
+def test_a_short_recession_is_an_episode_and_intervals_do_not_cross(rng):
+    y = rng.standard_normal(160) - 4 * (abs(TIME - 80) <= 3)
+    found = md.diagnose(y)
+    assert "A short episode, 77 to 83," in text(found)
+    assert found.path["const"].min() > -1
+    first, second = found.intervals().to_numpy()
+    assert first[2] < second[1] and first[1] <= second[0]
+
+
+def test_a_test_without_power_says_that_the_data_cannot_tell(rng):
+    assert text(md.diagnose(rng.standard_normal(160))).startswith("There is no clear change")
+    assert text(md.diagnose(designs.arma(rng, 120, [0.85]))).startswith("The data cannot tell")
+
+
+def test_many_large_shifts_are_a_change(rng):
+    y = np.repeat(np.tile([0, 5.5], 6), 20) + rng.standard_normal(240)
+    assert len(md.diagnose(y).breaks) == 11
+
+
+def test_a_random_walk_is_flagged_when_its_steps_shrink(rng):
+    sizes = np.repeat([4.0, 1.0], [50, 150])
+    walks = np.cumsum(sizes * rng.standard_normal((20, 200)), axis=1)
+    assert np.mean([md.diagnose(walk).near_unit_root for walk in walks]) >= 0.85
+
+
+def test_persistent_errors_are_named_as_a_rival_but_not_beside_a_plain_break(rng):
+    found = [md.diagnose(designs.arma(rng, 200, [0.9], [-0.6])) for _ in range(12)]
+    alarms = [text(own) for own in found if own.changed and not own.near_unit_root]
+    assert np.mean(["very persistent part" in alarm for alarm in alarms]) > 0.7
+    assert "persistent" not in text(md.diagnose(designs.arma(rng, 160) + 4 * (TIME > 80)))
