@@ -89,8 +89,16 @@ def main() -> None:
         command = [sys.executable, __file__, "--raw", "--draws", str(options.draws)]
         then = json.loads(subprocess.check_output(command, env=settings))
     rows = [
-        [design.words, str(design.n), f"{design.root:g}", f"{last:.1%}", f"{every:.1%}"]
-        + [f"{width:.2f}" if design.words == "Stable" else "", f"{error:.2f}", f"{old[3]:.2f}"]
+        [
+            design.words,
+            str(design.n),
+            f"{design.root:g}",
+            f"{last:.1%}",
+            f"{every:.1%}",
+            f"{width:.2f}" if design.words == "Stable" else "",
+            f"{error:.2f}",
+            f"{old[3]:.2f}",
+        ]
         for design, (last, every, width, error), old in zip(designs(), now, then, strict=True)
     ]
     ours, theirs = np.mean(now, axis=0), np.mean(then, axis=0)

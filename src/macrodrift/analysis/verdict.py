@@ -35,7 +35,10 @@ def verdict_section(treatment: Treatment, found: Diagnosis) -> Section:
     records["change"] = found.change()
     if found.breaks:
         records["dates"] = found.intervals().astype(str)
-    shown = found.kind != "drift" and not found.near_unit_root
+    # One mean for a sample that merely passed the test would look surer than the path does.
+    shown = found.kind in ("break", "unclear") and not found.near_unit_root
+    if found.kind == "stable" and not found.near_unit_root:
+        records["regimes"] = regimes(found)
     advice = "The series looks integrated or trending: try --transform growth or --transform diff."
     differenced = treatment.options.transform in ("diff", "growth")
     return Section(

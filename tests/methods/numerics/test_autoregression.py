@@ -47,7 +47,7 @@ def test_order_zero_changes_nothing():
     ar, innovations = core.autoregression(SERIES, 0)
     assert (innovations == SERIES).all()
     assert (core.simulated(SHOCKS, core.stationary(ar)) == SHOCKS).all()
-    assert core.autocovariances(ar[0], 2).tolist() == [1, 0]
+    assert core.covariance_matrix(ar[0], 2)[0].tolist() == [1, 0]
 
 
 def test_partials_and_autocovariances_are_those_of_statsmodels():
@@ -55,7 +55,7 @@ def test_partials_and_autocovariances_are_those_of_statsmodels():
     assert core.to_partials(AR) == pytest.approx(partials)
     assert core.from_partials(partials) == pytest.approx(AR)
     expected = [arma_acovf([1, *-ar], [1], 9) for ar in AR]
-    assert core.autocovariances(AR, 9) == pytest.approx(np.array(expected))
+    assert core.covariance_matrix(AR, 9)[:, 0] == pytest.approx(np.array(expected))
 
 
 def test_only_explosive_roots_are_shrunk():

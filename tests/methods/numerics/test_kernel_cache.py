@@ -118,3 +118,16 @@ def test_numba_is_imported_at_the_first_call_and_can_be_switched_off(load, tmp_p
     environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
     done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
     assert done.stdout.split() == [b"False", b"aa", b"True"], done.stderr
+
+
+def test_a_small_adaptive_fit_needs_no_numba_and_gets_the_same_bits_with_it():
+    program = """
+import sys, numpy as np, macrodrift as md
+y = np.sin(np.arange(80) / 9) + np.cos(np.arange(80) ** 2)
+first = md.adaptive_least_squares(y)
+assert "numba" not in sys.modules
+import numba
+second = md.adaptive_least_squares(y)
+assert 0 < first.rho == second.rho and first.smoothed.equals(second.smoothed)
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

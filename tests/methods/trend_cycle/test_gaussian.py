@@ -16,6 +16,10 @@ GAPPED = Y.mask(np.isin(np.arange(206), [0, 50, 51, 130, 205]))
 FEW = {"starts": 20}
 
 
+def kalman_loglike(fit):
+    return fit._system[0].filter(fit.y - fit._deterministic()).loglike()
+
+
 @pytest.mark.parametrize(("p", "q"), [(2, 2), (2, 1), (0, 1), (1, 0), (4, 1), (1, 4)])
 @pytest.mark.parametrize("date", [None, "1973Q1"])
 def test_the_arima_likelihood_equals_statsmodels(p, q, date):
@@ -99,7 +103,9 @@ def test_the_fast_likelihood_equals_the_kalman_filter_anywhere(seed, model):
     x = specification.starts(2, seed)[1]
     params, loglike, _ = specification.settle(x, specification.columns(y[None])[0])
     y[list(gaps)] = np.nan
-    assert Decomposition(specification, params, y).loglike() == pytest.approx(loglike, abs=1e-6)
+    assert kalman_loglike(Decomposition(specification, params, y)) == pytest.approx(
+        loglike, abs=1e-6
+    )
 
 
 def test_perfectly_correlated_shocks_do_not_derail_the_filter():

@@ -14,6 +14,9 @@ Beyond the paper, the error's variance may be h_t times a constant. Each row is 
 √h_t, and the mass M_t = J_t M_{t−1} + 1/h_t gives T_t = h_t M_t and J_t = 1/(1 + ρ h_t M_{t−1}).
 """
 
+import math
+from functools import partial
+
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
@@ -26,7 +29,8 @@ _NEGLIGIBLE = 1e-10
 _FAINTEST = 1e-140
 
 
-@kernel
+# A usual fit takes less time in plain Python than numba takes to start.
+@partial(kernel, patience=100_000)
 def sweep(
     rows: Floats,
     rho: float,
@@ -46,11 +50,11 @@ def sweep(
     (depth, k, width), mass, log_det = roots.shape, 0.0, 0.0
     for t in range(len(rows)):
         if garch.size and t:
-            surprise = 1.0 if np.isnan(path[3, t - 1]) else path[3, t - 1] * path[3, t - 1]
+            surprise = 1.0 if math.isnan(path[3, t - 1]) else path[3, t - 1] * path[3, t - 1]
             path[0, t] = garch[0] + (garch[1] * surprise + garch[2]) * path[0, t - 1]
-        variance, seen, size = path[0, t], not np.isnan(rows[t, k]), 0.0
+        variance, seen, size = path[0, t], not math.isnan(rows[t, k]), 0.0
         decay = fixed_decay if fixed_decay > 0 else 1.0 / (1.0 + rho * variance * mass)
-        mass, weight = decay * mass + seen / variance, 1.0 / np.sqrt(variance)
+        mass, weight = decay * mass + seen / variance, 1.0 / math.sqrt(variance)
         for j in range(width):
             work[0, j] = rows[t, j] * weight if seen else 0.0
         for i in range(k):
@@ -59,19 +63,23 @@ def sweep(
         # u_t in place of y_t, and 1/s_t is the product of their cosines.
         last, now, cosines = min(t, depth) - 1, min(t, depth - 1), 1.0
         for i in range(k):
-            fading = np.sqrt(decay) if roots[last, i, i] > _FAINTEST else 1.0
+            fading = math.sqrt(decay) if roots[last, i, i] > _FAINTEST else 1.0
             pivot, lead, cosine, sine = fading * roots[last, i, i], work[0, i], 1.0, 0.0
             if abs(lead) > _NEGLIGIBLE * size * cosines:
-                inverse = 1.0 / np.sqrt(pivot * pivot + lead * lead)
+                length = math.sqrt(pivot * pivot + lead * lead)
                 # A row that brings a new direction has no forecast.
-                cosine, sine, seen = pivot * inverse, lead * inverse, seen and pivot != 0.0
+                cosine, sine, seen = pivot / length, lead / length, seen and pivot != 0.0
             for j in range(np.uint64(i), np.uint64(width)):
                 old, new = fading * roots[last, i, j], work[0, j]
                 roots[now, i, j], work[0, j] = cosine * old + sine * new, cosine * new - sine * old
             cosines = max(cosines * cosine, _FAINTEST)
-        path[1, t], path[2, t], path[3, t] = decay, variance * mass, work[0, k] if seen else np.nan
+        path[1, t], path[2, t], path[3, t] = (
+            decay,
+            variance * mass,
+            work[0, k] if seen else math.nan,
+        )
         if seen:
-            log_det += np.log(variance / (cosines * cosines))
+            log_det += math.log(variance / (cosines * cosines))
             for j in range(width):
                 work[1, j] += work[0, j] * work[0, j]
     return log_det

@@ -50,7 +50,7 @@ def running_ssr(rows: Floats, lanes: int = 1) -> Floats:
     """In row t and column b, of the rows from b up to but not including t."""
     width, ssr = rows.shape[1], np.zeros((len(rows) + 1, lanes))
     state, work = np.zeros((width, width, lanes)), np.empty((width + 3, lanes))
-    _grow(np.require(rows, float, "CW"), state, work, ssr[1:])
+    _grow(np.require(rows, float, ("C", "W")), state, work, ssr[1:])
     return ssr
 
 

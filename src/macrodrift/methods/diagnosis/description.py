@@ -17,8 +17,8 @@ from macrodrift.methods.diagnosis.evidence import SHORTEST, log_sum, waves
 from macrodrift.methods.diagnosis.weights import volatility_weights
 from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.numerics.autoregression import (
-    autocovariances,
     autoregression,
+    covariance_matrix,
     filtered,
     lagged,
     stationary,
@@ -122,7 +122,7 @@ class Description:
         totals = fits.sum(axis=1)
         rising = totals.argsort()
         gaps = np.sqrt(1 - totals[[rising[0], 0]]) + np.array([1, -4]) / np.sqrt(2 * n)
-        sums = 1 - np.linspace(*np.maximum(gaps, [0.3, 1 / np.sqrt(n)]), _FILTERS) ** 2
+        sums = 1 - np.linspace(max(gaps[0], 0.3), max(gaps[1], 1 / np.sqrt(n)), _FILTERS) ** 2
         between = np.transpose([np.interp(sums, totals[rising], lag[rising]) for lag in fits.T])
         # Beyond the fits, the sum moves in the direction that the data determine least.
         direction = solve_moments(moments_of(lagged(left[0], self.order)[1:]), np.ones(self.order))
@@ -133,10 +133,7 @@ class Description:
     @cached_property
     def _starts(self) -> Floats:
         """For each filter, what makes its first errors independent with unit variance."""
-        apart = abs(np.subtract.outer(range(self.order), range(self.order)))
-        return np.linalg.inv(
-            np.linalg.cholesky(autocovariances(self.filters, self.order)[:, apart])
-        )
+        return np.linalg.inv(np.linalg.cholesky(covariance_matrix(self.filters, self.order)))
 
     def moments(self, moves: Floats) -> Floats:
         """For each filter, of the rotated regressors, these further rows, and the residuals."""

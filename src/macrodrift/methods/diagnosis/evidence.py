@@ -90,7 +90,7 @@ def _log_factor(cross: Floats, own: Floats, freedom: int) -> Floats:
     A direction in which the shape adds nothing, as on one side of a step dummy, is passed over.
     """
     left = own - np.einsum("...ic,...jc->...ij", cross[..., :-1], cross[..., :-1])
-    scores, share, directions = cross[..., -1], 0.0, 0
+    scores, share, directions = cross[..., -1], np.zeros(cross.shape[:-2]), 0
     while scores.shape[-1]:
         adds = left[..., 0, :1] > 1e-10
         slopes = left[..., 0, :] / np.where(adds, left[..., 0, :1], np.inf)

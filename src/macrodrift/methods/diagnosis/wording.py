@@ -68,8 +68,9 @@ def _verdict(found: "Diagnosis") -> tuple[str, str]:
     unsettled = f"The data cannot tell whether {subject} has changed"
     if found.near_unit_root:
         short = ", for so short a sample," if found._cleaned.kept.sum() < _SHORT else ""
+        test = "though the test finds a change" if found.changed else "and the test finds nothing"
         return (
-            f"{unsettled}, {'though the test finds a change' if found.changed else 'and the test finds no change'} ({p}).",
+            f"{unsettled}, {test} ({p}).",
             f"It is so persistent{short} that a changing mean cannot be told from a unit root. "
             "Its differences or growth rates may give an answer.",
         )
@@ -110,8 +111,8 @@ def _how(found: "Diagnosis") -> str:
         for first, end in spells:
             ordinary[first:end] = np.nan
         means = np.array([np.nanmean(regime) for regime in np.split(ordinary, lasting)])
-        first, *later = (number(mean, np.ptp(means)) for mean in means)
-        after += f", from {first} to {', then '.join(later)}"
+        start, *later = (number(mean, np.ptp(means)) for mean in means)
+        after += f", from {start} to {', then '.join(later)}"
     rival = f"The data cannot tell gradual drift from {'breaks' if lasting[1:] else 'a break'}"
     also = f" {episodes} also stood out, but did not last." if spans else ""
     return f"{'It shifted abruptly' if found.kind == 'break' else rival} {after}.{also}"
@@ -150,7 +151,8 @@ def notes(found: "Diagnosis") -> Iterator[str]:
     if found.kind in ("break", "unclear") and not found.near_unit_root:
         spans = [f"{dated(low)} to {dated(high)}" for low, _, high in found.intervals().to_numpy()]
         dates = "dates have the 95% intervals" if spans[1:] else "date has the 95% interval"
-        yield f"{'The' if found.kind == 'break' else 'If the change was abrupt, its'} {dates} {joined(spans)}."
+        whose = "The" if found.kind == "break" else "If the change was abrupt, its"
+        yield f"{whose} {dates} {joined(spans)}."
     if not found._trending and (drag := found._path.crises.sum()):
         yield (
             "Outliers and short episodes count towards the mean, since what they take or add is part of "
@@ -165,7 +167,7 @@ def notes(found: "Diagnosis") -> Iterator[str]:
     if within_months(cleaned.model.index):
         yield "Seasons within the year are not checked in daily or weekly data, and can pass for change."
     if found.breaks and (unknown := found._regimes.params.isna().any()).any():
-        yield f"Some regime has too little variation to determine {joined(unknown.index[unknown].tolist())}."
+        yield f"Some regime has too little variation to determine {joined(list(unknown[unknown].index))}."
     if cleaned.kept.sum() < _SHORT:
         yield f"With {cleaned.kept.sum()} observations, only a large change can be found or dated."
     yield "The test easily misses a change in the first or last tenth of the sample."

@@ -140,7 +140,7 @@ class Models:
         trend = trend + self._line
         return {
             "gap": Mixture.evenly(
-                np.where(seen, self.y - trend, cycle), np.where(seen, *spreads[::2])
+                np.where(seen, self.y - trend, cycle), np.where(seen, spreads[0], spreads[2])
             ),
             "trend_growth": Mixture.evenly(
                 self.a_year * (growth + slope), self.a_year**2 * spreads[1]

@@ -57,6 +57,6 @@ class SharedDrift(DriftingRegression):
         ar = autoregression(self.data.y[self.data.sample.observed], self.ar)[0]
         starts = np.zeros((2, len(NODES), 1 + self.ar))
         starts[..., 0], starts[0, :, 1:] = np.log1p(NODES**2), to_partials(stationary(ar))
-        points, loglikes, _ = climb(self, np.vstack(starts), np.arange(1 + self.ar) == 0)
+        points, loglikes, _ = climb(self, np.concatenate(starts), np.arange(1 + self.ar) == 0)
         best = np.arange(len(NODES)) + len(NODES) * loglikes.reshape(2, -1).argmax(axis=0)
         return Profile(points[best], loglikes[best])

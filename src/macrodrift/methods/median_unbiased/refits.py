@@ -8,7 +8,7 @@ import numpy as np
 
 from macrodrift.methods.median_unbiased.profile import SharedDrift
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.autoregression import autocovariances, simulated
+from macrodrift.methods.numerics.autoregression import covariance_matrix, simulated
 from macrodrift.methods.numerics.least_squares import cholesky, orthonormal_basis
 
 _NUDGE = 1e-4
@@ -18,8 +18,8 @@ _GROUP_SIZE = 100_000
 
 def simulated_series(model: SharedDrift, points: Floats, shocks: Floats) -> Floats:
     """By point, draw and date. shocks[r, 0] are draw r's errors, and shocks[r, 1:] its steps."""
-    (lams, ar, _), lags = model.unpack(points), np.arange(model.ar)
-    start_root = cholesky(autocovariances(ar, model.ar + 1)[:, abs(lags - lags[:, None])])
+    lams, ar, _ = model.unpack(points)
+    start_root = cholesky(covariance_matrix(ar, model.ar))
     first, later = np.hsplit(shocks[:, 0], [model.ar])
     errors = simulated(later, ar[:, None], first @ start_root.mT)
     loadings = (model.data.basis @ model.step_root(lams, ar)).mT

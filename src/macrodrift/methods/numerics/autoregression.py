@@ -92,12 +92,13 @@ def to_partials(ar: Floats) -> Floats:
     return partials
 
 
-def autocovariances(ar: Floats, count: int) -> Floats:
-    """At lags 0 … count − 1, of a stationary autoregression whose shocks have variance 1."""
+def covariance_matrix(ar: Floats, count: int) -> Floats:
+    """Of `count` values in a row, of a stationary autoregression whose shocks have variance 1."""
+    lags = np.arange(count)
     partials, order = to_partials(ar), ar.shape[-1]
-    found = np.zeros((*ar.shape[:-1], count))
+    found = np.zeros((*ar.shape[:-1], count + 1))
     found[..., 0] = 1 / (1 - partials**2).prod(axis=-1)
-    for lag in range(1, count):
+    for lag in lags[1:]:
         weights = from_partials(partials[..., :lag]) if lag < order else ar
         found[..., lag] = np.vecdot(weights, found[..., lag - 1 :: -1][..., :order])
-    return found
+    return found[..., abs(lags - lags[:, None])]

@@ -1,7 +1,10 @@
 """The decorator that compiles a numerical loop. numba is imported when the first one is called."""
 
+import gc
+import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, TypeVar, cast
 
@@ -20,34 +23,51 @@ _LOCK = threading.RLock()
 _UNREGISTERED: list[Any] = []
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, patience: int = 0) -> Function:
     """Compile on first use, and keep the machine code in the user's cache.
 
     The cache sees one file. So a kernel may use the kernels and constants of its own file only.
     Every call should have arguments of the same types, for only the first call's code is kept.
+
+    With `patience`, it runs as plain Python until its first arguments have had that many elements
+    in all, or numba is loaded anyway. Its sums are then never reordered, so both ways agree.
     """
     compiled: Any = None
+    options = _OPTIONS | {"fastmath": False} if patience else _OPTIONS
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        nonlocal compiled
+        nonlocal compiled, patience
         try:
             if compiled:
                 return compiled(*arguments)
-            with _LOCK:
-                result = (compiled := _dispatcher(function, cached=True))(*arguments)
+            if "numba" not in sys.modules and (patience := patience - np.size(arguments[0])) > 0:
+                return np.errstate(all="ignore")(function)(*arguments)
+            with _LOCK, _uncollected():
+                result = (compiled := _dispatcher(function, options, cached=True))(*arguments)
                 seal(function)
             return result
         except OSError:
             # Only the cache touches a file, and it does so before the loop begins.
-            compiled = _dispatcher(function, cached=False)
+            compiled = _dispatcher(function, options, cached=False)
             return compiled(*arguments)
 
     _UNREGISTERED.append(call)
     return cast(Function, call)
 
 
-def _dispatcher(function: Any, cached: bool) -> Any:
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Compiling makes millions of lasting objects, and to scan them for garbage takes a fifth of its time."""
+    resume = gc.enable if gc.isenabled() else gc.disable
+    gc.disable()
+    try:
+        yield
+    finally:
+        resume()
+
+
+def _dispatcher(function: Any, options: dict[str, Any], cached: bool) -> Any:
     import numba
     from numba.extending import overload
 
@@ -61,11 +81,11 @@ def _dispatcher(function: Any, cached: bool) -> Any:
         # Compiled code overflows and divides by zero in silence.
         return np.errstate(all="ignore")(function)
     if not cached or not sound_folder(function, _FASTMATH, numba.__version__, settings.BOUNDSCHECK):
-        return numba.njit(**_OPTIONS)(function)
+        return numba.njit(**options)(function)
     # numba reads the setting as it decorates a function, so the user's own stays in force.
     theirs = settings.CACHE_LOCATOR_CLASSES
     settings.CACHE_LOCATOR_CLASSES = Locator.ahead_of(theirs)
     try:
-        return numba.njit(cache=True, **_OPTIONS)(function)
+        return numba.njit(cache=True, **options)(function)
     finally:
         settings.CACHE_LOCATOR_CLASSES = theirs

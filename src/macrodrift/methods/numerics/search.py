@@ -54,15 +54,18 @@ def maximize(loglike: Loglike, starts: Floats, bounds: Any = None, rounds: int =
         x[:, None]
         + np.vstack([np.eye(k + 1, k, -1) * _DIFFERENCE, np.eye(k) * _CHORD]) * steps[:, None]
     )
-    values = loglike(points.reshape(count * (2 * k + 1), k), origins.repeat(2 * k + 1)).reshape(
-        count, -1
-    )
+    values: Floats = loglike(
+        points.reshape(count * (2 * k + 1), k), origins.repeat(2 * k + 1)
+    ).reshape(count, 2 * k + 1)
     near, far = (
         (values[:, 1 : k + 1] - values[:, :1]) / _DIFFERENCE,
         (values[:, k + 1 :] - values[:, :1]) / _CHORD,
     )
     guess = size**2 / np.fmax(2 / _CHORD * np.abs(far - near), 0.01 * size + 3 * np.abs(near))
-    points, values = np.concatenate(points[:, : k + 1]), values[:, : k + 1].ravel()
+    points, values = (
+        points[:, : k + 1].reshape(count * (k + 1), k).copy(),
+        values[:, : k + 1].flatten(),
+    )
     origins, status = origins.repeat(k + 1), np.tile([-np.inf, 1 / 3, 0.0], (count, 1))
     state = limits, x, np.zeros_like(x), np.eye(k) * guess[:, None], status, np.zeros((5, k))
     for _ in range(rounds):

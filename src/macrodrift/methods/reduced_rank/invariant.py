@@ -7,7 +7,7 @@ from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import whole_number
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.numerics.arrays import Data
+from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.least_squares import orthonormal_basis
 from macrodrift.methods.reduced_rank.distributions import (
     Setting,
@@ -88,8 +88,9 @@ def reduced_rank_test(
     ['B', 'sup', 'trace']
     """
     Z, X, constant, _ = variables(Z, X, data, constant)
+    basis: Floats = np.empty(0)
     if X is None:
-        series, basis = checked_series(Z).to_numpy(), np.empty(0)
+        series = checked_series(Z).to_numpy()
     else:
         model = regression(Z, X, constant)
         basis = orthonormal_basis(model.X)[0]

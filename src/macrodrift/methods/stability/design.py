@@ -70,7 +70,7 @@ class Design:
         That is sqrt(tr(Γ̂⁻¹Γ)/k), with Γ̂ the moments of the filtered regressors and Γ those of the
         raw ones. For a constant alone it is 1/â(1). y may have a row for each sample.
         """
-        (k, n), share = self.basis.shape, self.nobs / self.basis.shape[1]
+        k, share = len(self.basis), self.nobs / self.basis.shape[1]
         ar, innovations = autoregression(residuals_on(self.basis, y), self.ar)
         if self.poi:
             return self.basis[:, self.ar :] / np.sqrt(share), innovations, 1 / abs(1 - ar.sum(-1))

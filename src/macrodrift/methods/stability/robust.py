@@ -64,7 +64,9 @@ class Robust:
             # Closer together near the ends, where one regime is short and the gap moves fastest.
             shares = (1 - np.cos(np.linspace(0, np.pi, anchors))) / 2
             at = np.unique(np.rint(shares * every[-1]).astype(int))
-        exact = np.column_stack([self._wald(residuals, design.shortest + date) for date in at])
+        exact = np.column_stack(
+            [self._wald(residuals, design.shortest + date) for date in at.tolist()]
+        )
         gaps = [np.interp(every, at, row) for row in exact - ordinary[:, at]]
         return np.maximum(ordinary + gaps, 0.0) if anchors else exact
 

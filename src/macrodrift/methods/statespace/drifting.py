@@ -13,7 +13,7 @@ import numpy as np
 
 from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.autoregression import autocovariances, from_partials
+from macrodrift.methods.numerics.autoregression import covariance_matrix, from_partials
 from macrodrift.methods.numerics.search import coarsened
 from macrodrift.methods.statespace.kalman import Filtered, StateSpace
 
@@ -65,13 +65,13 @@ class DriftingRegression:
     ) -> StateSpace:
         """The state is triangle @ β, then the lags of an autoregression whose moving average is u."""
         basis = self.data.basis if basis is None else basis
-        (n, k), lags = basis.shape, np.arange(max(self.ar, self.ma + 1))
-        m, root = k + len(lags), self.step_root(lams, ar)
+        (n, k), lags = basis.shape, max(self.ar, self.ma + 1)
+        m, root = k + lags, self.step_root(lams, ar)
         transition, shocks, start_cov = np.zeros((3, *ar.shape[:-1], m, m))
-        transition[..., :k, :k], transition[..., k:, k:] = np.eye(k), np.eye(len(lags), k=-1)
+        transition[..., :k, :k], transition[..., k:, k:] = np.eye(k), np.eye(lags, k=-1)
         transition[..., k, k : k + self.ar], shocks[..., k, k] = ar, 1.0
         shocks[..., :k, :k] = start_cov[..., :k, :k] = root @ root.mT
-        start_cov[..., k:, k:] = autocovariances(ar, len(lags))[..., abs(lags - lags[:, None])]
+        start_cov[..., k:, k:] = covariance_matrix(ar, lags)
         loadings = np.zeros((*ar.shape[:-1], n, m))
         loadings[..., :k], loadings[..., k] = basis, 1.0
         loadings[..., k + 1 : k + 1 + self.ma] = ma[..., None, :]

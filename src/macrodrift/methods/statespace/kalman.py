@@ -84,7 +84,7 @@ class Filtered:
         # A missing observation is one with infinite noise.
         roots = self._side_by_side(np.where(np.isnan(self.y), np.inf, model.noise), n)
         covs, gains = np.repeat(start_cov[None], depth, axis=0), np.zeros_like(loadings)
-        nonzero = transition.any(axis=-1)
+        nonzero = np.count_nonzero(transition, axis=-1) > 0
         covariance_pass(
             loadings, transition, nonzero, shocks, volatility, covs, start_cov, roots, gains
         )
@@ -101,7 +101,7 @@ class Filtered:
         columns = self._stacked(columns, n, width) if columns.ndim > 2 else columns[None]
         means, errors = np.empty((models, depth, m, width)), np.empty((models, n, width))
         means[:, 0] = self._stacked(start, m, width)
-        mean_pass(*self._gains, np.require(columns, float, "CW"), means, errors)
+        mean_pass(*self._gains, np.require(columns, float, ("C", "W")), means, errors)
         return errors.reshape(*self._batch, n, width), means.reshape(*self._batch, depth, m, width)
 
     def whiten(self, columns: Floats) -> Floats:

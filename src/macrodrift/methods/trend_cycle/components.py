@@ -80,12 +80,19 @@ class Decomposition:
         coefficients = [self.params[name] for name in self.specification.trend_terms]
         return (trend_columns(self.specification, steps) @ np.array(coefficients)).T
 
-    def loglike(self) -> Any:
-        return self._system[0].filter(self.y - self._deterministic()).loglike()
-
     def loglikes(self, rows: Floats) -> Floats:
         """With each row in place of the parameters."""
-        return replace(self, params=dict(zip(self.params, rows.T, strict=True))).loglike()
+        own, params, values = self.specification, dict(zip(self.params, rows.T, strict=True)), []
+        rest = self.y - replace(self, params=params)._deterministic() + np.zeros((len(rows), 1))
+        columns = own.columns(np.nan_to_num(rest))
+        likelihood, terms = own.likelihood(columns[..., :1]), columns.shape[1] - len(own.gaps)
+        for sample, row in enumerate(rows):
+            point, scale = own.point_of(dict(zip(params, row, strict=True)))
+            [highest] = likelihood(point[None], np.array([sample]))
+            # That is the likelihood at the best scale, whose square is `ratio` times this one's.
+            ratio = likelihood.gram[0, 0, 0] / terms / scale**2
+            values.append(highest + terms / 2 * (np.log(ratio) + 1 - ratio))
+        return np.array(values)
 
     def residuals(self) -> Floats:
         return self._system[0].filter(self.y - self._deterministic()).forecast_errors()[0]

@@ -22,6 +22,7 @@ variance F of the innovation v. At first L = K.
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -60,12 +61,12 @@ class Likelihood:
         # Of the columns' innovations. After a call, lane 0's lower triangle solves its GLS.
         self.gram = _aligned(max(c, 3), max(c, 3), _LANES)
         scratch, held = np.empty((6, r + q + 1)), np.full(_LANES, -1)
-        self._start = code, p, q, np.require(columns, float, "CW"), held, data, rows, scratch
+        self._start = code, p, q, np.require(columns, float, ("C", "W")), held, data, rows, scratch
         self._finish = rows, self.gram, own, c, n - dummies.shape[1]
-        self._filter, self._arrays = _two_lags, (n, data.ravel(), rows.ravel(), self.gram.ravel())
+        self._filter: tuple[Any, ...] = _two_lags, n, data.ravel(), rows.ravel(), self.gram.ravel()
         if r > 2 or c > own or c > 3:
             room = _aligned(c + 1, r + 1, _LANES), _aligned(c + 2, _LANES)
-            self._filter, self._arrays = _any_order, (data, rows, self.gram, dummies, *room)
+            self._filter = _any_order, data, rows, self.gram, dummies, *room
 
     def __call__(self, points: Floats, samples: Integers | None = None) -> Floats:
         """−∞ where it breaks down. Neighbours follow each other down a lane, which keeps its data."""
@@ -74,7 +75,7 @@ class Likelihood:
         for block in range(blocks):
             lanes = _start(points, samples, block, blocks, *self._start)
             self.gram.fill(0.0)
-            self._filter(lanes, *self._arrays)
+            self._filter[0](lanes, *self._filter[1:])
             _finish(values, block, blocks, *self._finish)
         return values
 

@@ -151,11 +151,11 @@ def guided_peak(surface: Surface, own: Floats, starts: int, seed: int) -> tuple[
     another in its own, since near the edge a search can stop short.
     """
     models, k = _contained(surface.specification), own.shape[1]
-    tries, stages = [(whole := (True,) * k, x) for x in own], []
+    tries, stages = [(whole := (True,) * k, x) for x in own], list[Searches]()
     for kept, model in models.items():
         placing = np.eye(k)[list(kept)]
         count = starts if sum(kept) + 1 == k > _MANY_PEAKS_FROM else min(starts, _FEW_STARTS)
-        random = [] if kept == whole else model.starts(count, seed) @ placing
+        random = own[:0] if kept == whole else model.starts(count, seed) @ placing
         tries += [(kept, x) for x in (*random, *_narrow_starts(surface, model, placing))]
     peaks = dict.fromkeys(models, (-np.inf, own[0]))
     while tries and len(stages) < _STAGES:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from macrodrift.methods.trend_cycle.bands import GaussianAverage, MixtureAverage
     from macrodrift.methods.trend_cycle.mixture_components import MixtureDecomposition
 
-_OUTLIER = 6
+_OUTLIER = 5
 _ESTIMATED_DATES = (
     "The dates were estimated, but the standard errors take them as known; bands() does not.\n"
     "The best dates make a change of drift look significant, and the trend's shocks small, even in "
@@ -147,12 +147,13 @@ class TrendCycle(Result):
                 "is noise or a season, and the business cycle has gone into the trend. "
                 "output_gap() keeps to cycles of several years."
             )
+        changes = self.data.diff()
         if not isinstance(self._fit, Decomposition):
             yield from self._fit.caveats()
-        elif (sizes := self.residuals.abs()).max() > _OUTLIER:
+        elif (sizes := (changes - changes.mean()).abs() / changes.std()).max() > _OUTLIER:
             yield (
-                f"Caution: the forecast error at {sizes.idxmax()} is {sizes.max():.0f} standard "
-                "deviations, which can decide the fit. Compare one with that episode set to missing."
+                f"Caution: the change at {sizes.idxmax()} is {sizes.max():.0f} standard deviations, "
+                "which can decide the fit. Compare one with that episode set to missing."
             )
         if self.std_errors.isna().all():
             yield "The likelihood is flat in some direction, so there are no standard errors."

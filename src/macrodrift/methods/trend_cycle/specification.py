@@ -1,7 +1,9 @@
 """A Gaussian trend–cycle model for a sample of given length, and its two sets of parameters."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +18,7 @@ Params = dict[str, float]
 _SAME_PEAK = 1e-6
 
 
-def lags(params: Params, kind: str) -> Floats:
+def lags(params: Mapping[str, Any], kind: str) -> Floats:
     return np.array([value for name, value in params.items() if name.rstrip("0123456789") == kind])
 
 
@@ -76,8 +78,8 @@ class Specification:
     def search(self, columns: Floats, starts: Floats) -> Searches:
         """By sample and start. All samples have the same starts, or each has its own."""
         likelihood, starts = self.likelihood(columns), np.atleast_2d(starts)
-        count = starts.shape[-2]
-        every = np.concatenate(np.broadcast_to(starts, (len(columns), *starts.shape[-2:])))
+        count, k = starts.shape[-2:]
+        every = np.broadcast_to(starts, (len(columns), count, k)).reshape(len(columns) * count, k)
         found = maximize(lambda points, origins: likelihood(points, origins // count), every)
         return Searches(*(part.reshape(len(columns), count, *part.shape[1:]) for part in found))
 
@@ -133,13 +135,17 @@ class Specification:
             params["sigma_slope"] = abs(x[p + 1]) * SLOPE_UNIT * scale
         return params
 
-    def start_at(self, params: Params) -> Floats:
-        """The point of the search that has these natural parameters."""
-        partial = to_partials(lags(params, "ar"))
-        x = [*partial / np.sqrt(1 - partial**2), *lags(params, "ma")]
-        if "sigma_trend" in params:
-            x.append(np.arctan2(params["sigma_trend"], params["sigma_cycle"]))
-        return np.array([*x, *([np.arcsin(params["correlation"])] if self.model == "ucur" else [])])
+    def point_of(self, params: Params) -> tuple[Floats, float]:
+        """The point of the search that has these natural parameters, and their scale."""
+        partial, trend = to_partials(lags(params, "ar")), params.get("sigma_trend", 0.0)
+        scale = np.hypot(trend, params.get("sigma_cycle", params.get("sigma", 1.0)))
+        added = {
+            "sigma_trend": np.arcsin(trend / scale),
+            "correlation": np.arcsin(np.nan_to_num(params.get("correlation", 0.0))),
+            "sigma_slope": params.get("sigma_slope", 0.0) / (SLOPE_UNIT * scale),
+        }
+        own = [value for name, value in added.items() if name in params]
+        return np.array([*partial / np.sqrt(1 - partial**2), *lags(params, "ma"), *own]), scale
 
 
 def _invertible(ma: Floats) -> tuple[Floats, Floats | None]:

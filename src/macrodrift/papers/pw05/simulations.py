@@ -49,7 +49,7 @@ def pile_up(seed: int, replications: int, shards: int, shard: int) -> pd.DataFra
         for name, breaks in (("no_break", ()), ("break", (BEFORE_BREAK,))):
             specification = Specification("bn", NOBS, breaks=breaks)
             columns = specification.columns(_integrated(MNZ["bn"], shocks))
-            starts = np.array([specification.start_at(p) for p in (MNZ["bn"], *_OTHER_STARTS)])
+            starts = np.array([specification.point_of(p)[0] for p in (MNZ["bn"], *_OTHER_STARTS)])
             found = specification.search(columns, starts)
             rows[f"{name} converged"] = found[2][:, 0]
             rows[f"{name} nearest"] = _ends(*(part[:, :1] for part in found))[1]
@@ -67,7 +67,7 @@ def pile_up(seed: int, replications: int, shards: int, shard: int) -> pd.DataFra
 def _footnote4(shocks: Floats) -> dict[str, Floats]:
     specification = Specification("bn", NOBS, ma=1)
     columns = specification.columns(_integrated(designs.FOOTNOTE4, shocks))
-    found = specification.search(columns, specification.start_at(designs.FOOTNOTE4))
+    found = specification.search(columns, specification.point_of(designs.FOOTNOTE4)[0])
     x, piled = _ends(*found)
     first, second = (x[:, :2] / np.sqrt(1 + x[:, :2] ** 2)).T
     total = np.where(piled, first * (1 - second) + second, np.nan)
@@ -147,7 +147,7 @@ def _fits_without_break(
     ):
         y = _broken_trend(designs.LEVEL, change, shocks, n // 2 + skipped)
         columns = specifications[0].columns(y)
-        found = {s: s.search(columns, s.start_at(MNZ[s.model])) for s in specifications}
+        found = {s: s.search(columns, s.point_of(MNZ[s.model])[0]) for s in specifications}
         converged = np.all([searches.converged[:, 0] for searches in found.values()], axis=0)
         for row in np.flatnonzero(converged)[: wanted - len(fits)]:
             series.append(y[row])
