@@ -47,18 +47,56 @@ def median_unbiased(rng: np.random.Generator, n: int, lam: float, root: float) -
     return mean, md.median_unbiased(y, ar=1, replications=100).bands(), "const"
 
 
+def adaptive_least_squares(rng: np.random.Generator, n: int, lam: float) -> Trial:
+    """With a regressor of unit variance, both coefficients drift alike, as the method assumes."""
+    x, slope = rng.standard_normal(n), 1 + lam / n * rng.standard_normal(n).cumsum()
+    y = drifting_mean(rng, n, lam, 0.0)[1] + slope * x
+    return slope, md.adaptive_least_squares(y, x).bands(), "x1"
+
+
+def common_trend(rng: np.random.Generator, n: int, lam: float) -> Trial:
+    mean, y = drifting_mean(rng, n, lam, 0.35)
+    others = mean + 0.5 * (y - mean) + rng.standard_normal((2, n))
+    fit = md.common_trend(np.vstack([y, others]).T, lags=1, distribution="paper", replications=100)
+    return mean, fit.bands(), "z1"
+
+
+def trend_and_cycle(
+    rng: np.random.Generator, n: int, ar: tuple[float, float], sigmas: tuple[float, float, float]
+) -> tuple[np.ndarray, np.ndarray]:
+    """The cycle and the series. `sigmas` are of the shocks to the cycle, the level and the slope."""
+    cycle = lfilter([sigmas[0]], [1, -ar[0], -ar[1]], rng.standard_normal(200 + n))[200:]
+    level, slope = np.array(sigmas[1:])[:, None] * rng.standard_normal((2, n))
+    return cycle, cycle + np.cumsum(0.8 + level + slope.cumsum())
+
+
+def trend_cycle(rng: np.random.Generator, n: int, model: str, breaks: int) -> Trial:
+    """At about the estimates for US GDP: without a break, or around a line that bends once."""
+    ar, sigmas = ((1.28, -0.37), (0.94, 0, 0)) if breaks else ((1.5, -0.57), (0.67, 0.61, 0))
+    cycle, y = trend_and_cycle(rng, n, ar, sigmas)
+    y -= 0.2 * breaks * np.maximum(np.arange(n) - n // 2, 0)
+    return cycle, md.trend_cycle(y, model, breaks=breaks, starts=1).bands(), "cycle"
+
+
+def output_gap(rng: np.random.Generator, n: int) -> Trial:
+    """At about the estimates for US GDP."""
+    cycle, y = trend_and_cycle(rng, n, (1.55, -0.6), (0.6, 0.55, 0.03))
+    return cycle, md.output_gap(y).path, "gap"
+
+
 # A row of the table: the function that makes a trial, which has its fit's name; words; arguments.
 DESIGNS: list[tuple[Callable[..., Trial], str, tuple]] = [
-    (local_level, "No drift, AR(1) .35, n = 240", (240, 0, 0.35)),
     (local_level, "λ = 5, AR(1) .35, n = 240", (240, 5, 0.35)),
-    (local_level, "λ = 10, AR(1) .35, n = 240", (240, 10, 0.35)),
-    (local_level, "λ = 40, AR(1) .35, n = 240", (240, 40, 0.35)),
     (local_level, "λ = 20, AR(1) .8, n = 100", (100, 20, 0.8)),
-    (tvp_regression, "No drift, n = 120", (120, 0, 0)),
     (tvp_regression, "λ = 7 in the slope alone, n = 120", (120, 0, 7)),
     (tvp_regression, "λ = 30 in level and slope, n = 120", (120, 30, 30)),
-    (median_unbiased, "No drift, AR(1) .5, gaps, n = 100", (100, 0, 0.5)),
     (median_unbiased, "λ = 15, AR(1) .5, gaps, n = 100", (100, 15, 0.5)),
+    (adaptive_least_squares, "λ = 7 in level and slope, n = 120", (120, 7)),
+    (adaptive_least_squares, "λ = 30 in level and slope, n = 120", (120, 30)),
+    (common_trend, "λ = 10 in three series, n = 120", (120, 10)),
+    (trend_cycle, "The cycle of UC0, n = 200", (200, "uc0", 0)),
+    (trend_cycle, "The cycle around a line with an estimated break, n = 200", (200, "level", 1)),
+    (output_gap, "The cycle beside drifting growth, n = 200", (200,)),
 ]
 
 
