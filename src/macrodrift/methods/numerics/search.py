@@ -35,12 +35,16 @@ class Searches(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def maximize(loglike: Loglike, starts: Floats, bounds: Any = None, rounds: int = 400) -> Searches:
+def maximize(
+    loglike: Loglike, starts: Floats, bounds: Any = None, rounds: int = 400, stiffness: float = 0.0
+) -> Searches:
     """Climb from each row of `starts` to its nearest peak, by BFGS with forward differences.
 
     `loglike(points, origins)` is also told the start that each point belongs to, so the starts
     may be those of different problems. It returns NaN or −∞ where it breaks down. `bounds` are a
     (low, high) pair for each parameter, or for each start and parameter; equal ends hold one fixed.
+    `stiffness` is the least curvature that a search expects at first. It keeps the early steps from
+    crossing a valley.
     """
     count, k = np.shape(starts)
     limits = np.full((count, k, 2), (-np.inf, np.inf) if bounds is None else bounds, float)
@@ -61,7 +65,9 @@ def maximize(loglike: Loglike, starts: Floats, bounds: Any = None, rounds: int =
         (values[:, 1 : k + 1] - values[:, :1]) / _DIFFERENCE,
         (values[:, k + 1 :] - values[:, :1]) / _CHORD,
     )
-    guess = size**2 / np.fmax(2 / _CHORD * np.abs(far - near), 0.01 * size + 3 * np.abs(near))
+    guess = size**2 / np.fmax(
+        2 / _CHORD * np.abs(far - near), 0.01 * size + 3 * np.abs(near) + stiffness * size**2
+    )
     points, values = (
         points[:, : k + 1].reshape(count * (k + 1), k).copy(),
         values[:, : k + 1].flatten(),

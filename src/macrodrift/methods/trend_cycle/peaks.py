@@ -62,7 +62,9 @@ class Surface:
     def search(self, starts: Floats, free: np.ndarray | bool = True) -> Searches:
         """In standard units. An element that is not `free` stays at zero."""
         bounds = np.where(np.expand_dims(free, -1), (-np.inf, np.inf), 0.0)
-        return maximize(lambda points, _: self.likelihood(points), starts, bounds)
+        return maximize(
+            lambda points, _: self.likelihood(points), starts, bounds, stiffness=len(self.y) / 2
+        )
 
     def settle(self, x: Floats) -> tuple[Params, float, tuple[str, ...]]:
         params, loglike, boundary = self.specification.settle(x, self._detrended[0])

@@ -80,7 +80,11 @@ class Specification:
         likelihood, starts = self.likelihood(columns), np.atleast_2d(starts)
         count, k = starts.shape[-2:]
         every = np.broadcast_to(starts, (len(columns), count, k)).reshape(len(columns) * count, k)
-        found = maximize(lambda points, origins: likelihood(points, origins // count), every)
+        found = maximize(
+            lambda points, origins: likelihood(points, origins // count),
+            every,
+            stiffness=self.nobs / 2,
+        )
         return Searches(*(part.reshape(len(columns), count, *part.shape[1:]) for part in found))
 
     def settle(self, x: Floats, columns: Floats) -> tuple[Params, float, tuple[str, ...]]:
