@@ -17,6 +17,7 @@ nav:
   - The library:
       - which-method.md
       - diagnosis.md
+      - output-gap.md
       - library.md
       - Examples:
           - examples/trend-growth.md

@@ -1,6 +1,7 @@
 """Simulated distributions on disk: for each statistic and parameter value, counts by bin."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -31,3 +32,23 @@ def count_table(counts: pd.DataFrame, statistic: str, bins: int = BINS) -> tuple
 def lookup(counts: pd.DataFrame, statistic: str) -> Lookup:
     grid, table = count_table(counts, statistic)
     return Lookup(grid, Histogram(table))
+
+
+def resample(counts: Integers, draws: int, generator: np.random.Generator) -> Integers:
+    """Counts that a simulation with `draws` independent replications in each row might give."""
+    used = np.flatnonzero(counts.any(axis=0))
+    shares = counts[:, used] / counts.sum(axis=1, keepdims=True)
+    fresh = np.zeros_like(counts)
+    fresh[:, used] = generator.multinomial(draws, shares)
+    return fresh
+
+
+def resampled(table: Lookup, draws: int, generator: np.random.Generator) -> Lookup:
+    """Bins are pooled in fives, since a bootstrap needs speed and only a rough answer."""
+    pooled = _pooled(table.distribution)
+    return Lookup(table.lambdas, Histogram(resample(pooled, draws, generator)))
+
+
+@lru_cache(maxsize=8)
+def _pooled(distribution: Histogram) -> Integers:
+    return distribution.counts.reshape(len(distribution.counts), -1, 5).sum(axis=2)

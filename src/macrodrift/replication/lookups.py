@@ -8,7 +8,7 @@ import pandas as pd
 
 from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.simulation.streams import stream
-from macrodrift.replication.counts import lookup
+from macrodrift.replication.counts import lookup, resampled
 from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 from macrodrift.replication.table import Label, Table
 
@@ -58,7 +58,7 @@ def bootstrap_spread(
 ) -> Inversion:
     """Per-draw spread of `invert`, by repeating the simulation at the paper's size."""
     tables = (
-        table.resampled(PAPER_DRAWS, stream(seed, "lookup bootstrap", r)) for r in range(rounds)
+        resampled(table, PAPER_DRAWS, stream(seed, "lookup bootstrap", r)) for r in range(rounds)
     )
     values = np.array([invert(fresh, statistic, unit) for fresh in tables])
     spreads = np.where(np.isfinite(values), values, 0.0).std(axis=0, ddof=1)

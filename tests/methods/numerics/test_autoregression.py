@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from scipy.signal import lfilter
-from statsmodels.tsa.ar_model import AutoReg, ar_select_order
+from statsmodels.tsa.ar_model import AutoReg
 from statsmodels.tsa.arima_process import arma_acovf, arma_pacf
 
 from macrodrift.methods.numerics import autoregression as core
@@ -18,14 +18,12 @@ def test_simulating_and_filtering_undo_each_other():
     assert core.simulated(SHOCKS[:, 3:], AR, SERIES[:, :3]) == pytest.approx(SERIES)
 
 
-def test_fits_and_orders_are_those_of_statsmodels():
+def test_fits_are_those_of_statsmodels():
     ar, innovations = core.autoregression(SERIES, 2)
     for i, series in enumerate(SERIES):
         other = AutoReg(series, 2, trend="n").fit()
         assert ar[i] == pytest.approx(other.params)
         assert innovations[i] == pytest.approx(other.resid)
-        chosen = ar_select_order(series, 5, trend="n").ar_lags
-        assert core.best_order(SERIES, 5)[i] == len(chosen or ())
 
 
 def test_a_gap_costs_only_the_dates_that_need_it():
@@ -40,7 +38,6 @@ def test_a_gap_costs_only_the_dates_that_need_it():
 def test_a_series_that_repeats_itself_is_no_error():
     for series in np.zeros(40), np.tile([1.0, -1.0], 20):
         assert core.autoregression(series, 3)[1] == pytest.approx(0, abs=1e-9)
-        assert core.best_order(series, 3) == series.any()
 
 
 def test_order_zero_changes_nothing():

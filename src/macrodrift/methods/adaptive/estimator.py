@@ -12,9 +12,8 @@ from macrodrift.methods.adaptive.paths import Paths
 from macrodrift.methods.adaptive.result import AdaptiveLeastSquares
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.future import Future
-from macrodrift.methods.inputs.options import between, require_observations
+from macrodrift.methods.inputs.options import between, refuse_covariance_paths, require_observations
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.inputs.sizes import refuse_covariance_paths
 from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.search import hessian_errors

@@ -17,8 +17,7 @@ from macrodrift.methods.breaks.partitions import (
 )
 from macrodrift.methods.breaks.sup_f import all_tests, sequential_tests
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import one_of, whole_number
-from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.inputs.options import one_of, refuse_above, whole_number
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.results.hypothesis import HypothesisTests, with_caveats
 from macrodrift.methods.results.text import Part

@@ -7,7 +7,7 @@ import numpy as np
 
 from macrodrift.methods.breaks.dated import Problem
 from macrodrift.methods.breaks.partitions import Partition, partial_ssr
-from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.inputs.options import refuse_above
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.compiled import kernel
 from macrodrift.methods.numerics.laws import Law

@@ -11,9 +11,13 @@ from macrodrift.methods.diagnosis.result import Diagnosis
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.future import Future
-from macrodrift.methods.inputs.options import between, require_observations, whole_number
+from macrodrift.methods.inputs.options import (
+    between,
+    refuse_above,
+    require_observations,
+    whole_number,
+)
 from macrodrift.methods.inputs.regression import OWN_CONSTANT, regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 
 _FEWEST, _FOR_EACH_REGRESSOR = 20, 6

@@ -21,9 +21,8 @@ from macrodrift.methods.diagnosis.wording import summary_parts
 from macrodrift.methods.inputs.dates import count_through
 from macrodrift.methods.inputs.future import Future, later_dates
 from macrodrift.methods.numerics.arrays import Data
-from macrodrift.methods.results.bands import Mixture
+from macrodrift.methods.results.bands import Mixture, forecast_table
 from macrodrift.methods.results.base import Result
-from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.hypothesis import HypothesisTest
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.stability.end_of_sample import end_of_sample_test

@@ -12,10 +12,9 @@ from macrodrift.errors import InputError
 from macrodrift.methods.diagnosis import seasons
 from macrodrift.methods.diagnosis.outliers import winsorized
 from macrodrift.methods.gap.models import Models
-from macrodrift.methods.inputs.frequency import periods_in_a_year
-from macrodrift.methods.inputs.options import one_of, require_observations
+from macrodrift.methods.inputs.dates import periods_in_a_year
+from macrodrift.methods.inputs.options import one_of, refuse_above, require_observations
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.results.bands import band_frame
 from macrodrift.methods.results.base import Result

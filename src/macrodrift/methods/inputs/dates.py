@@ -87,3 +87,13 @@ def label_of(index: pd.Index, count: int) -> Any:
     """The label of observation number `count`, kept inside the sample."""
     label = index[min(max(count, 1), len(index)) - 1]
     return label.item() if isinstance(label, np.generic) else label
+
+
+def periods_in_a_year(index: pd.Index) -> float | None:
+    """None if the labels are not dates. It is below 1 for data that come every few years."""
+    dates = as_dates(index)
+    dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
+    if not isinstance(dates, pd.DatetimeIndex):
+        return None
+    count = (len(dates) - 1) * pd.Timedelta(days=365.25) / (dates[-1] - dates[0])
+    return round(count) if count > 0.9 else count

@@ -9,9 +9,8 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.dates import as_dates
 from macrodrift.methods.inputs.formula import Formula, Variables
-from macrodrift.methods.inputs.options import whole_number
+from macrodrift.methods.inputs.options import refuse_above, whole_number
 from macrodrift.methods.inputs.regression import Regression, as_columns, regressor_columns
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
 
 

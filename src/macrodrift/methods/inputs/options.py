@@ -1,4 +1,4 @@
-"""Checks of a method's options, each with an error that names the option."""
+"""Checks of a method's options and of a problem's size, each with an error that names the cause."""
 
 from numbers import Integral, Real
 from typing import Any
@@ -26,3 +26,15 @@ def one_of(name: str, value: Any, choices: tuple[Any, ...]) -> None:
 def require_observations(have: int, need: int, purpose: str) -> None:
     if have < need:
         raise InputError(f"Too few observations: {purpose} needs at least {need}, not {have}.")
+
+
+def refuse_above(size: float, limit: float, what: str, why: str) -> None:
+    if size > limit:
+        raise InputError(
+            f"Too large: {size:,.0f} {what}, where the limit is {limit:,.0f}, as {why}."
+        )
+
+
+def refuse_covariance_paths(nobs: int, states: int) -> None:
+    why = "a covariance matrix is kept for every date"
+    refuse_above(nobs * states**2, 2e7, "observations times squared coefficients", why)

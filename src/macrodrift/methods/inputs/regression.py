@@ -10,8 +10,7 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.dates import check_dates
-from macrodrift.methods.inputs.options import require_observations
-from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.inputs.options import refuse_above, require_observations
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.least_squares import first_dependent_column
 

@@ -7,9 +7,8 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import between, one_of, whole_number
+from macrodrift.methods.inputs.options import between, one_of, refuse_above, whole_number
 from macrodrift.methods.inputs.regression import Regression, regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.median_unbiased.inversion import LAMBDAS
 from macrodrift.methods.median_unbiased.likelihood_ratio import invert_likelihood_ratio

@@ -48,10 +48,6 @@ class Lookup:
         high = first_crossing(self.lambdas, floor, statistic)
         return low, np.where(statistic >= floor[-1], np.inf, high)
 
-    def resampled(self, draws: int, generator: np.random.Generator) -> "Lookup":
-        """The lookup that a fresh simulation with `draws` replications at each λ might give."""
-        return Lookup(self.lambdas, self.distribution.resampled(draws, generator))
-
 
 def first_crossing(grid: Floats, curve: Floats, level: float | Floats) -> Floats:
     """Where on the grid the curve first reaches the level, or peaks if it never does."""

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.inputs.sizes import refuse_above
+from macrodrift.methods.inputs.options import refuse_above
 from macrodrift.methods.median_unbiased.inversion import first_crossing
 from macrodrift.methods.median_unbiased.profile import BETWEEN, GRID, NODES, POSITIONS, SharedDrift
 from macrodrift.methods.median_unbiased.refits import Refit, simulated_series

@@ -1,5 +1,6 @@
 """Stock and Watson's model, and its likelihood at each λ with the errors' dynamics fitted afresh."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from macrodrift.methods.numerics.autoregression import (
     stationary,
     to_partials,
 )
+from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.statespace.drifting import DriftingRegression
 from macrodrift.methods.statespace.peaks import climb
 
@@ -60,3 +62,25 @@ class SharedDrift(DriftingRegression):
         points, loglikes, _ = climb(self, np.concatenate(starts), np.arange(1 + self.ar) == 0)
         best = np.arange(len(NODES)) + len(NODES) * loglikes.reshape(2, -1).argmax(axis=0)
         return Profile(points[best], loglikes[best])
+
+
+_CHI_SQUARE_1_PERCENT = 6.635
+# Longer autoregressions leave too little for drift to absorb, and cost more to fit again.
+_LONGEST_EXTENDED = 2
+_UNIT_ROOT = (
+    "Caution: the fitted errors are close to a unit root, which cannot be told from drift. "
+    "Consider differences."
+)
+
+
+def cautions(model: SharedDrift, lam: float) -> tuple[str, ...]:
+    points, loglikes = model.profile
+    # At about this distance from 1 a unit-root test does not reject.
+    rooted = model.ar and points[abs(NODES - lam).argmin(), 1] > max(0.8, 1 - 15 / model.nobs)
+    # Fast drift can stand in for a missing lag, so a model with one more lag may choose λ.
+    if model.ar <= _LONGEST_EXTENDED:
+        longer = replace(model, ar=model.ar + 1).profile.loglikes
+        if 2 * (longer.max() - loglikes.max()) > _CHI_SQUARE_1_PERCENT:
+            loglikes = longer
+    errors = model.filter(points[loglikes.argmax()]).forecast_errors()[0]
+    return (*([_UNIT_ROOT] if rooted else []), *dependence_caveat(errors, "a larger ar"))

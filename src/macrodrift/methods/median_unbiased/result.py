@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.median_unbiased.advice import cautions
 from macrodrift.methods.median_unbiased.inversion import LAMBDAS, Lookup
+from macrodrift.methods.median_unbiased.profile import cautions
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.text import Part, pvalue_phrase
 from macrodrift.methods.simulation.histogram import Histogram

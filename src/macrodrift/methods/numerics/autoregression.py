@@ -6,8 +6,8 @@ Dates, or lags, are the last axis. Leading axes are series or models, and broadc
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from macrodrift.methods.numerics.arrays import Floats, Integers
-from macrodrift.methods.numerics.least_squares import cholesky, moments_of, solve_moments
+from macrodrift.methods.numerics.arrays import Floats
+from macrodrift.methods.numerics.least_squares import moments_of, solve_moments
 
 
 def lagged(values: Floats, order: int) -> Floats:
@@ -15,30 +15,14 @@ def lagged(values: Floats, order: int) -> Floats:
     return sliding_window_view(values, values.shape[-1] - order, axis=-1)[..., ::-1, :]
 
 
-def _lag_moments(values: Floats, order: int) -> tuple[Floats, Integers]:
-    """Of lags 0 … order, over the dates at which none is missing, and the number of those."""
-    rows = lagged(values, order)
-    if not np.isnan(values).any():
-        return moments_of(rows), np.array(rows.shape[-1])
-    whole = ~np.isnan(rows).any(axis=-2, keepdims=True)
-    return moments_of(np.where(whole, rows, 0.0)), whole.sum(axis=(-2, -1))
-
-
 def autoregression(values: Floats, order: int) -> tuple[Floats, Floats]:
     """Least-squares coefficients and innovations. An innovation that needs a NaN is NaN."""
-    moments = _lag_moments(values, order)[0]
+    rows = lagged(values, order)
+    if np.isnan(values).any():
+        rows = np.where(np.isnan(rows).any(axis=-2, keepdims=True), 0.0, rows)
+    moments = moments_of(rows)
     ar = solve_moments(moments[..., 1:, 1:], moments[..., 1:, 0])
     return ar, filtered(values, ar)
-
-
-def best_order(values: Floats, longest: int) -> Integers:
-    """By Schwarz's criterion, with every order fitted to the same dates."""
-    moments, nobs = _lag_moments(values, longest)
-    parts = cholesky(np.roll(moments, -1, axis=(-2, -1)))[..., -1, :] ** 2
-    ssr = parts[..., ::-1].cumsum(axis=-1)[..., ::-1]
-    n = np.maximum(nobs, 1)[..., None]
-    fits = n * np.log(ssr + 1e-13 * ssr[..., :1] + 1e-300)
-    return np.argmin(fits + np.arange(longest + 1) * np.log(n), axis=-1)
 
 
 def filtered(values: Floats, ar: Floats) -> Floats:

@@ -8,9 +8,14 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
-from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.options import (
+    between,
+    one_of,
+    refuse_above,
+    require_observations,
+    whole_number,
+)
 from macrodrift.methods.inputs.regression import as_columns, check_values
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.median_unbiased.inversion import LAMBDAS
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.autoregression import lagged

@@ -1,4 +1,4 @@
-"""Bands that average over models: each model gives a normal path, and has a weight."""
+"""Bands and forecast intervals that average over models, each of which gives a normal path."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -71,3 +71,12 @@ def band_frame(index: pd.Index, paths: Mapping[str, Mixture], level: float) -> p
     if len(columns) < 3 * len(paths):
         raise InputError("Rename the regressors that end in ' low' or ' high', as bands' edges do.")
     return pd.DataFrame(columns, index)
+
+
+def forecast_table(
+    dates: pd.Index, mean: Floats, variance: Floats, level: float, averaged: Mixture | None = None
+) -> pd.DataFrame:
+    """`mean` and `se` are the fitted model's. The interval is that of `averaged`, if it is given."""
+    lower, upper = (averaged or Mixture.evenly(mean[None], variance[None])).interval(level)
+    columns = {"mean": mean, "se": np.sqrt(variance), "lower": lower, "upper": upper}
+    return pd.DataFrame(columns, dates)

@@ -15,8 +15,6 @@ from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest
 
 BINS = 5000
 _LOWEST, _WIDTH = np.log(1e-5), 0.006
-# Bins are pooled in fives for the bootstrap, which needs speed and only a rough answer.
-_POOLED = 5
 
 
 class Tally:
@@ -86,24 +84,8 @@ class Histogram:
         critical = {size: float(self.quantile(1 - size)[0]) for size in SIZES}
         return HypothesisTest(name, float(statistic), self.pvalue(statistic), critical, null)
 
-    @cached_property
-    def _pooled(self) -> Integers:
-        return self.counts.reshape(len(self.counts), -1, _POOLED).sum(axis=2)
-
-    def resampled(self, draws: int, generator: np.random.Generator) -> "Histogram":
-        return Histogram(resample(self._pooled, draws, generator))
-
 
 def histograms(names: Sequence[str], blocks: Iterable[Floats]) -> dict[str, Histogram]:
     """From values by replication and name, and by the histogram's row if it has several."""
     counts = total_counts(blocks).reshape(len(names), -1, BINS)
     return dict(zip(names, map(Histogram, counts), strict=True))
-
-
-def resample(counts: Integers, draws: int, generator: np.random.Generator) -> Integers:
-    """Counts that a simulation with `draws` independent replications in each row might give."""
-    used = np.flatnonzero(counts.any(axis=0))
-    shares = counts[:, used] / counts.sum(axis=1, keepdims=True)
-    fresh = np.zeros_like(counts)
-    fresh[:, used] = generator.multinomial(draws, shares)
-    return fresh

@@ -8,9 +8,8 @@ import pandas as pd
 
 from macrodrift.methods.inputs.dates import label_of
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import whole_number
+from macrodrift.methods.inputs.options import refuse_above, whole_number
 from macrodrift.methods.inputs.regression import breaking_first, regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.numerics.least_squares import residuals_on
 from macrodrift.methods.numerics.long_run import bandwidth

@@ -6,9 +6,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import require_observations, whole_number
+from macrodrift.methods.inputs.options import refuse_above, require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest

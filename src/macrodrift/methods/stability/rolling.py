@@ -10,9 +10,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from macrodrift.errors import InputError
 from macrodrift.methods.adaptive.likelihood import Model
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import whole_number
+from macrodrift.methods.inputs.options import refuse_above, whole_number
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats, Integers
 from macrodrift.methods.numerics.least_squares import fit

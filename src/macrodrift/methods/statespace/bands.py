@@ -16,8 +16,7 @@ from macrodrift.methods.inputs.options import one_of
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import from_partials
 from macrodrift.methods.numerics.posterior import USUAL_LAMBDA, variance_factors, weighted_draws
-from macrodrift.methods.results.bands import Mixture, band_frame
-from macrodrift.methods.results.forecast import forecast_table
+from macrodrift.methods.results.bands import Mixture, band_frame, forecast_table
 from macrodrift.methods.statespace.drifting import (
     LARGEST_PARTIAL,
     LARGEST_RATIO,

@@ -11,9 +11,8 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.future import Future, later_dates
-from macrodrift.methods.inputs.options import require_observations
+from macrodrift.methods.inputs.options import refuse_covariance_paths, require_observations
 from macrodrift.methods.inputs.regression import chosen_columns, regression
-from macrodrift.methods.inputs.sizes import refuse_covariance_paths
 from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.search import hessian_errors

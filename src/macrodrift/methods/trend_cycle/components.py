@@ -10,8 +10,15 @@ import numpy as np
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
 from macrodrift.methods.statespace.kalman import StateSpace
-from macrodrift.methods.statespace.stationary import stationary_cov
 from macrodrift.methods.trend_cycle.specification import Specification, lags
+
+
+def stationary_cov(transition: Floats, shocks: Floats) -> Floats:
+    """The P for which P = T P T′ + Q. Leading axes run over models."""
+    *batch, m, _ = transition.shape
+    kronecker = transition[..., :, None, :, None] * transition[..., None, :, None, :]
+    system = np.eye(m * m) - kronecker.reshape(*batch, m * m, m * m)
+    return np.linalg.solve(system, shocks.reshape(*batch, m * m, 1)).reshape(transition.shape)
 
 
 def state_space(

@@ -10,9 +10,14 @@ from pandas.api.types import is_list_like
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.dates import count_through
-from macrodrift.methods.inputs.options import between, one_of, require_observations, whole_number
+from macrodrift.methods.inputs.options import (
+    between,
+    one_of,
+    refuse_above,
+    require_observations,
+    whole_number,
+)
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.trend_cycle.break_dates import estimate_breaks
 from macrodrift.methods.trend_cycle.gaussian import fit_gaussian

@@ -9,9 +9,13 @@ from scipy.linalg import toeplitz
 from scipy.special import ndtr
 
 from macrodrift.errors import InputError
-from macrodrift.methods.inputs.options import between, require_observations, whole_number
+from macrodrift.methods.inputs.options import (
+    between,
+    refuse_above,
+    require_observations,
+    whole_number,
+)
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.inputs.sizes import refuse_above
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.search import maximize, tally
 from macrodrift.methods.results.base import Result

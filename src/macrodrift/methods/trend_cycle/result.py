@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.inputs.frequency import periods_in_a_year
+from macrodrift.methods.inputs.dates import periods_in_a_year
 from macrodrift.methods.inputs.future import later_dates
 from macrodrift.methods.numerics.search import hessian_errors
-from macrodrift.methods.results.bands import band_frame
+from macrodrift.methods.results.bands import band_frame, forecast_table
 from macrodrift.methods.results.base import Result
-from macrodrift.methods.results.forecast import forecast_table
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.specification import lags

@@ -9,7 +9,6 @@ import pandas as pd
 from macrodrift.methods.median_unbiased.inversion import Lookup, first_crossing
 from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.numerics.laws import cramer_von_mises
-from macrodrift.methods.simulation.histogram import resample
 from macrodrift.methods.simulation.streams import stream
 from macrodrift.papers.sw98.design import (
     FIGURE2_LAMBDA,
@@ -18,7 +17,7 @@ from macrodrift.papers.sw98.design import (
     MLES,
     TABLE1_LAMBDAS,
 )
-from macrodrift.replication.counts import count_table, lookup
+from macrodrift.replication.counts import count_table, lookup, resample
 from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 
 
