@@ -1,4 +1,4 @@
-"""Draw the gap and mean growth of every economy in the OECD's file, and rewrite docs/output-gap.md's figures.
+"""Draw the gap and mean growth of every economy in the OECD's file, for docs/output-gap.md.
 
 python benchmarks/real_economies.py OECD_GDP_2024.csv GDPPOT.csv FOLDER_FOR_PICTURES
 
@@ -33,7 +33,8 @@ def against_cbo(potential: Path) -> str:
             lambda: md.output_gap(level.iloc[-300:]).plot(),
         )
     )
-    return f"{table}\n\nAt 300 quarters a warm `path` takes {path}, and {both} with `real_time` and the plot."
+    times = f"At 300 quarters a warm `path` takes {path}, and {both} with `real_time` and the plot."
+    return f"{table}\n\n{times}"
 
 
 def oecd(file: Path, pictures: Path) -> str:

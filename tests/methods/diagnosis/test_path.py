@@ -98,3 +98,20 @@ def test_persistent_errors_are_named_as_a_rival_but_not_beside_a_plain_break(rng
     alarms = [text(own) for own in found if own.changed and not own.near_unit_root]
     assert np.mean(["very persistent part" in alarm for alarm in alarms]) > 0.7
     assert "persistent" not in text(md.diagnose(designs.arma(rng, 160) + 4 * (TIME > 80)))
+
+
+def test_the_coefficient_on_a_lag_of_y_is_near_that_of_least_squares(rng):
+    series = [designs.arma(rng, 300, [0.9]) for _ in range(6)]
+    gaps = [
+        md.diagnose(y[1:], y[:-1]).path["x1"].mean() - np.polyfit(y[:-1], y[1:], 1)[0]
+        for y in series
+    ]
+    assert abs(np.mean(gaps)) < 0.06
+
+
+def test_a_forecast_widens_after_an_outlier_and_is_refused_for_a_trend(rng):
+    y = designs.arma(rng, 160, [0.8])
+    [(_, _, lower, upper)] = md.diagnose(y + 30 * (TIME == 160)).forecast().to_numpy()
+    assert lower < 0 < 30 < upper
+    with pytest.raises(md.InputError, match="has a trend"):
+        md.diagnose(y.cumsum() + 20 * TIME).forecast()

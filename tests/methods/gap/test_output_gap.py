@@ -104,3 +104,8 @@ def test_the_summary_gives_the_last_gap_and_doubts_other_series(found, level):
 def test_what_has_no_gap_is_refused(level, cause):
     with pytest.raises(md.InputError, match=cause):
         md.output_gap(level)
+
+
+def test_a_lasting_jump_goes_into_the_trend(found, level):
+    jumped = md.output_gap(level + 20 * (level.index >= "1996Q1")).path
+    assert (jumped["gap"] - found.path["gap"]).abs().max() < 2

@@ -8,7 +8,7 @@ import numpy as np
 from macrodrift.errors import InputError
 from macrodrift.methods.diagnosis import seasons
 from macrodrift.methods.diagnosis.constancy import Sample
-from macrodrift.methods.diagnosis.description import Description
+from macrodrift.methods.diagnosis.description import FEW_BREAKS, Description
 from macrodrift.methods.diagnosis.evidence import FEW_STEPS
 from macrodrift.methods.diagnosis.outliers import find_outliers, high_leverage, winsorized
 from macrodrift.methods.inputs.regression import Regression
@@ -32,11 +32,11 @@ class Cleaned:
         return self.model.observed & ~self.outliers
 
     def _describe(self, y: Floats) -> Description:
-        found = Description(
-            y[self.kept], self.model.X[self.kept], np.flatnonzero(self.kept), self.sample.lags
+        sample, [rows] = self.sample, np.nonzero(self.kept)
+        most = sample.most_steps if sample.most_steps > FEW_STEPS else FEW_BREAKS
+        return Description(
+            y[rows], self.model.X[rows], rows, sample.lags, most, own_lags=bool(sample.own_lags)
         )
-        steps = self.sample.most_steps
-        return replace(found, most_breaks=steps) if steps > FEW_STEPS else found
 
     @cached_property
     def seasonal_means(self) -> Floats:

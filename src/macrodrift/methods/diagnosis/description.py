@@ -31,7 +31,7 @@ from macrodrift.methods.numerics.least_squares import (
     times,
 )
 
-_FEW_BREAKS, _STALE = 5, 8
+FEW_BREAKS, _STALE = 5, 8
 _FILTERS, _WAVE_COLUMNS, _SLOWEST_WAVES = 8, 32, 12
 # The prior's scales: Stock and Watson's λ, and a step's size in standard deviations of the noise.
 _LAMBDAS, _STEPS = np.array([8.0, 16.0, 32.0, 64.0, 160.0]), np.array([0.5, 1.0, 2.0, 8.0, 50.0])
@@ -63,8 +63,9 @@ class Description:
     X: Floats
     rows_kept: Integers
     order: int
-    most_breaks: int = _FEW_BREAKS
+    most_breaks: int = FEW_BREAKS
     weighted: bool = True
+    own_lags: bool = False
 
     @cached_property
     def rotation(self) -> Floats:
@@ -121,7 +122,9 @@ class Description:
         fits = stationary(autoregression(left, self.order)[0])
         totals = fits.sum(axis=1)
         rising = totals.argsort()
-        gaps = np.sqrt(1 - totals[[rising[0], 0]]) + np.array([1, -4]) / np.sqrt(2 * n)
+        # Lags of y in X carry the persistence, which a wide range of filters would take from them.
+        margins = np.array([0, 0] if self.own_lags else [1, -4]) / np.sqrt(2 * n)
+        gaps = np.sqrt(1 - totals[[rising[0], 0]]) + margins
         sums = 1 - np.linspace(max(gaps[0], 0.3), max(gaps[1], 1 / np.sqrt(n)), _FILTERS) ** 2
         between = np.transpose([np.interp(sums, totals[rising], lag[rising]) for lag in fits.T])
         # Beyond the fits, the sum moves in the direction that the data determine least.

@@ -9,6 +9,7 @@ import numpy as np
 from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.diagnosis.description import Description
 from macrodrift.methods.diagnosis.posterior import EPISODE, Draws, posterior_draws
+from macrodrift.methods.inputs.dates import periods_in_a_year
 from macrodrift.methods.inputs.options import between
 from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats, Integers
@@ -18,18 +19,6 @@ from macrodrift.methods.simulation.streams import stream
 _DATES_AT_ONCE = 500
 # An outlier that alone would move the average by this many standard deviations is a wrong entry.
 _ABSURD = 0.5
-
-
-def episodes_in(description: Description, counts: Partition) -> list[tuple[int, int]]:
-    """The short regimes of a mean that lie above both their neighbours, or below both."""
-    if description.X.shape[1] > 1:
-        return []
-    moves = np.diff([regime.mean() for regime in np.split(description.y, counts)])
-    return [
-        (first, end)
-        for (first, end), (into, out) in zip(pairwise(counts), pairwise(moves), strict=True)
-        if end - first <= EPISODE and into * out < 0
-    ]
 
 
 def with_interval(draws: Floats, level: float) -> Floats:
@@ -49,10 +38,27 @@ class Path:
     seed: int
 
     @cached_property
+    def _longest_episode(self) -> int:
+        """Two years of monthly data, if that is short beside the sample."""
+        two_years = 2 * min(periods_in_a_year(self.model.index) or 0, 12)
+        return max(EPISODE, int(min(two_years, len(self.seen) / 10)))
+
+    def episodes(self, counts: Partition) -> list[tuple[int, int]]:
+        """The short regimes of a mean that lie above both their neighbours, or below both."""
+        moves = np.diff([regime.mean() for regime in np.split(self.description.y, counts)])
+        return [
+            (first, end)
+            for (first, end), (into, out) in zip(pairwise(counts), pairwise(moves), strict=True)
+            if end - first <= self._longest_episode
+            and into * out < 0
+            and len(self.model.names) == 1
+        ]
+
+    @cached_property
     def _ordinary(self) -> Description:
         """Of the rows outside any episode."""
         found, rows = self.description, self.description.rows_kept
-        spells = episodes_in(found, found.best_partition)
+        spells = self.episodes(found.best_partition)
         if not spells or found.log_odds_of_breaks < 0 or found.by_number.max() < found.unchanged:
             return found
         used = np.delete(np.arange(len(rows)), np.concatenate([range(*spell) for spell in spells]))
@@ -131,4 +137,7 @@ class Path:
         shocks = (simulated(ahead, draws.ar) ** 2).cumsum(axis=1)[:, -len(X) :]
         periods = n - self.seen[-1] + np.arange(len(X))
         drift = draws.drift @ (draws.movers @ X.T) ** 2 * periods
-        return means, draws.shock_variance[:, None] * shocks + drift
+        # Nobody knows yet whether an outlier at the very end will last, or be reversed.
+        end = self.seen[-1:]
+        stray = self.model.y[end] - self.model.X[end] @ self.at(end)[0].mean(axis=1)
+        return means, draws.shock_variance[:, None] * shocks + drift + stray**2 * (end > last[-1])

@@ -22,7 +22,7 @@ _LAMBDAS = np.array([1e-3, 5, 10, 16, 25, 38, 60, 110, 250])
 _SLOW_ERRORS = 0.1
 # The prior falls by this factor with each break. A step's size, in long-run standard deviations
 # of the noise, is normal on one of three scales.
-_ANOTHER_BREAK, _SIZES, _SIZE_PRIOR = 0.2, np.array([0.8, 3.0, 30.0]), np.array([0.8, 0.18, 0.02])
+_ANOTHER_BREAK, _SIZES, _SIZE_PRIOR = 0.2, np.array([0.6, 3.0, 30.0]), np.array([0.93, 0.06, 0.01])
 _PAIRS, _STEP_COLUMNS, _FEWEST_STEPS = 1000, 128, 12
 # A regressor that changes value this seldom is a dummy for an event, and its coefficient is fixed.
 _EVENTS = 4
@@ -98,7 +98,9 @@ def posterior_draws(
     grid = description.integrated(moments, precisions.reshape(*precisions.shape[:2], -1))
     filters, priors = np.divmod(np.arange(grid.ssr.size), len(deviations))
     grid = Integrated(*(part.reshape(-1, *part.shape[2:]) for part in grid))
-    grid = grid._replace(log_evidence=grid.log_evidence + log_prior[priors])
+    # Least squares understates persistence, and the band with it, so the prior leans the other way.
+    leaning = -np.log(1 - description.filters.sum(axis=1)) / 2
+    grid = grid._replace(log_evidence=grid.log_evidence + log_prior[priors] + leaning[filters])
 
     size = grid.root.shape[-1]
     sizes = np.tile(information, len(dates))[filters, None] / _SIZES[:, None] ** 2

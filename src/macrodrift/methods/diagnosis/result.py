@@ -222,7 +222,7 @@ class Diagnosis(Result):
         """Forecast y from the same average over models as `path`.
 
         The interval allows for further drift and breaks. It takes the latest volatility to last,
-        and leaves out any future outlier.
+        and leaves out any future outlier. If the last observation is an outlier, it widens by as much.
 
         Parameters
         ----------
@@ -240,6 +240,11 @@ class Diagnosis(Result):
             A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
             `upper`.
         """
+        if self._trending:
+            raise InputError(
+                "The series has a trend, which a forecast from its mean would miss. Diagnose its "
+                "differences, or put a trend among the regressors."
+            )
         dates = later_dates(self._cleaned.model.index, steps)
         means, variances = self._path.forecasts(self._future.regressors(X, dates))
         means += self._cleaned.later_seasonal_means(steps)

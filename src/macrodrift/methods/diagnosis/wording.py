@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.diagnosis.path import episodes_in
 from macrodrift.methods.diagnosis.seasons import within_months
 from macrodrift.methods.results.text import Part, dated, joined, number, pvalue_phrase
 
@@ -71,15 +70,16 @@ def _verdict(found: "Diagnosis") -> tuple[str, str]:
         test = "though the test finds a change" if found.changed else "and the test finds nothing"
         return (
             f"{unsettled}, {test} ({p}).",
-            f"It is so persistent{short} that a changing mean cannot be told from a unit root. "
+            f"It is so persistent{short} that change cannot be told from a unit root. "
             "Its differences or growth rates may give an answer.",
         )
     if found.changed:
         verb = "seems to have changed" if found._could_be_errors else "changed"
         return f"T{subject[1:]} {verb}{', on narrow evidence' if close else ''} ({p}).", _how(found)
     size, spread = found.detectable, found._description.residuals(()).std()
+    shift = f"shift of {number(size, size)}{' in the constant' if _regressors(found) else ''}"
     if not size < _IMPLAUSIBLE * spread:
-        reach = f"Only a shift of {number(size, size)} would have been found four times in five"
+        reach = f"Only a {shift} would have been found four times in five"
         return (
             f"{unsettled}: the test finds nothing ({p}), but it could have found no plausible shift.",
             f"{reach}, and the errors' standard deviation is {number(spread, spread)}."
@@ -88,7 +88,7 @@ def _verdict(found: "Diagnosis") -> tuple[str, str]:
         )
     return (
         f"There is no clear change in {subject}{', though it is a close call' if close else ''} ({p}).",
-        f"A shift of {number(size, size)} in mid-sample would have been found four times in five; "
+        f"A {shift} in mid-sample would have been found four times in five; "
         "a smaller one may have been missed.",
     )
 
@@ -97,7 +97,7 @@ def _how(found: "Diagnosis") -> str:
     if found.kind == "drift":
         return "Gradual drift describes it better than breaks do."
     description, labels = found._description, found._regimes._problem.labels
-    spells = episodes_in(description, found._counts)
+    spells = found._path.episodes(found._counts)
     lasting = [count for count in found._counts if not any(count in spell for spell in spells)]
     spans = [" to ".join(map(dated, labels([first + 1, end]))) for first, end in spells]
     episodes = (

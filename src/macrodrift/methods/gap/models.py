@@ -25,7 +25,7 @@ PERIODS, _KEPT = (4.0, 30.0), (0.2, 0.85)
 # Log-normal, as a median and the log's standard deviation. In the cycle's standard deviations: a
 # year's shocks to the level and to annual growth, and the noise.
 _MEDIANS, _SPREADS = np.array([0.3, 0.08, 0.1]), np.array([0.5, 0.7, 1.0])
-# A crisis' lasting shock is uniform up to this share of its passing one.
+# A crisis' lasting shock is uniform up to this share of its passing one, or the reverse for a jump.
 _LASTING = 0.5
 _DIMENSIONS, _MODELS = 7, 128
 # A change is a crisis beyond this many robust standard deviations of the changes so far.
@@ -46,7 +46,7 @@ class Models:
 
     @cached_property
     def crises(self) -> Floats:
-        """The size of each date's change in standard deviations of earlier ones, if it is a crisis."""
+        """Each date's change in standard deviations of earlier ones, if it is a crisis."""
         seen = np.flatnonzero(~np.isnan(self.y))
         changes, spans = np.diff(self.y[seen]), np.diff(seen)
         past = pd.Series(changes / spans).expanding(_FIRST)
@@ -54,8 +54,16 @@ class Models:
         low, usual, high = (past.quantile(share).bfill().to_numpy() for share in (0.1, 0.5, 0.9))
         sizes = np.zeros(len(self.y))
         with np.errstate(divide="ignore", invalid="ignore"):
-            sizes[seen[1:]] = abs(changes - usual * spans) / ((high - low) / 2.56 * np.sqrt(spans))
-        return np.where(sizes > _CRISIS, sizes.clip(max=1e3), 0.0)
+            sizes[seen[1:]] = (changes - usual * spans) / ((high - low) / 2.56 * np.sqrt(spans))
+        return np.where(abs(sizes) > _CRISIS, sizes.clip(-1e3, 1e3), 0.0)
+
+    @cached_property
+    def _jumps(self) -> np.ndarray:
+        """The crises that began with a rise. They mostly come from accounting, and last."""
+        dates, jumps = np.flatnonzero(self.crises), np.zeros(len(self.y), bool)
+        for run in np.split(dates, 1 + np.flatnonzero(np.diff(dates) > 2 * self.a_year)):
+            jumps[run] = self.crises[run[:1]] > 0
+        return jumps
 
     def _filter(self, scores: Floats) -> Filtered:
         period, kept, fading, lasting = ndtr(scores[:, :4].T)
@@ -74,9 +82,11 @@ class Models:
         start[:, range(4), range(4)] = _VAGUE, _VAGUE / 100, 1.0, 1.0
         start[:, 2, 3] = start[:, 3, 2] = correlation
         volatility = np.ones((len(scores), len(self.y), 5))
-        volatility[..., 4] = ahead = np.roll(self.crises, -1)
+        larger = np.tile(np.roll(self.crises, -1), (len(scores), 1))
+        sizes = np.array([larger, _LASTING * lasting[:, None] * larger])
+        volatility[..., 4], for_good = np.where(np.roll(self._jumps, -1), sizes[::-1], sizes)
         volatility[..., 0] = np.hypot(
-            1, np.outer(_LASTING * lasting * np.sqrt(shocks[:, 4, 4] / shocks[:, 0, 0]), ahead)
+            1, np.sqrt(shocks[:, 4, 4] / shocks[:, 0, 0])[:, None] * for_good
         )
         loadings, known = _VIEW[0] + _VIEW[2], np.zeros((5, 0))
         system = StateSpace(

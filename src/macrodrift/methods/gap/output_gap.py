@@ -92,8 +92,8 @@ class OutputGap(Result):
 
     @property
     def crises(self) -> list[Any]:
-        """The dates whose change was too large for the cycle, and got a passing part of its own."""
-        return self._span.index[self._models.crises > 0].tolist()
+        """The dates whose change was too large for the cycle, and got shocks of its own."""
+        return self._span.index[self._models.crises != 0].tolist()
 
     def __repr__(self) -> str:
         return f"<OutputGap: gap={self.path['gap'].iloc[-1]:.3g} at {dated(self.data.index[-1])}>"
@@ -121,11 +121,11 @@ class OutputGap(Result):
         side = "above" if low > 0 else "below" if high < 0 else "not clearly above or below"
         crises = list(map(dated, self.crises))
         return (
-            f"At {dated(last)} output is {side} its trend.",
+            f"At the last observation, {dated(last)}, output is {side} its trend.",
             f"The gap is {gap[0]}%, with a 95% band from {gap[1]} to {gap[2]}.",
             f"Trend growth is {growth[0]}% a year, with a 95% band from {growth[1]} to {growth[2]}.",
             *(
-                [f"Too large for the cycle, and taken as a crisis: {joined(crises)}."]
+                [f"Changes too large for the cycle got shocks of their own: {joined(crises)}."]
                 if crises
                 else []
             ),

@@ -58,7 +58,7 @@ def kernel(function: Function, patience: int = 0) -> Function:
 
 @contextmanager
 def _uncollected() -> Iterator[None]:
-    """Compiling makes millions of lasting objects, and to scan them for garbage takes a fifth of its time."""
+    """Compiling makes millions of lasting objects, and scanning them takes a fifth of its time."""
     resume = gc.enable if gc.isenabled() else gc.disable
     gc.disable()
     try:

@@ -17,7 +17,7 @@ from macrodrift.papers.sw98.design import (
     MLES,
     TABLE1_LAMBDAS,
 )
-from macrodrift.replication.counts import count_table, lookup, resample
+from macrodrift.replication.counts import count_table, lookup, resample, resampled
 from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 
 
@@ -90,7 +90,10 @@ class Estimators:
 
     def _resampled(self, generator: np.random.Generator) -> "Estimators":
         return Estimators(
-            {name: table.resampled(PAPER_DRAWS, generator) for name, table in self.lookups.items()},
+            {
+                name: resampled(table, PAPER_DRAWS, generator)
+                for name, table in self.lookups.items()
+            },
             {name: resample(table, PAPER_DRAWS, generator) for name, table in self.mles.items()},
         )
 
