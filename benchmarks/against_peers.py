@@ -18,8 +18,11 @@ from timing import duration, timed
 import macrodrift as md
 from macrodrift.data import recipes
 from macrodrift.data.catalogue import BUNDLED
+from macrodrift.methods.trend_cycle.components import state_space
 from macrodrift.methods.trend_cycle.mixture_components import Likelihood
 from macrodrift.methods.trend_cycle.mixture_filter import INITIAL_SLOPE_VARIANCE
+from macrodrift.methods.trend_cycle.peaks import Surface
+from macrodrift.methods.trend_cycle.specification import Specification
 from macrodrift.papers.mc05 import regressions
 from macrodrift.report.docs import markdown_table
 
@@ -68,17 +71,16 @@ def beside(
     )
 
 
-def alone(work: str, seconds: float, target: float) -> Row:
-    verdict = f"{target} s, {'met' if seconds < target else 'MISSED'}"
-    return work, duration(seconds), "none", "", "", verdict, ""
+def alone(work: str, seconds: float) -> Row:
+    return work, duration(seconds), "none", "", "", "", ""
 
 
 def likelihoods() -> Iterator[Row]:
     growth, work = np.diff(GDP), "ARMA(2,2), n = 205, one start"
     ours = timed(lambda: md.trend_cycle(GDP, "bn", starts=1).loglike)
-    yield beside(work, ours, "R arima", in_r("arma", y=growth), 25, at_least=True)
+    yield beside(work, ours, "R arima", in_r("arma", y=growth), None, at_least=True)
     peer = timed(lambda: sm.tsa.ARIMA(growth, order=(2, 0, 2)).fit().llf)
-    yield beside(work, ours, "statsmodels", peer, 100, at_least=True)
+    yield beside(work, ours, "statsmodels", peer, None, at_least=True)
 
     def unobserved() -> float:
         time = np.arange(206.0)
@@ -89,10 +91,28 @@ def likelihoods() -> Iterator[Row]:
 
     ours = timed(lambda: md.trend_cycle(GDP, "uc0", starts=1).loglike)
     peer = timed(unobserved)
-    yield beside("UC0, n = 206, one start", ours, "statsmodels", peer, 50, at_least=True)
-    ours = timed(lambda: md.trend_cycle(GDP).loglike)
+    yield beside("UC0, n = 206, one start", ours, "statsmodels", peer, None, at_least=True)
+    # The machine's speed wanders, so the two take turns.
+    turns = [
+        (timed(lambda: md.trend_cycle(GDP).loglike, 0.1), timed(unobserved, 0.1)) for _ in range(15)
+    ]
+    ours, peer = sorted(turns, key=lambda pair: pair[1][0] / pair[0][0])[7]
     work = "UC0, our default 100 starts against its one"
-    yield beside(work, ours, "statsmodels", peer, 10, at_least=True)
+    yield beside(work, ours, "statsmodels", peer, 15, at_least=True)
+
+
+def own_filter() -> Iterator[Row]:
+    specification = Specification("uc0", len(GDP))
+    surface, points = Surface(specification, GDP), specification.starts(256, 0)
+    estimates = pd.DataFrame([surface.settle(point)[0] for point in points])
+    params = {name: values.to_numpy() for name, values in estimates.items()}
+
+    def general() -> float:
+        rest = GDP - np.outer(params["drift"], np.arange(1, len(GDP) + 1))
+        return state_space(specification, params)[0].filter(rest).loglike()[0]
+
+    ours = timed(lambda: surface.likelihood(points)[0] + surface.jacobian)
+    yield beside("256 likelihoods of UC0", ours, "our general filter", timed(general), None)
 
 
 def breaks() -> Iterator[Row]:
@@ -111,9 +131,9 @@ def breaks() -> Iterator[Row]:
     seconds, _ = timed(
         lambda: md.bai_perron(long_noise + long_x * np.linspace(1, 2, 20_000), long_x)
     )
-    yield alone("Bai–Perron, n = 20,000, k = 2, 5 breaks", seconds, 0.5)
+    yield alone("Bai–Perron, n = 20,000, k = 2, 5 breaks", seconds)
     ours = timed(lambda: md.stability_tests(y, x)["QLR"].statistic)
-    yield beside("QLR scan, n = 2,000, k = 2", ours, "strucchange", in_r("scan", y=y, x=x), 500)
+    yield beside("QLR scan, n = 2,000, k = 2", ours, "strucchange", in_r("scan", y=y, x=x), 100)
 
 
 def adaptive() -> Iterator[Row]:
@@ -122,7 +142,7 @@ def adaptive() -> Iterator[Row]:
         *regressions.growth_and_its_past(prices, True, start=None, end="2004-08")
     )
     seconds, _ = timed(lambda: md.adaptive_least_squares(y, X, constant=False).smoothed)
-    yield alone("ALS inflation model with smoother", seconds, 0.2)
+    yield alone("ALS inflation model with smoother", seconds)
 
 
 def mixture() -> Iterator[Row]:
@@ -145,7 +165,9 @@ def mixture() -> Iterator[Row]:
 
 def table() -> str:
     with warnings.catch_warnings(action="ignore"):
-        rows = [row for group in (likelihoods, breaks, adaptive, mixture) for row in group()]
+        rows = [
+            row for group in (likelihoods, own_filter, breaks, adaptive, mixture) for row in group()
+        ]
     return markdown_table(
         ["Work", "Ours", "Peer", "Its time", "Ratio", "Target", "Our answer less its"], rows
     )

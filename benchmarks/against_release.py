@@ -1,136 +1,118 @@
-"""A newcomer's waits, in fresh clones of this commit and of release 0.1, with every cache empty."""
+"""A newcomer's first calls, in clones of this commit and of release 0.2, with every cache empty."""
 
-import os
+import ast
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from functools import partial
+from itertools import count
 from pathlib import Path
 
+from release import RELEASE, clone, environment
 from timing import duration
 
-from macrodrift.pipeline.declarations import papers
 from macrodrift.report.docs import markdown_table
-from macrodrift.storage import read_json
 
-ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "af074c3"
-_FIRST_CALL = """
+_DATA = """
 import numpy as np, macrodrift as md
 level = 100 * np.log(md.read_series("data/bundled/us_gdp_2005.csv"))
-growth = 4 * level.diff().dropna()
-md.{}.summary()
+y = 4 * level.diff().dropna()
 """
-_CALLS = ("bai_perron(growth)", "trend_cycle(level)", "adaptive_least_squares(growth)")
-_ANALYZE = ("analyze", "data/bundled/us_gdp_2026.csv", "--transform", "growth")
-# A share of the release's time, or a number of seconds.
-_SHARE, _SECONDS = "×", " s"
+_EVERY_KERNEL = """
+from numba.core import event
+x = np.cos(np.arange(len(y)))
+with event.install_timer("numba:compile", print):
+    md.diagnose(y, x).summary(), md.bai_perron(y, x, breaking="x1", replications=100).tests
+    md.stability_tests(y, x, 1, covariance="hac", replications=100), md.rolling_regression(y, x, window=40)
+    for test in ("QLR", "LR"):
+        md.median_unbiased(y, test=test, replications=100).summary()
+    md.adaptive_least_squares(y, x).summary(), md.tvp_regression(y, x), md.local_level(y)
+    for model in ("uc0", "random_slope", "mixture"):
+        md.trend_cycle(level, model, starts=1).smoothed
+    md.reduced_rank_test(np.column_stack([y, x, x**2]), replications=100)
+"""
+# A quarter of the replication's counts, after a first call that compiles.
+_SEARCHES = """
+import time
+from macrodrift.papers.pw05 import simulations as steps
+for pile_ups, neglected, correlations in ((100, 2, 2), (2500, 50, 50)):
+    started = time.perf_counter()
+    steps.pile_up(1998, pile_ups, 1, 1)
+    steps.neglected_break(1998, neglected, 5)
+    steps.perfect_correlation(1998, correlations)
+print(time.perf_counter() - started)
+"""
+_ANALYZE = ("-m", "macrodrift", "analyze", "data/bundled/us_gdp_2026.csv", "--transform", "growth")
+# What release 0.2 had no part of: bands, the path of `diagnose`, and the output gap.
+_NEW = ("gap/*", "*/bands.py", "*/posterior.py", "diagnosis/path.py", "diagnosis/weights.py")
+_EMPTY = (f"empty {number}" for number in count())
 
 
-@dataclass
-class Clone:
-    folder: Path
-
-    @classmethod
-    def of(cls, commit: str, folder: Path) -> "Clone":
-        subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, folder], check=True)
-        subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
-        return cls(folder)
-
-    def seconds(self, *command: str, cache: str) -> float:
-        """Calls that name the same cache share it."""
-        environment = os.environ | {
-            "MACRODRIFT_CACHE": str(self.folder / "caches" / cache),
-            "MACRODRIFT_OFFLINE": "1",
-            "PIP_NO_CACHE_DIR": "1",
-            "UV_CACHE_DIR": str(self.folder / "caches" / "uv"),
-        }
-        environment.pop("PYTHONPATH", None)
-        if mirror := os.environ.get("MACRODRIFT_MIRROR"):
-            environment["MACRODRIFT_MIRROR"] = str(Path(mirror).resolve())
-        started = time.perf_counter()
-        subprocess.run(command, cwd=self.folder, env=environment, check=True, capture_output=True)
-        return time.perf_counter() - started
-
-    def set_up(self) -> float:
-        return self.seconds(sys.executable, "run.py", "--help", cache="set-up")
-
-    def python(self, *words: str, cache: str) -> float:
-        program = ".venv/Scripts/python.exe" if os.name == "nt" else ".venv/bin/python"
-        return self.seconds(str(self.folder / program), *words, cache=cache)
-
-    def command(self, *words: str, cache: str = "run") -> float:
-        return self.python("-m", "macrodrift", *words, cache=cache)
+def _run(folder: Path, *words: str, cache: str = "") -> tuple[float, str]:
+    settings, started = environment(folder, cache or next(_EMPTY)), time.perf_counter()
+    printed = subprocess.check_output([sys.executable, *words], cwd=folder, env=settings, text=True)
+    return time.perf_counter() - started, printed
 
 
-def _row(name: str, now: float, then: float, target: tuple[float, str] | None) -> list[str]:
-    verdict = ""
-    if target:
-        limit, unit = target
-        met = now <= limit * (then if unit == _SHARE else 1)
-        verdict = f"{limit}{unit}, {'met' if met else 'MISSED'}"
-    row = [name, duration(now), duration(then), f"{now / then:.2f}×", verdict]
-    print(*row, sep=" | ", flush=True)
-    return row
+def _first(call: str, folder: Path) -> float:
+    return _run(folder, "-c", f"{_DATA}print(md.{call})")[0]
 
 
-def _steps(clone: Clone) -> str:
-    steps = read_json(clone.folder / "results" / "paper" / "manifest.json")["steps"]
-    totals = {
-        paper: sum(step["seconds"] for step in steps if any(paper in n for n in step["outputs"]))
-        for paper in papers()
-    }
-    shares = ", ".join(f"`{paper}` {seconds:.0f} s" for paper, seconds in totals.items())
-    largest = max(step["megabytes"] or 0 for step in steps)
-    memory = f"The most memory for one is {largest} MB."
-    return f"Added over the cores, the cold run's steps take: {shares}. {memory}"
+def _analyze(folder: Path) -> float:
+    return _run(folder, *_ANALYZE, cache="analyze")[0]
+
+
+def _printed(program: str, cache: str, folder: Path) -> float:
+    return float(_run(folder, "-c", program, cache=cache)[1])
+
+
+def _statements(folder: Path) -> float:
+    methods = folder / "src" / "macrodrift" / "methods"
+    old = set(methods.rglob("*.py")).difference(*map(methods.glob, _NEW))
+    nodes = (node for file in old for node in ast.walk(ast.parse(file.read_bytes())))
+    return sum(isinstance(node, ast.stmt) for node in nodes)
+
+
+# The words, the measure, how often it is taken, and the target.
+_ROWS: list[tuple[str, Callable[[Path], float], int, float]] = [
+    ("First `print(diagnose(y))`", partial(_first, "diagnose(y)"), 3, 0.25),
+    ("First `analyze` of 316 quarters", _analyze, 1, 0.3),
+    ("Later `analyze`", _analyze, 7, 0.7),
+    ("First `bai_perron`, printed", partial(_first, "bai_perron(y)"), 5, 0.5),
+    ("First `trend_cycle`, printed", partial(_first, "trend_cycle(level)"), 3, 0.5),
+    (
+        "First `adaptive_least_squares`, printed",
+        partial(_first, "adaptive_least_squares(y)"),
+        5,
+        0.5,
+    ),
+    ("Compiling every kernel", partial(_printed, _DATA + _EVERY_KERNEL, "all"), 1, 0.3),
+    (
+        "Perron and Wada's searches on simulated series",
+        partial(_printed, _SEARCHES, "all"),
+        1,
+        0.35,
+    ),
+    ("Statements in `methods/`, new files aside", _statements, 1, 0.8),
+]
 
 
 def table() -> str:
-    half = (0.5, _SHARE)
-    waits = [
-        ("Set-up by `python run.py`", Clone.set_up, half),
-        ("`replicate`, cold", lambda clone: clone.command("replicate"), half),
-        ("`replicate` again", lambda clone: clone.command("replicate"), (5, _SECONDS)),
-        (
-            "`replicate --edition updated` after it",
-            lambda clone: clone.command("replicate", "--edition", "updated"),
-            (30, _SECONDS),
-        ),
-        *(
-            (
-                f"First `{call.partition('(')[0]}`, with its summary",
-                lambda clone, call=call: clone.python("-c", _FIRST_CALL.format(call), cache=call),
-                half,
-            )
-            for call in _CALLS
-        ),
-        *(
-            (name, lambda clone: clone.command(*_ANALYZE, cache="analyze"), (limit, _SECONDS))
-            for name, limit in (("First `analyze`, 316 quarters", 10), ("Later `analyze`", 3))
-        ),
-        (
-            "`replicate --quick`, cold",
-            lambda clone: clone.command("replicate", "--quick", cache="quick"),
-            (90, _SECONDS),
-        ),
-        ("`--help`", lambda clone: clone.command("--help"), (0.3, _SECONDS)),
-    ]
+    rows = []
     with tempfile.TemporaryDirectory() as scratch:
-        now, then = Clone.of("HEAD", Path(scratch, "now")), Clone.of(RELEASE, Path(scratch, "then"))
-        times = {}
-        rows = []
-        for name, wait, target in waits:
-            times[name] = wait(now)
-            rows.append(_row(name, times[name], wait(then), target))
-        steps = _steps(now)
-        (now.folder / "results" / "paper").rename(now.folder / "paper")
-        (now.folder / "results" / "simulations").rename(now.folder / "simulations")
-        alone = now.command("replicate", "--cores", "1", cache="one core")
-    speed_up = alone / times["`replicate`, cold"]
-    return (
-        f"{markdown_table(['Wait', 'Now', 'Release 0.1', 'Ratio', 'Target'], rows)}\n\n"
-        f"On one core the cold run takes {duration(alone)}, so all cores are {speed_up:.2f} times as "
-        f"fast. {steps}"
-    )
+        both = clone("HEAD", Path(scratch, "now")), clone(RELEASE, Path(scratch, "then"))
+        # An installed package has its byte code.
+        subprocess.run(
+            [sys.executable, "-m", "compileall", "-q", *(f / "src" for f in both)], check=True
+        )
+        for words, measure, repeats, target in _ROWS:
+            taken = [[measure(folder) for folder in both] for _ in range(repeats)]
+            now, then = map(statistics.median, zip(*taken, strict=True))
+            shown = "{:,}".format if measure is _statements else duration
+            verdict = f"{target}×, {'met' if now <= target * then else 'MISSED'}"
+            rows.append([words, shown(now), shown(then), f"{now / then:.2f}×", verdict])
+            print(*rows[-1], sep=" | ", flush=True)
+    return markdown_table(["Measure", "Now", "Release 0.2", "Ratio", "Target"], rows)

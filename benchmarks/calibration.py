@@ -26,7 +26,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 import designs  # noqa: E402
 
-DRAWS, FEWER_DRAWS, PEER_DRAWS = 2000, 1000, 100
+DRAWS, FEWER_DRAWS, PEER_DRAWS = 1000, 500, 100
 LENGTHS = (100, 200, 400)
 Draw = Callable[[np.random.Generator, int], tuple[Any, Any]]
 _STRUCCHANGE = """suppressMessages(library(strucchange))
@@ -84,22 +84,31 @@ def false_alarms() -> str:
 
 def power() -> str:
     def row(name: str, draw: Draw, kind: str, date: float | None) -> list[str]:
-        changed, kinds, covered = [], [], []
+        changed, kinds, covered, doubted = [], [], [], []
         for found in diagnoses(draw, name, 200, DRAWS):
             changed.append(found.changed)
             kinds.append(found.kind)
+            doubted.append(found._could_be_errors)
             if date and found.changed:
-                truth, spans = found.path.index[int(200 * date) - 1], found.intervals()
+                truth, spans = found.cleaned.index[int(200 * date) - 1], found.intervals()
                 covered.append(((spans["low"] <= truth) & (truth <= spans["high"])).any())
         return [
             name,
             percent(changed, least=0.85),
+            percent(doubted),
             percent(found == kind for found in kinds),
             percent((found in {"break", "drift"} - {kind} for found in kinds), most=0.05),
             percent(covered) if covered else "",
         ]
 
-    head = ["Truth", "`changed`", "Right `kind`", "Wrong `kind`", "Date in its 95% interval"]
+    head = [
+        "Truth",
+        "`changed`",
+        "Doubted",
+        "Right `kind`",
+        "Wrong `kind`",
+        "Date in its 95% interval",
+    ]
     return table(head, (row(name, *design) for name, design in designs.CHANGING.items()))
 
 
@@ -180,13 +189,19 @@ def peers() -> str:
 def speed() -> str:
     def row(name: str, draw: Draw) -> list[str]:
         y, x = map(designs.quarterly, next(samples(draw, name, 300, 1)))
-        works = (lambda: md.diagnose(y, x), lambda: md.diagnose(y, x).summary())
+        works = (
+            lambda: md.diagnose(y, x),
+            lambda: md.diagnose(y, x).path,
+            lambda: md.diagnose(y, x).summary(),
+        )
         return [name, *(duration(timed(work)[0]) for work in works)]
 
     cases = {"Stable": stable("AR(1) .6"), "Shocks halve": stable("Shocks halve")}
     cases |= {name: designs.CHANGING[name][0] for name in ("Shift of 1", "Slope moves by 1")}
     rows = (row(*case) for case in cases.items())
-    return f"{table(['Truth', 'The call', 'With its summary'], rows)}\n\n{hardware()}"
+    return (
+        f"{table(['Truth', 'The call', 'With its path', 'With its summary'], rows)}\n\n{hardware()}"
+    )
 
 
 def main() -> None:

@@ -1,6 +1,6 @@
 """Measure macrodrift and rewrite the tables in docs/performance.md.
 
-python benchmarks/run.py [against_peers] [scaling] [against_release]     all three by default
+python benchmarks/run.py [against_peers] [against_release] [scaling] [replication]     all by default
 """
 
 import os
@@ -11,7 +11,7 @@ from datetime import date
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("against_peers", "scaling", "against_release")
+PARTS = ("against_peers", "against_release", "scaling", "replication")
 
 
 def hardware() -> str:

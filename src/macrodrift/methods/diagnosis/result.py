@@ -201,8 +201,10 @@ class Diagnosis(Result):
 
         Parameters
         ----------
-        start, end
-            Labels of y, or counts from 1 for an array. By default its first and last observations.
+        start
+            A label of y, or a count from 1 for an array. By default the first.
+        end
+            The same. By default the last.
         level
             The interval's coverage.
 
