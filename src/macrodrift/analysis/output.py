@@ -10,7 +10,6 @@ import pandas as pd
 from macrodrift.analysis.prepare import Prepared
 from macrodrift.analysis.section import Section
 from macrodrift.methods.results.text import pvalue_text, summary_text
-from macrodrift.pipeline.figure_files import figure_bytes
 from macrodrift.report import html
 from macrodrift.report.markup import Block, fill, parse
 from macrodrift.storage import to_json
@@ -51,7 +50,7 @@ def _shown(value: Any, column: str) -> str:
 def as_html(data: Prepared, sections: list[Section], file: str) -> str:
     blocks = {}
     for section in (section for section in sections if section.figure):
-        encoded = base64.b64encode(figure_bytes(section.figure, "svg")).decode()
+        encoded = base64.b64encode(section.figure).decode()
         blocks[section.key] = Block(image=f"data:image/svg+xml;base64,{encoded}")
     context = {
         "about": _about(data, file),

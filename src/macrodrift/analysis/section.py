@@ -10,7 +10,8 @@ import pandas as pd
 class Section:
     """`numbers` are tables for the page and the files; `records` and `paths` are for the files.
 
-    `caveats` qualify the finding and stand beside it. `sketch` is the figure for a console.
+    `caveats` qualify the finding and stand beside it. `figure` is Matplotlib's at first, and SVG
+    once it is drawn. `sketch` is the figure for a console.
     """
 
     key: str

@@ -1,12 +1,15 @@
 """Run each method and collect what it has to show."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
 import macrodrift as md
+from macrodrift.analysis.parallel import side_by_side
 from macrodrift.analysis.prepare import Prepared
 from macrodrift.analysis.section import Section
 from macrodrift.analysis.treatment import Treatment
@@ -15,6 +18,7 @@ from macrodrift.errors import InputError
 from macrodrift.methods.drawing.charts import fit_with_breaks
 from macrodrift.methods.drawing.style import canvas
 from macrodrift.methods.results.text import joined, pvalue_phrase
+from macrodrift.pipeline.figure_files import figure_bytes
 
 _LEVEL = 0.05
 
@@ -25,15 +29,24 @@ def sections(data: Prepared, options: Namespace) -> list[Section]:
     except InputError as error:
         treatment = Treatment(data, None, options)
         unchecked = "So nothing has checked what the methods below assume."
-        first = Section("diagnosis", "Verdict", f"There is none. {error} {unchecked}", {})
+        finding = f"There is none. {error} {unchecked}"
+        first = partial(Section, "diagnosis", "Verdict", finding, {})
     else:
         treatment = Treatment(data, verdict, options)
-        first = verdict_section(treatment, verdict)
-    return [
+        first = partial(verdict_section, treatment, verdict)
+        # Several sections need these, which are computed on first use.
+        _ = verdict.path, verdict.variance_breaks
+    makers = [
         first,
-        *(method(treatment) for method in (_stability, _breaks, _drift, _adaptive)),
-        *(_trend_cycle(treatment, model) for model in dict.fromkeys(options.trend_cycle)),
+        *(partial(method, treatment) for method in (_stability, _breaks, _drift, _adaptive)),
+        *(partial(_trend_cycle, treatment, model) for model in dict.fromkeys(options.trend_cycle)),
     ]
+    return side_by_side([partial(_drawn, make) for make in makers])
+
+
+def _drawn(make: Callable[[], Section]) -> Section:
+    section = make()
+    return replace(section, figure=section.figure and figure_bytes(section.figure, "svg"))
 
 
 def _errors(treatment: Treatment) -> str:

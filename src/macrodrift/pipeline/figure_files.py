@@ -5,13 +5,21 @@ from typing import Any
 
 from matplotlib import rc_context
 
+_SETTINGS: dict[Any, Any] = {
+    "svg.hashsalt": "macrodrift",
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
+}
+
 
 def figure_bytes(figure: Any, kind: str) -> bytes:
     """The same figure gives the same bytes: no dates and no random identifiers."""
     buffer = io.BytesIO()
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-    with rc_context({"svg.hashsalt": "macrodrift"}):
+    with rc_context(_SETTINGS):
+        # Left to itself, savefig would draw the figure once more just to find its layout.
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(buffer, format=kind, metadata=undated[kind])
-    # The layout is settled now, and finding it again is half the cost of the next format.
-    figure.set_layout_engine("none")
     return buffer.getvalue()

@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from html import escape
 
-from latex2mathml.converter import convert
 from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.report.grid import Cell, Grid
@@ -66,10 +65,10 @@ class HtmlWriter(Writer):
         return f"<code>{escape(node.content)}</code>"
 
     def math_inline(self, node: SyntaxTreeNode) -> str:
-        return convert(node.content)
+        return _mathml(node.content)
 
     def math_block(self, node: SyntaxTreeNode) -> str:
-        return f'<div class="scroll">{convert(node.content.strip(), display="block")}</div>\n'
+        return f'<div class="scroll">{_mathml(node.content.strip(), "block")}</div>\n'
 
     def note(self, body: str) -> str:
         return f"<aside>{body}</aside>\n"
@@ -181,3 +180,10 @@ def listing(
     address = f"../index.html#{place}".rstrip("#")
     back = f"<a{_attributes(href=address)}>Back to the report</a>"
     return _framed(title, banner, back, f'{above}<pre class="scroll">{body}</pre>')
+
+
+def _mathml(formula: str, display: str = "inline") -> str:
+    # The import is slow, and a page from `analyze` has no formula.
+    from latex2mathml.converter import convert
+
+    return str(convert(formula, display=display))

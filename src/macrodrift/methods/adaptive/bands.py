@@ -43,12 +43,19 @@ class Average:
         found[:, 1].T[...] *= variance_factors(np.isfinite(self.fitted.run.errors).sum(), _MODELS)
         return found.swapaxes(0, 1)
 
-    def coefficients(self, smoothed: bool) -> list[Mixture]:
-        def moments(paths: Paths) -> tuple[Floats, Floats]:
-            means, covs = paths.smoothed if smoothed else paths.filtered
-            return means, np.diagonal(covs, axis1=1, axis2=2)
+    @cached_property
+    def _coefficients(self) -> Floats:
+        """Means and variances, by model, then filtered or smoothed, then date and coefficient."""
 
-        return [Mixture.evenly(*own) for own in np.moveaxis(self._each(moments), -1, 0)]
+        def moments(paths: Paths) -> tuple[Floats, Floats]:
+            means, covs = map(np.array, zip(paths.filtered, paths.smoothed, strict=True))
+            return means, np.diagonal(covs, axis1=2, axis2=3)
+
+        return self._each(moments)
+
+    def coefficients(self, smoothed: bool) -> list[Mixture]:
+        chosen = self._coefficients[:, :, int(smoothed)]
+        return [Mixture.evenly(*own) for own in np.moveaxis(chosen, -1, 0)]
 
     def forecast(self, X: Floats) -> Mixture:
         return Mixture.evenly(*self._each(lambda paths: paths.forecast(X)))

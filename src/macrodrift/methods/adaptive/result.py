@@ -144,7 +144,7 @@ class AdaptiveLeastSquares(Result):
         HypothesisTest
             The test of `lr`.
         """
-        draws = range(whole_number("replications", replications, least=100))
+        draws = whole_number("replications", replications, least=100)
         # Small blocks stay in the processor's cache while every ρ is tried.
         blocks = normal_blocks(
             whole_number("seed", seed), "adaptive", draws, len(self.errors), most=250

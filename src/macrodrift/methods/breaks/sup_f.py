@@ -47,7 +47,7 @@ def _largest_falls(sums: Floats, shortest: int, gain: Floats, best: Floats) -> N
 def limit_sup_f(q: int, shortest: int, most: int, replications: int, seed: int) -> Floats:
     """Draws of supF(1) … supF(most)."""
     draws = []
-    for block in normal_blocks(seed, "limits", range(replications), q, STEPS, most=64):
+    for block in normal_blocks(seed, "limits", replications, q, STEPS, most=64):
         sums, best = (
             np.zeros((STEPS + 1, q, len(block))),
             np.zeros((most + 1, STEPS + 1, len(block))),

@@ -95,7 +95,7 @@ def _simulated_loglikes(refits: list[Refit], truths: Floats, draws: int, seed: i
     """By the point that is true, the node that is fitted, and the draw."""
     model, loglikes = refits[0].model, []
     n, k = model.data.basis.shape
-    for shocks in normal_blocks(seed, "likelihood ratio", range(draws), 1 + k, n, most=512):
+    for shocks in normal_blocks(seed, "likelihood ratio", draws, 1 + k, n, most=512):
         series = simulated_series(model, truths, shocks).reshape(-1, n).T.copy()
         loglikes.append([refit.loglikes(series).reshape(len(truths), -1) for refit in refits])
     return np.concatenate(loglikes, axis=2).swapaxes(0, 1)

@@ -69,7 +69,7 @@ class Setting:
         return evidence(Z, ESTIMATORS[self.covariance](Z, self.lags), self.alternative)
 
     def draws(self, *shape: int) -> Iterator[Floats]:
-        return normal_blocks(self.seed, "reduced rank", range(self.replications), *shape)
+        return normal_blocks(self.seed, "reduced rank", self.replications, *shape)
 
 
 def checked_series(Z: Data) -> pd.DataFrame:

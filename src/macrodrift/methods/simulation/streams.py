@@ -25,12 +25,21 @@ def normals(seed: int, experiment: str, replications: range, *shape: int) -> Flo
 
 
 def normal_blocks(
-    seed: int, experiment: str, replications: range, *shape: int, most: int = _BLOCK_VALUES
+    seed: int, experiment: str, replications: range | int, *shape: int, most: int = _BLOCK_VALUES
 ) -> Iterator[Floats]:
-    """The same draws as `normals`, a few megabytes and at most `most` replications at a time."""
-    size = min(max(1, _BLOCK_VALUES // int(np.prod(shape))), most)
-    for start in tracked(range(0, len(replications), size), experiment):
-        yield normals(seed, experiment, replications[start : start + size], *shape)
+    """Standard normal draws, a few megabytes and at most `most` replications at a time.
+
+    A range gives the draws of `normals`, and so can be shared out among jobs. A count draws all
+    from one stream, which is several times as fast for short series.
+    """
+    size, whole = min(max(1, _BLOCK_VALUES // int(np.prod(shape))), most), stream(seed, experiment)
+    every = replications if isinstance(replications, range) else range(replications)
+    for start in tracked(range(0, len(every), size), experiment):
+        own = every[start : start + size]
+        if every is replications:
+            yield normals(seed, experiment, own, *shape)
+        else:
+            yield whole.standard_normal((len(own), *shape))
 
 
 def share(replications: int, shard: int, shards: int) -> range:

@@ -133,7 +133,7 @@ def distributions(
     Every replication estimates its own variance and AR filter, as the data's statistic did.
     """
     k, n = design.basis.shape
-    blocks = normal_blocks(seed, "stability", range(replications), 1 + k * any(lambdas), n)
+    blocks = normal_blocks(seed, "stability", replications, 1 + k * any(lambdas), n)
     return histograms(
         design.columns, (design.simulate(b, np.array(lambdas), spacing) for b in blocks)
     )

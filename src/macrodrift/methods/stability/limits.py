@@ -26,5 +26,5 @@ def limit_draws(increments: Floats, trim: float) -> Floats:
 
 @lru_cache(maxsize=16)
 def limits(k: int, trim: float, replications: int, seed: int) -> dict[str, Histogram]:
-    blocks = normal_blocks(seed, "limits", range(replications), k, STEPS, most=100)
+    blocks = normal_blocks(seed, "limits", replications, k, STEPS, most=100)
     return histograms(GENERAL_TESTS, (limit_draws(block, trim) for block in blocks))

@@ -78,7 +78,7 @@ def _distance_from_line(squares: Floats) -> Floats:
 def _squares_law(count: int) -> Law:
     """Exact for normal errors, up to simulation error. Long samples rescale a shorter one's."""
     length = min(count, _LONGEST_SIMULATED)
-    blocks = normal_blocks(0, "cusum of squares", range(_DRAWS), length)
+    blocks = normal_blocks(0, "cusum of squares", _DRAWS, length)
     law = Histogram(
         total_counts(np.abs(_distance_from_line(b**2)).max(axis=1)[:, None] for b in blocks)
     )

@@ -82,7 +82,7 @@ def simulated_null(test: Robust, replications: int, seed: int) -> dict[str, Hist
     """At these regressors, with normal errors."""
     n = test.design.nobs
     anchors = None if n <= _LONGEST_EXACT else max(40_000 // n, 8)
-    blocks = normal_blocks(seed, "stability", range(replications), n, most=250)
+    blocks = normal_blocks(seed, "stability", replications, n, most=250)
     residuals = (residuals_on(test.design.basis, y) for y in blocks)
     return histograms(
         GENERAL_TESTS, (test.statistics(u, test.paths(u, anchors)) for u in residuals)

@@ -119,6 +119,7 @@ def _narrow_shapes(specification: Specification, count: int) -> Floats:
     )
 
 
+@lru_cache(maxsize=64)
 def _contained(full: Specification) -> dict[tuple[bool, ...], Specification]:
     """This model, last, and all that it contains, by the elements of its points that they keep."""
     added = len(full.plain) - full.ar
@@ -138,8 +139,8 @@ def _narrow_starts(surface: Surface, model: Specification, placing: Floats) -> I
     """For a sharp and a broader resonance, the best of the peaks over a grid of frequencies."""
     finest = min(2 * model.nobs, _MOST_FREQUENCIES)
     for count in (finest, finest // 4) if free_frequencies(model) else ():
-        shapes = _narrow_shapes(replace(model, breaks=(), gaps=()), count) @ placing
-        values = np.array([surface.likelihood(points) for points in shapes])
+        shapes = _narrow_shapes(model, count) @ placing
+        values = surface.likelihood(shapes.reshape(-1, placing.shape[1])).reshape(-1, count)
         best = np.concatenate([[-np.inf], values.max(axis=0), [-np.inf]])
         peaks = np.flatnonzero((best[1:-1] > best[:-2]) & (best[1:-1] >= best[2:]))
         highest = peaks[np.argsort(-best[peaks + 1])[:_FREQUENCIES_SEARCHED]]
@@ -152,7 +153,7 @@ def guided_peak(surface: Surface, own: Floats, starts: int, seed: int) -> tuple[
     Whenever a model's peak rises, it starts a search in each next larger model. It also starts
     another in its own, since near the edge a search can stop short.
     """
-    models, k = _contained(surface.specification), own.shape[1]
+    models, k = _contained(replace(surface.specification, breaks=(), gaps=())), own.shape[1]
     tries, stages = [(whole := (True,) * k, x) for x in own], list[Searches]()
     for kept, model in models.items():
         placing = np.eye(k)[list(kept)]
