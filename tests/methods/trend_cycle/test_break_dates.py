@@ -69,7 +69,7 @@ def test_post_war_gdp_needs_two_breaks_for_a_trend_without_shocks():
     assert [date.year for date in two.break_dates] == [1969, 2003]
     assert "dates were estimated" in two.summary()
     assert "Caution" not in two.summary()
-    assert "error at 2020Q2" in md.trend_cycle(GDP, "uc0", two.break_dates, starts=1).summary()
+    assert "change at 2020Q2" in md.trend_cycle(GDP, "uc0", two.break_dates, starts=1).summary()
 
 
 @pytest.mark.parametrize(

@@ -148,7 +148,7 @@ class Description:
         return np.array([own @ own.T for own in whitened])
 
     def integrated(self, moments: Floats, precisions: Floats) -> Integrated:
-        """The constant coefficients have a flat prior, and the next ones these `precisions`."""
+        """The constant coefficients have Jeffreys' prior, and the next ones these `precisions`."""
         n, k = len(self.y), self.rotation.shape[1]
         size = k + precisions.shape[-1]
         priors = np.pad(precisions, ((0, 0), (0, 0), (k, 0)))[..., None] * np.eye(size)
