@@ -23,7 +23,9 @@ def test_the_evidence_for_drift_is_a_dense_marginal_likelihood(rng):
         precision = np.linalg.inv(cov)
         errors = y - precision.sum(axis=0) @ y / precision.sum()
         fit = (n - 1) * np.log(errors @ precision @ errors)
-        expected.append(-(np.linalg.slogdet(cov)[1] + np.log(precision.sum() / (n * information)) + fit) / 2)
+        expected.append(
+            -(np.linalg.slogdet(cov)[1] + np.log(precision.sum() / (n * information)) + fit) / 2
+        )
     assert found.log_evidence.ravel() + np.log(8) == pytest.approx(expected)
 
 

@@ -70,3 +70,10 @@ def test_a_cycle_shorter_than_a_year_is_named_and_a_longer_one_is_not(rng):
 
     assert "repeats every 3." in summary("Q")
     assert "repeats" not in summary("Y")
+
+
+def test_a_plain_random_walk_has_nothing_to_average_over(rng):
+    ahead = md.trend_cycle(rng.standard_normal(80).cumsum(), "bn", ar=0, ma=0).forecast(3)
+    assert (ahead["upper"] - ahead["mean"]).tolist() == pytest.approx(
+        list(1.96 * ahead["se"]), rel=0.02
+    )

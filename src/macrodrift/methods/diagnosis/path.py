@@ -93,11 +93,16 @@ class Path:
         return np.array([run.sum() for run in runs if abs(run.sum()) < limit * len(run)])
 
     @cached_property
+    def _rates(self) -> Floats:
+        """For each draw, how often turbulence and each crisis recur. One case is all that tells."""
+        shape = len(self._draws.amounts), 1 + len(self.crises)
+        rates = stream(self.seed, "crises").exponential(size=shape)
+        return rates / rates.mean(axis=0)
+
+    @property
     def _drag(self) -> Floats:
-        """Crises belong to the average. How often each kind recurs is known from one case alone."""
-        generator = stream(self.seed, "crises")
-        rates = generator.exponential(size=(len(self._draws.amounts), len(self.crises)))
-        return rates / rates.mean(axis=0) @ self.crises
+        """Crises belong to the average."""
+        return self._rates[:, 1:] @ self.crises
 
     @cached_property
     def _turbulence(self) -> Floats:
@@ -116,7 +121,7 @@ class Path:
     def at(self, rows: Integers) -> Floats:
         """Draws by date and coefficient."""
         dates, k = self._dates(rows), len(self.model.names)
-        extra = self._drag + self._turbulence[rows, None]
+        extra = self._drag + np.outer(self._turbulence[rows], self._rates[:, 0])
         return np.stack([self._draws.of(j, dates) + extra for j in range(k)], axis=1)
 
     def band(self, level: float) -> Floats:

@@ -34,6 +34,8 @@ _USUAL_SLOPE = 0.05
 
 
 def _drawn(loglike: Callable[[Floats], Floats], dimension: int, count: int) -> Floats:
+    if not dimension:
+        return np.zeros((count, 0))
     starts = ndtri(even_shares(_STARTS, dimension))
     return ndtr(weighted_draws(lambda scores: loglike(ndtr(scores)), starts, count).evenly(count))
 

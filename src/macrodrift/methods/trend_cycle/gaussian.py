@@ -61,6 +61,8 @@ def fit_gaussian(
     params, loglike, boundary = surface.settle(best)
     if undamped(lags(params, "ar"), len(data)):
         boundary += tuple(f"ar{lag + 1}" for lag in range(specification.ar))
+    # The result should not hold on to the filter's working memory.
+    surface = Surface(specification, surface.y)
     return TrendCycle(
         model=specification.model,
         params=pd.Series(np.array(list(params.values())), _index(*params).copy(), copy=False),

@@ -274,12 +274,15 @@ def _finish(
     terms: int,
 ) -> None:
     """Eliminate the dummies and then the regressors, which leaves the sum of squares in gram[0, 0]."""
-    for b, at in enumerate(range(block, len(values), blocks)):
-        log_det = rows[1, b] + np.log(rows[0, b])
-        for j in range(c - 1, 0, -1):
-            log_det += np.log(gram[j, j, b]) if j >= own else 0.0
-            for i in range(j):
-                for k in range(i + 1):
+    lanes = len(range(block, len(values), blocks))
+    for j in range(c - 1, 0, -1):
+        for i in range(j):
+            for k in range(i + 1):
+                for b in range(lanes):
                     gram[i, k, b] -= gram[j, i, b] * gram[j, k, b] / gram[j, j, b]
+    for b in range(lanes):
+        log_det = rows[1, b] + np.log(rows[0, b])
+        for j in range(own, c):
+            log_det += np.log(gram[j, j, b])
         value = -0.5 * (log_det + terms * np.log(gram[0, 0, b] * 2 * np.pi * np.e / terms))
-        values[at] = value if abs(value) < np.inf else -np.inf
+        values[block + b * blocks] = value if abs(value) < np.inf else -np.inf
