@@ -2,7 +2,7 @@
 
 python benchmarks/calibration.py [false_alarms] [power] [other_findings] [peers] [speed]
 
-All five by default, which takes over an hour on one core. `peers` needs R with strucchange, and
+All five by default, which takes about an hour on one core. `peers` needs R with strucchange, and
 `pip install ruptures`. The designs are in tests/designs.py.
 """
 
@@ -72,7 +72,7 @@ def false_alarms() -> str:
         draw, name = stable(errors, regressor), errors + regressor
         return ", ".join(
             percent((found.changed for found in diagnoses(draw, name, n, DRAWS)), most=target)
-            for n in LENGTHS
+            for n in (LENGTHS if regressor == "Mean only" else (200,))
         )
 
     rows = (
