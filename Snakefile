@@ -1,32 +1,15 @@
 # Sources → clean series → estimates and simulations → tables and figures → scorecard → report.
+# workflow/rules/common.smk explains the few names that the rules share.
 
-import sys
 from pathlib import Path
 
 from macrodrift.errors import exit_on_input_error
-from macrodrift.pipeline import repair, scheduling, warm
-from macrodrift.pipeline.config import changed_settings
-from macrodrift.pipeline.params import STEP, step
-from macrodrift.pipeline.tex import tex_is_ready
-from macrodrift.pipeline.wiring import Run, project_files
+from macrodrift.pipeline import fork_server
 from macrodrift.report.updated.history import keep_older_run
 
-PYTHON = sys.executable
-with exit_on_input_error():
-    RUN = Run(config, leader=workflow.is_main_process)
-    if RUN.leader:
-        repair.keep_edited_raw_files()
-        repair.watch(workflow)
-OUT, SIMULATIONS = RUN.out, RUN.simulations
-
-
-wildcard_constraints:
-    shard=r"\d+",
-    paper="|".join(RUN.papers),
-
-
 with exit_on_input_error():
 
+    include: "workflow/rules/common.smk"
     include: "workflow/rules/data.smk"
     include: "workflow/rules/shared.smk"
 
@@ -50,8 +33,9 @@ rule all:
 
 
 onstart:
-    if RUN.edition == "updated":
-        keep_older_run(Path(OUT))
+    with exit_on_input_error():
+        if RUN.edition == "updated":
+            keep_older_run(Path(OUT))
+        RUN.staleness.keep_damaged()
     if workflow.local_exec:
-        scheduling.lift_rate_limit(workflow)
-        warm.start()
+        fork_server.start()

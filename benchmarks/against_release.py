@@ -23,7 +23,7 @@ y = 4 * level.diff().dropna()
 """
 _EVERY_KERNEL = """
 from numba.core import event
-x = np.cos(np.arange(len(y)))
+x = np.random.default_rng(0).normal(size=len(y))
 with event.install_timer("numba:compile", print):
     md.diagnose(y, x).summary(), md.bai_perron(y, x, breaking="x1", replications=100).tests
     md.stability_tests(y, x, 1, covariance="hac", replications=100), md.rolling_regression(y, x, window=40)

@@ -10,9 +10,9 @@ from pathlib import Path
 from release import clone, environment
 from timing import duration
 
+from macrodrift.data.storage import read_json
 from macrodrift.pipeline.declarations import papers
 from macrodrift.report.docs import markdown_table
-from macrodrift.storage import read_json
 
 # The words, the arguments of `macrodrift`, and the cache.
 _WAITS = [

@@ -193,6 +193,9 @@ inputs:
       - build: per_capita_us_growth
         inputs: [us_gdp, us_population]
         about: growth per person aged 16 and over, with the population's steps spread out
+      - build: total_growth
+        inputs: [us_gdp]
+        about: growth of GDP itself, since its population was not given
     user:
       - build: supplied.growth
         files: [USER]

@@ -10,6 +10,8 @@ refresh: false
 targets: []
 # Your own files in place of inputs, as `us_gdp: FILE`.
 data: {}
+# The place that such a file describes, for the report's titles, as `us_gdp: Japan`.
+places: {}
 # Which of the downloads kept in data/downloads the updated edition reads: latest, none, or the
 # newest by a date such as 2026-12-21.
 downloads: latest

@@ -29,3 +29,7 @@ def exit_on_input_error() -> Iterator[None]:
         yield
     except InputError as error:
         sys.exit(f"Error: {error}".rstrip())
+    except OSError as error:
+        if isinstance(error, BrokenPipeError):
+            raise
+        sys.exit(f"Error: cannot use {error.filename or 'a file'}: {error.strerror or error}.")

@@ -13,7 +13,7 @@ REFERENCE = PROJECT / "results" / "reference"
 
 
 def cache_folder() -> Path:
-    """Downloads, compiled kernels and outlines of the source. Deleting it costs only time."""
+    """Downloads, compiled kernels and facts about the source. Deleting it costs only time."""
     chosen = os.environ.get("MACRODRIFT_CACHE")
     return Path(chosen) if chosen else user_cache_path("macrodrift", appauthor=False)
 

@@ -10,8 +10,8 @@ from macrodrift.data import current, supplied
 from macrodrift.data.catalogue import BUNDLED, catalogue
 from macrodrift.data.current import Downloads
 from macrodrift.data.download import Downloader
+from macrodrift.data.storage import checksum, to_json
 from macrodrift.errors import InputError
-from macrodrift.storage import checksum, to_json
 
 GDP = (BUNDLED / "us_gdp_2026.csv").read_bytes().replace(b"date,value", b"observation_date,GDPC1")
 NEWER = GDP + b"2026-04-01,24300.5\n"

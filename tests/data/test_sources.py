@@ -7,8 +7,8 @@ from macrodrift.data import recipes, supplied
 from macrodrift.data.catalogue import BUNDLED, catalogue
 from macrodrift.data.pinned import PinnedFiles
 from macrodrift.data.resolve import Resolver
+from macrodrift.data.storage import checksum
 from macrodrift.errors import InputError
-from macrodrift.storage import checksum
 
 GOOD = b"1\n2\n3\n"
 

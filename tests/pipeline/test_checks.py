@@ -3,7 +3,7 @@ import pytest
 from macrodrift.pipeline import checks
 from macrodrift.pipeline.checks import faults
 
-NAME = "papers.counts:study"
+NAME = "replication.counts:study"
 INPUTS = ["results/paper/data/us_gdp.csv", "results/simulations/dates/1.csv"]
 
 
@@ -12,7 +12,7 @@ def signature(monkeypatch):
     """As for `def study(us_gdp, dates, seed, lags=4)`, beside `def sample(start)`."""
     study = {"required": ["us_gdp", "dates", "seed"], "optional": ["lags"], "takes_any": False}
     functions = {"study": study, "sample": {"required": ["start"], "optional": []}}
-    monkeypatch.setattr(checks, "outline", lambda module: {"functions": functions})
+    monkeypatch.setattr(checks, "pipeline.source_code", lambda module: {"functions": functions})
     return study
 
 
@@ -28,7 +28,7 @@ def test_a_step_that_fits_has_no_fault(signature):
     ("wiring", "message"),
     [
         ({"name": "papers.count:study"}, "no module papers.count. Did you mean papers.counts"),
-        ({"name": "papers.counts:studdy"}, "no function 'studdy'. Did you mean study?"),
+        ({"name": "replication.counts:studdy"}, "no function 'studdy'. Did you mean study?"),
         ({"inputs": ["data/us_gpd.csv", INPUTS[1]]}, "data/us_gpd.csv. Did you mean us_gdp?"),
         ({"inputs": INPUTS[:1]}, "needs 'dates'"),
         ({"settings": ["sede"]}, "no argument 'sede' for that setting. Did you mean seed?"),

@@ -4,11 +4,11 @@ from pathlib import Path
 import pytest
 
 from macrodrift.cli import main
+from macrodrift.data.storage import read_json
 from macrodrift.pipeline.commands import Command, as_pairs
 from macrodrift.pipeline.provenance import chain
-from macrodrift.storage import read_json
 
-ECHO = "pipeline.snapshot:config_snapshot"
+ECHO = "pipeline.config:config_snapshot"
 
 
 @pytest.fixture(autouse=True)

@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from macrodrift.cli import main
+from macrodrift.data.storage import checksum, to_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.pipeline import integrity
 from macrodrift.pipeline.integrity import Inspector, keep_aside
 from macrodrift.pipeline.provenance import record_path
-from macrodrift.storage import checksum, to_json, write_whole
 
 SHARD = Path("results/simulations/toy/1.csv")
 TABLE = Path("results/quick/paper/tables/toy.table1.csv")

@@ -8,14 +8,17 @@ from pathlib import Path
 import pytest
 
 from macrodrift.locations import PROJECT
+from macrodrift.pipeline.old_names import current_name
 
+RELEASES = ("af074c3", "2588d26")
 RECORDED = PROJECT.parent / "shared" / "released"
 
 
-def test_every_step_that_computes_is_still_there():
-    names = (Path(__file__).parent / "af074c3" / "steps.txt").read_text(encoding="utf-8").split()
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_step_that_computes_is_still_there(release):
+    names = (Path(__file__).parent / release / "steps.txt").read_text(encoding="utf-8").split()
     assert "data.ingest:ingest" in names
-    for module, function in (name.split(":") for name in names):
+    for module, function in (current_name(name).split(":") for name in names):
         assert callable(getattr(import_module(f"macrodrift.{module}"), function))
 
 
@@ -25,5 +28,7 @@ def test_every_step_that_computes_is_still_there():
 def test_the_library_and_the_commands_have_lost_nothing():
     # In this process, which has most kernels loaded already.
     tool = runpy.run_path(str(RECORDED / "interface.py"))
-    released = json.loads((RECORDED / "af074c3.json").read_text(encoding="utf-8"))
-    assert list(tool["losses"](released, tool["interface"]())) == []
+    current = tool["interface"]()
+    for release in RELEASES:
+        released = json.loads((RECORDED / f"{release}.json").read_text(encoding="utf-8"))
+        assert list(tool["losses"](released, current)) == []

@@ -1,5 +1,5 @@
+from macrodrift.data.storage import checksum
 from macrodrift.report.explanation import _step
-from macrodrift.storage import checksum
 
 
 def test_a_file_is_called_changed_only_if_it_is(tmp_path, monkeypatch):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from macrodrift.data.catalogue import BUNDLED
-from macrodrift.storage import checksum
+from macrodrift.data.storage import checksum
 
 pytestmark = pytest.mark.xdist_group("built")
 

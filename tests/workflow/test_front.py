@@ -6,9 +6,9 @@ import re
 import pandas as pd
 import pytest
 
+from macrodrift.data.storage import read_json
 from macrodrift.pipeline.declarations import papers
 from macrodrift.report.explanation import explain
-from macrodrift.storage import read_json
 
 pytestmark = pytest.mark.xdist_group("built")
 

@@ -1,9 +1,13 @@
+# data/sources.yaml says which raw files make each clean series.
 rule ingest:
     input:
-        RUN.raw_files,
+        files=RUN.raw_files,
+        stale=stale(),
     output:
-        f"{OUT}/data/{{name}}.csv",
+        series=f"{OUT}/data/{{name}}.csv",
+    log:
+        f"{OUT}/data/logs/{{name}}.csv.log",
     params:
-        **RUN.ingest(),
+        command=step(RUN.ingest),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"

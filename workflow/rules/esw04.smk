@@ -5,116 +5,145 @@ ESW04_STATISTICS, ESW04_GROWTH = f"{ESW04}/statistics.csv", f"{ESW04}/growth.csv
 
 
 rule esw04_simulate_null:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/esw04/shards/{{shard}}.csv",
+        shards=f"{SIMULATIONS}/esw04/shards/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/esw04/shards/logs/{{shard}}.csv.log",
     params:
-        **step("papers.esw04.simulations:null", **RUN.draws("esw04_null")),
+        command=step("papers.esw04.simulations:null", **RUN.draws("esw04_null")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_nulls:
     input:
-        RUN.shards(f"{SIMULATIONS}/esw04/shards"),
+        shards=RUN.shards(f"{SIMULATIONS}/esw04/shards"),
+        stale=stale(),
     output:
-        ESW04_NULLS,
+        nulls=f"{SIMULATIONS}/esw04/nulls.csv",
+    log:
+        f"{SIMULATIONS}/esw04/logs/nulls.csv.log",
     params:
-        **step("papers.counts:add_shards"),
+        command=step("replication.counts:add_shards"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_simulate_power:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/esw04/powers/{{shard}}.csv",
+        powers=f"{SIMULATIONS}/esw04/powers/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/esw04/powers/logs/{{shard}}.csv.log",
     params:
-        **step("papers.esw04.simulations:power", **RUN.draws("esw04_power")),
+        command=step("papers.esw04.simulations:power", **RUN.draws("esw04_power")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_power_curves:
     input:
-        RUN.shards(f"{SIMULATIONS}/esw04/powers"),
+        powers=RUN.shards(f"{SIMULATIONS}/esw04/powers"),
+        stale=stale(),
     output:
-        ESW04_CURVES,
+        curves=f"{SIMULATIONS}/esw04/curves.csv",
+    log:
+        f"{SIMULATIONS}/esw04/logs/curves.csv.log",
     params:
-        **step("papers.esw04.power:power_curves"),
+        command=step("papers.esw04.power:power_curves"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_jackknife:
     input:
-        RUN.shards(f"{SIMULATIONS}/esw04/powers"),
+        powers=RUN.shards(f"{SIMULATIONS}/esw04/powers"),
+        stale=stale(),
     output:
-        ESW04_JACKKNIFE,
+        jackknife=f"{SIMULATIONS}/esw04/jackknife.csv",
+    log:
+        f"{SIMULATIONS}/esw04/logs/jackknife.csv.log",
     params:
-        **step("papers.esw04.power:jackknife_curves"),
+        command=step("papers.esw04.power:jackknife_curves"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_regression:
     input:
-        ESW04_NULLS,
+        nulls=ESW04_NULLS,
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/esw04/rejections.csv",
+        rejections=f"{SIMULATIONS}/esw04/rejections.csv",
+    log:
+        f"{SIMULATIONS}/esw04/logs/rejections.csv.log",
     params:
-        **step(
+        command=step(
             "papers.esw04.regression:rejections",
             seed=RUN.seed,
             replications=RUN.counts["esw04_regression"],
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_statistics:
     input:
-        RUN.data("europe_growth"),
+        europe_growth=RUN.data("europe_growth"),
+        stale=stale(),
     output:
-        ESW04_STATISTICS,
-        ESW04_GROWTH,
+        statistics=f"{OUT}/esw04/statistics.csv",
+        growth=f"{OUT}/esw04/growth.csv",
+    log:
+        f"{OUT}/esw04/logs/statistics.csv.log",
     params:
-        **step(
+        command=step(
             "papers.esw04.europe:statistics",
             **RUN.settings("esw04", "start", "end", "omit", "lags"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_choices:
     input:
-        RUN.data("europe_growth"),
-        RUN.data("europe_growth_2024"),
+        europe_growth=RUN.data("europe_growth"),
+        europe_growth_2024=RUN.data("europe_growth_2024"),
+        stale=stale(),
     output:
-        f"{ESW04}/alternatives.csv",
+        alternatives=f"{OUT}/esw04/alternatives.csv",
+    log:
+        f"{OUT}/esw04/logs/alternatives.csv.log",
     params:
-        **step(
+        command=step(
             "papers.esw04.europe:alternatives",
             **RUN.settings("esw04", "start", "end", "omit", "lags"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule esw04_trend:
     input:
-        RUN.data("europe_growth"),
+        europe_growth=RUN.data("europe_growth"),
+        stale=stale(),
     output:
-        f"{ESW04}/trends.csv",
-        f"{ESW04}/finite_sample.json",
+        trends=f"{OUT}/esw04/trends.csv",
+        finite_sample=f"{OUT}/esw04/finite_sample.json",
+    log:
+        f"{OUT}/esw04/logs/trends.csv.log",
     params:
-        **step(
-            "papers.esw04.trend:trend",
+        command=step(
+            "papers.esw04.europe:trend",
             seed=RUN.seed,
             replications=RUN.counts["esw04_null"],
             **RUN.settings("esw04", "start", "end", "omit", "lags"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 RUN.table("esw04.table1", ESW04_NULLS)
@@ -132,29 +161,38 @@ RUN.figure("esw04.slowdown", ESW04_GROWTH, f"{ESW04}/trends.csv")
 
 rule esw04_findings:
     input:
-        PRINTED,
-        ESW04_CURVES,
-        ESW04_JACKKNIFE,
-        RUN.tables("esw04", "table2", "table3"),
+        **RUN.tables("esw04", "table2", "table3"),
+        printed=PRINTED,
+        curves=ESW04_CURVES,
+        jackknife=ESW04_JACKKNIFE,
+        stale=stale(),
     output:
-        RUN.findings("esw04"),
+        claims=f"{OUT}/esw04/claims.csv",
+        errata=f"{OUT}/esw04/errata.csv",
+        remarks=f"{OUT}/esw04/remarks.csv",
+    log:
+        f"{OUT}/esw04/logs/claims.csv.log",
     params:
-        **step("papers.esw04.findings:findings"),
+        command=step("papers.esw04.findings:findings"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 if RUN.edition == "updated":
 
     rule esw04_today:
         input:
-            RUN.data("europe_growth"),
-            ESW04_NULLS,
+            europe_growth=RUN.data("europe_growth"),
+            nulls=ESW04_NULLS,
+            stale=stale(),
         output:
-            RUN.today("esw04"),
+            today=f"{OUT}/esw04/today.json",
+            by_end=f"{OUT}/esw04/by_end.csv",
+        log:
+            f"{OUT}/esw04/logs/today.json.log",
         params:
-            **step("papers.esw04.today:today", seed=RUN.seed, **RUN.then_and_now("esw04")),
+            command=step("papers.esw04.today:today", seed=RUN.seed, **RUN.then_and_now("esw04")),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     RUN.headline("esw04", RUN.data("europe_growth"), ESW04_NULLS)

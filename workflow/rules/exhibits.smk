@@ -1,27 +1,35 @@
-# The papers' rule files list their exhibits with RUN.table and RUN.figure.
-# These jobs are short, so they go last and fill the gaps between the long ones.
+# These two rules make every exhibit. In a paper's rule file, the line
+#     RUN.table("sw98.table4", FILE, ..., SETTING=VALUE, ...)
+# says that `table4` in papers/sw98/tables.py makes that table from those files. RUN.figure is alike.
+# The jobs are short, so they go last and fill the gaps between the long ones.
 
 
 rule table:
     input:
-        RUN.exhibit_inputs,
+        files=RUN.exhibit_inputs,
+        stale=stale(),
     output:
-        f"{OUT}/tables/{{exhibit}}.csv",
+        table=f"{OUT}/tables/{{exhibit}}.csv",
+    log:
+        f"{OUT}/tables/logs/{{exhibit}}.csv.log",
     priority: -1
     params:
-        **RUN.exhibit(),
+        command=step(RUN.exhibit),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule figure:
     input:
-        RUN.exhibit_inputs,
+        files=RUN.exhibit_inputs,
+        stale=stale(),
     output:
-        f"{OUT}/figures/{{exhibit}}.svg",
-        f"{OUT}/figures/{{exhibit}}.pdf",
+        svg=f"{OUT}/figures/{{exhibit}}.svg",
+        pdf=f"{OUT}/figures/{{exhibit}}.pdf",
+    log:
+        f"{OUT}/figures/logs/{{exhibit}}.svg.log",
     priority: -1
     params:
-        **RUN.exhibit(),
+        command=step(RUN.exhibit),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"

@@ -8,27 +8,35 @@ MC05_GROWTH = [f"{MC05}/growth_fits.csv", f"{MC05}/growth_paths.csv"]
 
 rule mc05_unemployment:
     input:
-        RUN.data("us_unemployment"),
+        us_unemployment=RUN.data("us_unemployment"),
+        stale=stale(),
     output:
-        MC05_UNEMPLOYMENT,
+        unemployment_fits=f"{OUT}/mc05/unemployment_fits.csv",
+        unemployment_paths=f"{OUT}/mc05/unemployment_paths.csv",
+    log:
+        f"{OUT}/mc05/logs/unemployment_fits.csv.log",
     params:
-        **step(
+        command=step(
             "papers.mc05.applications:unemployment",
             replications=RUN.counts["mc05_null"],
             **MC05_MODELS["unemployment"],
             **MC05_COMMON,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule mc05_inflation:
     input:
-        RUN.data("us_cpi"),
+        us_cpi=RUN.data("us_cpi"),
+        stale=stale(),
     output:
-        MC05_INFLATION,
+        inflation_fits=f"{OUT}/mc05/inflation_fits.csv",
+        inflation_paths=f"{OUT}/mc05/inflation_paths.csv",
+    log:
+        f"{OUT}/mc05/logs/inflation_fits.csv.log",
     params:
-        **step(
+        command=step(
             "papers.mc05.applications:inflation",
             replications=RUN.counts["mc05_inflation_null"],
             **MC05_MODELS["inflation"],
@@ -36,32 +44,40 @@ rule mc05_inflation:
             **RUN.settings("mc05", "horizons"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule mc05_growth:
     input:
-        LONGEST_GDP,
+        **LONGEST_GDP,
+        stale=stale(),
     output:
-        MC05_GROWTH,
+        growth_fits=f"{OUT}/mc05/growth_fits.csv",
+        growth_paths=f"{OUT}/mc05/growth_paths.csv",
+    log:
+        f"{OUT}/mc05/logs/growth_fits.csv.log",
     params:
-        **step(
+        command=step(
             "papers.mc05.applications:growth",
             replications=RUN.counts["mc05_null"],
             **MC05_MODELS["growth"],
             **MC05_COMMON,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule mc05_simulate:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/mc05/null_ratios/{{shard}}.csv",
+        null_ratios=f"{SIMULATIONS}/mc05/null_ratios/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/mc05/null_ratios/logs/{{shard}}.csv.log",
     params:
-        **step("papers.mc05.simulations:null_ratios", **RUN.draws("mc05_null")),
+        command=step("papers.mc05.simulations:null_ratios", **RUN.draws("mc05_null")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 RUN.table("mc05.unemployment", *MC05_UNEMPLOYMENT)
@@ -78,37 +94,48 @@ RUN.figure("mc05.gdp_growth", MC05_GROWTH[1])
 
 rule mc05_findings:
     input:
-        PRINTED,
-        MC05_UNEMPLOYMENT,
-        MC05_INFLATION,
-        RUN.tables("mc05", "critical_values"),
+        **RUN.tables("mc05", "critical_values"),
+        printed=PRINTED,
+        unemployment_fits=f"{OUT}/mc05/unemployment_fits.csv",
+        unemployment_paths=f"{OUT}/mc05/unemployment_paths.csv",
+        inflation_fits=f"{OUT}/mc05/inflation_fits.csv",
+        inflation_paths=f"{OUT}/mc05/inflation_paths.csv",
+        stale=stale(),
     output:
-        RUN.findings("mc05"),
+        claims=f"{OUT}/mc05/claims.csv",
+        errata=f"{OUT}/mc05/errata.csv",
+        remarks=f"{OUT}/mc05/remarks.csv",
+    log:
+        f"{OUT}/mc05/logs/claims.csv.log",
     params:
-        **step("papers.mc05.findings:findings"),
+        command=step("papers.mc05.findings:findings"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 if RUN.edition == "updated":
 
     rule mc05_today:
         input:
-            RUN.data("us_unemployment"),
-            RUN.data("us_cpi"),
-            MC05_UNEMPLOYMENT[0],
-            MC05_INFLATION[0],
+            us_unemployment=RUN.data("us_unemployment"),
+            us_cpi=RUN.data("us_cpi"),
+            unemployment_fits=MC05_UNEMPLOYMENT[0],
+            inflation_fits=MC05_INFLATION[0],
+            stale=stale(),
         output:
-            RUN.today("mc05"),
+            today=f"{OUT}/mc05/today.json",
+            by_end=f"{OUT}/mc05/by_end.csv",
+        log:
+            f"{OUT}/mc05/logs/today.json.log",
         params:
-            **step(
+            command=step(
                 "papers.mc05.today:today",
                 replications=RUN.counts["mc05_inflation_null"],
                 seed=RUN.seed,
                 **RUN.then_and_now("mc05"),
             ),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     RUN.headline(
         "mc05",

@@ -12,11 +12,14 @@ RECESSIONS = RUN.data("recessions")
 
 rule pw05_gaussian_searches:
     input:
-        RUN.data("us_gdp"),
+        us_gdp=RUN.data("us_gdp"),
+        stale=stale(),
     output:
-        f"{PW05}/searches/{{shard}}.csv",
+        searches=f"{OUT}/pw05/searches/{{shard}}.csv",
+    log:
+        f"{OUT}/pw05/searches/logs/{{shard}}.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.estimates:gaussian_searches",
             **PW05_SAMPLE,
             **PW05_BREAK,
@@ -24,31 +27,37 @@ rule pw05_gaussian_searches:
             **PW05_SHARDS,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_gaussian:
     input:
-        RUN.data("us_gdp"),
-        RUN.shards(f"{PW05}/searches"),
+        us_gdp=RUN.data("us_gdp"),
+        searches=RUN.shards(f"{PW05}/searches"),
+        stale=stale(),
     output:
-        PW05_FITS,
-        PW05_COMPONENTS,
-        f"{PW05}/peaks.csv",
+        fits=f"{OUT}/pw05/fits.csv",
+        components=f"{OUT}/pw05/components.csv",
+        peaks=f"{OUT}/pw05/peaks.csv",
+    log:
+        f"{OUT}/pw05/logs/fits.csv.log",
     params:
-        **step("papers.pw05.estimates:gaussian", **PW05_SAMPLE, **PW05_BREAK, **PW05_SEARCH),
+        command=step("papers.pw05.estimates:gaussian", **PW05_SAMPLE, **PW05_BREAK, **PW05_SEARCH),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_other_searches:
     input:
-        RUN.data("us_gdp"),
-        RUN.data("us_gdp_2004"),
+        us_gdp=RUN.data("us_gdp"),
+        us_gdp_2004=RUN.data("us_gdp_2004"),
+        stale=stale(),
     output:
-        f"{PW05}/other_searches/{{shard}}.csv",
+        other_searches=f"{OUT}/pw05/other_searches/{{shard}}.csv",
+    log:
+        f"{OUT}/pw05/other_searches/logs/{{shard}}.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.estimates:other_searches",
             **PW05_SAMPLE,
             **PW05_SEARCH,
@@ -56,34 +65,40 @@ rule pw05_other_searches:
             **RUN.settings("pw05", "break_date", "after_korea"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_other_samples:
     input:
-        RUN.data("us_gdp"),
-        RUN.data("us_gdp_2004"),
-        RUN.shards(f"{PW05}/other_searches"),
+        us_gdp=RUN.data("us_gdp"),
+        us_gdp_2004=RUN.data("us_gdp_2004"),
+        other_searches=RUN.shards(f"{PW05}/other_searches"),
+        stale=stale(),
     output:
-        f"{PW05}/other_fits.csv",
+        other_fits=f"{OUT}/pw05/other_fits.csv",
+    log:
+        f"{OUT}/pw05/logs/other_fits.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.estimates:other_samples",
             **PW05_SAMPLE,
             **PW05_SEARCH,
             **RUN.settings("pw05", "break_date", "after_korea"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_profile_shard:
     input:
-        RUN.data("us_gdp"),
+        us_gdp=RUN.data("us_gdp"),
+        stale=stale(),
     output:
-        f"{PW05}/profiles/{{shard}}.csv",
+        profiles=f"{OUT}/pw05/profiles/{{shard}}.csv",
+    log:
+        f"{OUT}/pw05/profiles/logs/{{shard}}.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.estimates:profile_shard",
             starts=RUN.counts["pw05_profile_starts"],
             seed=RUN.seed,
@@ -91,115 +106,145 @@ rule pw05_profile_shard:
             **PW05_SHARDS,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_break_profile:
     input:
-        RUN.shards(f"{PW05}/profiles"),
+        profiles=RUN.shards(f"{PW05}/profiles"),
+        stale=stale(),
     output:
-        f"{PW05}/profile.csv",
+        profile=f"{OUT}/pw05/profile.csv",
+    log:
+        f"{OUT}/pw05/logs/profile.csv.log",
     params:
-        **step("papers.pw05.estimates:joined_profile"),
+        command=step("papers.pw05.estimates:joined_profile"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_mixture_searches:
     input:
-        RUN.data("us_gdp"),
+        us_gdp=RUN.data("us_gdp"),
+        stale=stale(),
     output:
-        f"{PW05}/mixture_searches/{{shard}}.csv",
+        mixture_searches=f"{OUT}/pw05/mixture_searches/{{shard}}.csv",
+    log:
+        f"{OUT}/pw05/mixture_searches/logs/{{shard}}.csv.log",
     params:
-        **step("papers.pw05.mixture:mixture_searches", **PW05_SAMPLE, **PW05_MIXTURE, **PW05_SHARDS),
+        command=step(
+            "papers.pw05.mixture:mixture_searches", **PW05_SAMPLE, **PW05_MIXTURE, **PW05_SHARDS
+        ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_mixture:
     input:
-        RUN.data("us_gdp"),
-        RUN.shards(f"{PW05}/mixture_searches"),
+        us_gdp=RUN.data("us_gdp"),
+        mixture_searches=RUN.shards(f"{PW05}/mixture_searches"),
+        stale=stale(),
     output:
-        f"{PW05}/mixture_fits.csv",
-        f"{PW05}/mixture_components.csv",
-        f"{PW05}/mixture_peaks.csv",
+        mixture_fits=f"{OUT}/pw05/mixture_fits.csv",
+        mixture_components=f"{OUT}/pw05/mixture_components.csv",
+        mixture_peaks=f"{OUT}/pw05/mixture_peaks.csv",
+    log:
+        f"{OUT}/pw05/logs/mixture_fits.csv.log",
     params:
-        **step("papers.pw05.mixture:mixture", **PW05_SAMPLE, **PW05_MIXTURE),
+        command=step("papers.pw05.mixture:mixture", **PW05_SAMPLE, **PW05_MIXTURE),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_mixture_to_2004:
     input:
-        RUN.data("us_gdp_2004"),
+        us_gdp_2004=RUN.data("us_gdp_2004"),
+        stale=stale(),
     output:
-        f"{PW05}/mixture_fits_2004.csv",
-        f"{PW05}/mixture_components_2004.csv",
+        mixture_fits_2004=f"{OUT}/pw05/mixture_fits_2004.csv",
+        mixture_components_2004=f"{OUT}/pw05/mixture_components_2004.csv",
+    log:
+        f"{OUT}/pw05/logs/mixture_fits_2004.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.mixture:mixture_to_2004",
             **RUN.settings("pw05", "start"),
             **PW05_MIXTURE | {"starts": 1 + PW05_MIXTURE["starts"] // 10},
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_slope:
     input:
-        f"{PW05}/mixture_components.csv",
+        mixture_components=f"{PW05}/mixture_components.csv",
+        stale=stale(),
     output:
-        f"{PW05}/slope_fits.csv",
-        f"{PW05}/slopes.csv",
+        slope_fits=f"{OUT}/pw05/slope_fits.csv",
+        slopes=f"{OUT}/pw05/slopes.csv",
+    log:
+        f"{OUT}/pw05/logs/slope_fits.csv.log",
     params:
-        **step("papers.pw05.mixture:slope", seed=RUN.seed),
+        command=step("papers.pw05.mixture:slope", seed=RUN.seed),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_slope_to_2004:
     input:
-        f"{PW05}/mixture_components_2004.csv",
+        mixture_components_2004=f"{PW05}/mixture_components_2004.csv",
+        stale=stale(),
     output:
-        f"{PW05}/slope_fits_2004.csv",
-        f"{PW05}/slopes_2004.csv",
+        slope_fits_2004=f"{OUT}/pw05/slope_fits_2004.csv",
+        slopes_2004=f"{OUT}/pw05/slopes_2004.csv",
+    log:
+        f"{OUT}/pw05/logs/slope_fits_2004.csv.log",
     params:
-        **step("papers.pw05.mixture:slope_to_2004"),
+        command=step("papers.pw05.mixture:slope_to_2004"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_filters:
     input:
-        PW05_COMPONENTS,
+        components=PW05_COMPONENTS,
+        stale=stale(),
     output:
-        f"{PW05}/cycles.csv",
-        f"{PW05}/ljung_box.json",
+        cycles=f"{OUT}/pw05/cycles.csv",
+        ljung_box=f"{OUT}/pw05/ljung_box.json",
+    log:
+        f"{OUT}/pw05/logs/cycles.csv.log",
     params:
-        **step("papers.pw05.filters:filters"),
+        command=step("papers.pw05.other_methods:filters"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_drift:
     input:
-        RUN.data("us_gdp"),
+        us_gdp=RUN.data("us_gdp"),
+        stale=stale(),
     output:
-        f"{PW05}/drift_statistics.csv",
+        drift_statistics=f"{OUT}/pw05/drift_statistics.csv",
+    log:
+        f"{OUT}/pw05/logs/drift_statistics.csv.log",
     params:
-        **step("papers.pw05.drift:drift_statistics", **PW05_SAMPLE, **PW05_BREAK),
+        command=step("papers.pw05.other_methods:drift_statistics", **PW05_SAMPLE, **PW05_BREAK),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_pile_up:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/pw05/pile_ups/{{shard}}.csv",
+        pile_ups=f"{SIMULATIONS}/pw05/pile_ups/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/pw05/pile_ups/logs/{{shard}}.csv.log",
     params:
-        **step("papers.pw05.simulations:pile_up", **RUN.draws("pw05_pile_up")),
+        command=step("papers.pw05.simulations:pile_up", **RUN.draws("pw05_pile_up")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 # Section 4 is shared out by design, and has only so many.
@@ -207,11 +252,15 @@ PW05_DESIGN_SHARDS = min(RUN.config["shards"], 4)
 
 
 rule pw05_neglected_break_shard:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/pw05/estimates/{{shard}}.csv",
-        f"{SIMULATIONS}/pw05/shocks/{{shard}}.csv",
+        estimates=f"{SIMULATIONS}/pw05/estimates/{{shard}}.csv",
+        shocks=f"{SIMULATIONS}/pw05/shocks/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/pw05/estimates/logs/{{shard}}.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.simulations:neglected_break",
             seed=RUN.seed,
             draws=RUN.counts["pw05_draws"],
@@ -219,45 +268,55 @@ rule pw05_neglected_break_shard:
             shards=PW05_DESIGN_SHARDS,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_neglected_break:
     input:
-        RUN.shards(f"{SIMULATIONS}/pw05/estimates")[:PW05_DESIGN_SHARDS],
-        RUN.shards(f"{SIMULATIONS}/pw05/shocks")[:PW05_DESIGN_SHARDS],
+        estimates=RUN.shards(f"{SIMULATIONS}/pw05/estimates")[:PW05_DESIGN_SHARDS],
+        shocks=RUN.shards(f"{SIMULATIONS}/pw05/shocks")[:PW05_DESIGN_SHARDS],
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/pw05/estimates.csv",
-        f"{SIMULATIONS}/pw05/shocks.csv",
+        estimates=f"{SIMULATIONS}/pw05/estimates.csv",
+        shocks=f"{SIMULATIONS}/pw05/shocks.csv",
+    log:
+        f"{SIMULATIONS}/pw05/logs/estimates.csv.log",
     params:
-        **step("papers.pw05.simulations:in_order_of_change"),
+        command=step("papers.pw05.simulations:in_order_of_change"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_correlation_shard:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/pw05/correlations/{{shard}}.csv",
+        correlations=f"{SIMULATIONS}/pw05/correlations/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/pw05/correlations/logs/{{shard}}.csv.log",
     params:
-        **step(
+        command=step(
             "papers.pw05.simulations:perfect_correlation",
             seed=RUN.seed,
             draws=RUN.counts["pw05_draws"],
             **PW05_SHARDS,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule pw05_perfect_correlation:
     input:
-        RUN.shards(f"{SIMULATIONS}/pw05/correlations"),
+        correlations=RUN.shards(f"{SIMULATIONS}/pw05/correlations"),
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/pw05/correlations.csv",
+        correlations=f"{SIMULATIONS}/pw05/correlations.csv",
+    log:
+        f"{SIMULATIONS}/pw05/logs/correlations.csv.log",
     params:
-        **step("papers.pw05.simulations:in_order_of_design"),
+        command=step("papers.pw05.simulations:in_order_of_design"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 RUN.table("pw05.no_break", PW05_FITS)
@@ -295,51 +354,66 @@ RUN.figure("pw05.break_dates", f"{PW05}/profile.csv", PW05_FITS, **PW05_BREAK)
 
 rule pw05_findings:
     input:
-        PRINTED,
-        RECESSIONS,
-        rules.pw05_gaussian.output,
-        rules.pw05_mixture.output[:2],
-        f"{PW05}/other_fits.csv",
-        f"{PW05}/cycles.csv",
-        f"{PW05}/slopes.csv",
-        f"{PW05}/slopes_2004.csv",
-        f"{PW05}/profile.csv",
-        RUN.tables("pw05", "text", "table3", "table4", "table5", "table7", "tableA1", "ar_orders"),
-        RUN.tables("pw05", "pile_up", "footnote1", "footnote4"),
+        **RUN.tables("pw05", "text", "table3", "table4", "table5", "table7", "tableA1", "ar_orders"),
+        **RUN.tables("pw05", "pile_up", "footnote1", "footnote4"),
+        printed=PRINTED,
+        recessions=RECESSIONS,
+        fits=f"{OUT}/pw05/fits.csv",
+        components=f"{OUT}/pw05/components.csv",
+        peaks=f"{OUT}/pw05/peaks.csv",
+        mixture_fits=f"{OUT}/pw05/mixture_fits.csv",
+        mixture_components=f"{OUT}/pw05/mixture_components.csv",
+        other_fits=f"{PW05}/other_fits.csv",
+        cycles=f"{PW05}/cycles.csv",
+        slopes=f"{PW05}/slopes.csv",
+        slopes_2004=f"{PW05}/slopes_2004.csv",
+        profile=f"{PW05}/profile.csv",
+        stale=stale(),
     output:
-        RUN.findings("pw05"),
+        claims=f"{OUT}/pw05/claims.csv",
+        errata=f"{OUT}/pw05/errata.csv",
+        remarks=f"{OUT}/pw05/remarks.csv",
+    log:
+        f"{OUT}/pw05/logs/claims.csv.log",
     params:
-        **step("papers.pw05.findings:findings"),
+        command=step("papers.pw05.findings:findings"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 if RUN.edition == "updated":
 
     rule pw05_vintages:
         input:
-            RUN.data("us_gdp_vintages"),
+            us_gdp_vintages=RUN.data("us_gdp_vintages"),
+            stale=stale(),
         output:
-            f"{PW05}/by_vintage.csv",
+            by_vintage=f"{OUT}/pw05/by_vintage.csv",
+        log:
+            f"{OUT}/pw05/logs/by_vintage.csv.log",
         params:
-            **step("papers.pw05.updated:vintages", seed=RUN.seed, **RUN.then_and_now("pw05")),
+            command=step("papers.pw05.updated:vintages", seed=RUN.seed, **RUN.then_and_now("pw05")),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     rule pw05_today:
         input:
-            RUN.data("us_gdp"),
+            us_gdp=RUN.data("us_gdp"),
+            stale=stale(),
         output:
-            RUN.today("pw05"),
+            today=f"{OUT}/pw05/today.json",
+            by_end=f"{OUT}/pw05/by_end.csv",
+        log:
+            f"{OUT}/pw05/logs/today.json.log",
         params:
-            **step(
+            command=step(
                 "papers.pw05.today:today",
                 draws=RUN.counts["pw05_draws"],
                 seed=RUN.seed,
                 **RUN.then_and_now("pw05"),
             ),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     RUN.headline("pw05", RUN.data("us_gdp"), **PW05_SEARCH)
     RUN.figure("pw05.vintages", f"{PW05}/by_vintage.csv")

@@ -1,114 +1,152 @@
-SCORES = [f"{OUT}/{name}.csv" for name in ("scorecard", "claims", "errata")]
 PROSE = [*project_files("report/chapters/*", "report/templates/*"), *RUN.declarations()]
-REPORT = [f"{OUT}/{name}" for name in ("report/index.html", "report/report.tex", "manifest.json")]
-REPORT.append(f"{OUT}/summary.txt")
+EXHIBITS = [*RUN.files(), *RUN.vector_figures()]
 PAPER_SUMMARY = {"quick": RUN.config["quick"], "changed": changed_settings(RUN.config)}
-EVERYTHING = [*REPORT, *SCORES, *RUN.files(), *RUN.vector_figures(), f"{OUT}/workflow.svg"]
-if tex_is_ready():
-    EVERYTHING.append(f"{OUT}/report/report.pdf")
 
 
 rule score:
     input:
-        PRINTED,
-        [RUN.findings(paper) for paper in RUN.papers],
-        RUN.files(kind="tables"),
+        printed=PRINTED,
+        claims=expand(f"{OUT}/{{paper}}/claims.csv", paper=RUN.papers),
+        errata=expand(f"{OUT}/{{paper}}/errata.csv", paper=RUN.papers),
+        remarks=expand(f"{OUT}/{{paper}}/remarks.csv", paper=RUN.papers),
+        files=RUN.files(kind="tables"),
+        stale=stale(),
     output:
-        SCORES,
+        scorecard=f"{OUT}/scorecard.csv",
+        claims=f"{OUT}/claims.csv",
+        errata=f"{OUT}/errata.csv",
+    log:
+        f"{OUT}/logs/scorecard.csv.log",
     params:
-        **step("report.scorecard:score"),
+        command=step("report.scorecard:score"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule config_snapshot:
+    input:
+        stale=stale(),
     output:
-        f"{OUT}/config.json",
+        config=f"{OUT}/config.json",
+    log:
+        f"{OUT}/logs/config.json.log",
     params:
-        **step("pipeline.snapshot:config_snapshot", **RUN.snapshot()),
+        command=step("pipeline.config:config_snapshot", **RUN.snapshot()),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule workflow_diagram:
+    input:
+        files=RUN.declarations(),
+        stale=stale(),
     output:
-        f"{OUT}/workflow.svg",
-        f"{OUT}/workflow.pdf",
+        svg=f"{OUT}/workflow.svg",
+        pdf=f"{OUT}/workflow.pdf",
+    log:
+        f"{OUT}/logs/workflow.svg.log",
     params:
-        **step("report.diagram:workflow", papers=RUN.outline()),
-        names=[paper.name for paper in RUN.papers.values()],
+        command=step("report.diagram:workflow", papers=RUN.outline()),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 if RUN.edition == "paper":
 
     rule score_paper:
         input:
-            PRINTED,
-            lambda wildcards: RUN.findings(wildcards.paper),
-            lambda wildcards: RUN.files(f"{wildcards.paper}."),
+            printed=PRINTED,
+            claims=f"{OUT}/{{paper}}/claims.csv",
+            errata=f"{OUT}/{{paper}}/errata.csv",
+            remarks=f"{OUT}/{{paper}}/remarks.csv",
+            files=lambda wildcards: RUN.files(f"{wildcards.paper}."),
+            stale=stale(),
         output:
-            f"{OUT}/{{paper}}/summary.txt",
+            summary=f"{OUT}/{{paper}}/summary.txt",
+        log:
+            f"{OUT}/{{paper}}/logs/summary.txt.log",
         params:
-            **step("report.scorecard:score_paper", **PAPER_SUMMARY),
-            name=lambda wildcards: RUN.papers[wildcards.paper].name,
+            command=step("report.scorecard:score_paper", **PAPER_SUMMARY),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     rule report:
         input:
-            SCORES,
-            RUN.files(),
-            RUN.vector_figures(),
-            rules.config_snapshot.output,
-            rules.workflow_diagram.output,
-            PROSE,
+            files=[
+                *rules.score.output,
+                *EXHIBITS,
+                *rules.config_snapshot.output,
+                *rules.workflow_diagram.output,
+                *PROSE,
+            ],
+            stale=stale(),
         output:
-            REPORT,
+            page=f"{OUT}/report/index.html",
+            tex=f"{OUT}/report/report.tex",
+            manifest=f"{OUT}/manifest.json",
+            summary=f"{OUT}/summary.txt",
+        log:
+            f"{OUT}/report/logs/index.html.log",
         params:
-            **step("report.build:report", folder=OUT),
+            command=step("report.build:report", folder=OUT),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
 else:
 
     rule paper_to_date:
         input:
-            lambda wildcards: RUN.answers(wildcards.paper),
-            lambda wildcards: RUN.files(f"{wildcards.paper}."),
+            today=lambda wildcards: RUN.answers(wildcards.paper),
+            files=lambda wildcards: RUN.files(f"{wildcards.paper}."),
+            stale=stale(),
         output:
-            f"{OUT}/{{paper}}/summary.txt",
+            summary=f"{OUT}/{{paper}}/summary.txt",
+        log:
+            f"{OUT}/{{paper}}/logs/summary.txt.log",
         params:
-            **step("report.updated.console:paper_summary", **PAPER_SUMMARY),
+            command=step("report.updated.console:paper_summary", **PAPER_SUMMARY),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     rule report:
         input:
-            SCORES,
-            RUN.answers(),
-            RUN.files(),
-            RUN.vector_figures(),
-            rules.config_snapshot.output,
-            PROSE,
+            files=[
+                *rules.score.output,
+                *RUN.answers(),
+                *EXHIBITS,
+                *rules.config_snapshot.output,
+                *PROSE,
+            ],
+            stale=stale(),
         output:
-            REPORT,
-            f"{OUT}/report/exhibits.html",
+            page=f"{OUT}/report/index.html",
+            tex=f"{OUT}/report/report.tex",
+            manifest=f"{OUT}/manifest.json",
+            summary=f"{OUT}/summary.txt",
+            exhibits=f"{OUT}/report/exhibits.html",
+        log:
+            f"{OUT}/report/logs/index.html.log",
         params:
-            **step("report.updated.build:report", folder=OUT),
+            command=step("report.updated.build:report", folder=OUT),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
 
+# The manifest is an input because the same report.tex can include a figure that has changed.
 rule report_pdf:
     input:
-        f"{OUT}/report/report.tex",
-        # The same report.tex can include a figure that has changed.
-        f"{OUT}/manifest.json",
+        files=[rules.report.output.tex, rules.report.output.manifest],
+        stale=stale(),
     output:
-        f"{OUT}/report/report.pdf",
+        pdf=f"{OUT}/report/report.pdf",
+    log:
+        f"{OUT}/report/logs/report.pdf.log",
     params:
-        **step("pipeline.tex:compile_pdf"),
+        command=step("pipeline.tex:compile_pdf"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
+
+
+EVERYTHING = [*rules.report.output, *rules.score.output, *EXHIBITS, *rules.workflow_diagram.output]
+if tex_is_ready():
+    EVERYTHING += rules.report_pdf.output

@@ -3,27 +3,35 @@
 PRINTED = project_files("data/printed.csv")
 BOOTSTRAP = {"seed": RUN.seed, "bootstrap": RUN.counts["bootstrap"]}
 # The longest GDP series that each edition has.
-LONGEST_GDP = RUN.data("us_gdp_2004" if RUN.edition == "paper" else "us_gdp")
+GDP_INPUT = "us_gdp_2004" if RUN.edition == "paper" else "us_gdp"
+LONGEST_GDP = {GDP_INPUT: RUN.data(GDP_INPUT)}
 # The distributions of the stability statistics under each amount of drift, in Stock and Watson's
 # design. Every median-unbiased estimate of drift is read from them.
 DRIFT_DISTRIBUTIONS = f"{SIMULATIONS}/sw98/distributions.csv"
 
 
 rule sw98_simulate:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/sw98/shards/{{shard}}.csv",
+        shards=f"{SIMULATIONS}/sw98/shards/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/sw98/shards/logs/{{shard}}.csv.log",
     params:
-        **step("papers.sw98.simulations:simulate", **RUN.draws("sw98_tables")),
+        command=step("papers.sw98.simulations:simulate", **RUN.draws("sw98_tables")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule sw98_distributions:
     input:
-        RUN.shards(f"{SIMULATIONS}/sw98/shards"),
+        shards=RUN.shards(f"{SIMULATIONS}/sw98/shards"),
+        stale=stale(),
     output:
-        DRIFT_DISTRIBUTIONS,
+        distributions=f"{SIMULATIONS}/sw98/distributions.csv",
+    log:
+        f"{SIMULATIONS}/sw98/logs/distributions.csv.log",
     params:
-        **step("papers.counts:add_shards"),
+        command=step("replication.counts:add_shards"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"

@@ -5,65 +5,87 @@ SW98_TRENDS = f"{OUT}/sw98/trends.csv"
 
 
 rule sw98_calibration_draws:
+    input:
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/sw98/studies/{{regressors,[13]}}{{ar,[01]}}/qlr/{{shard}}.csv",
+        qlr=f"{SIMULATIONS}/sw98/studies/{{regressors}}{{ar}}/qlr/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/sw98/studies/{{regressors}}{{ar}}/qlr/logs/{{shard}}.csv.log",
+    wildcard_constraints:
+        regressors="[13]",
+        ar="[01]",
     params:
-        **step("papers.sw98.calibration:qlr_draws", **RUN.draws("sw98_calibration")),
+        command=step("papers.sw98.calibration:qlr_draws", **RUN.draws("sw98_calibration")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule sw98_calibration:
     input:
-        RUN.shards(f"{SIMULATIONS}/sw98/studies/{{regressors}}{{ar}}/qlr"),
+        qlr=RUN.shards(f"{SIMULATIONS}/sw98/studies/{{regressors}}{{ar}}/qlr"),
+        stale=stale(),
     output:
-        f"{SIMULATIONS}/sw98/studies/{{regressors,[13]}}{{ar,[01]}}.csv",
+        study=f"{SIMULATIONS}/sw98/studies/{{regressors}}{{ar}}.csv",
+    log:
+        f"{SIMULATIONS}/sw98/studies/logs/{{regressors}}{{ar}}.csv.log",
+    wildcard_constraints:
+        regressors="[13]",
+        ar="[01]",
     params:
-        **step(
+        command=step(
             "papers.sw98.calibration:study",
             seed=RUN.seed,
             replications=RUN.counts["sw98_calibration"],
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule sw98_statistics:
     input:
-        RUN.data("us_growth"),
+        us_growth=RUN.data("us_growth"),
+        stale=stale(),
     output:
-        SW98_STATISTICS,
+        statistics=f"{OUT}/sw98/statistics.csv",
+    log:
+        f"{OUT}/sw98/logs/statistics.csv.log",
     params:
-        **step("papers.sw98.statistics:statistics", **SW98_SAMPLE),
+        command=step("papers.sw98.estimates:statistics", **SW98_SAMPLE),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule sw98_likelihoods:
     input:
-        RUN.data("us_growth"),
+        us_growth=RUN.data("us_growth"),
+        stale=stale(),
     output:
-        SW98_FITS,
-        SW98_TRENDS,
+        fits=f"{OUT}/sw98/fits.csv",
+        trends=f"{OUT}/sw98/trends.csv",
+    log:
+        f"{OUT}/sw98/logs/fits.csv.log",
     params:
-        **step(
+        command=step(
             "papers.sw98.estimates:likelihoods",
             **SW98_SAMPLE,
             **RUN.settings("sw98", "fixed_sigmas"),
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule sw98_unit_root:
     input:
-        RUN.data("us_growth"),
+        us_growth=RUN.data("us_growth"),
+        stale=stale(),
     output:
-        f"{OUT}/sw98/unit_root.json",
+        unit_root=f"{OUT}/sw98/unit_root.json",
+    log:
+        f"{OUT}/sw98/logs/unit_root.json.log",
     params:
-        **step("papers.sw98.estimates:unit_root", **SW98_SAMPLE),
+        command=step("papers.sw98.estimates:unit_root", **SW98_SAMPLE),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 RUN.table("sw98.table1", DRIFT_DISTRIBUTIONS, **BOOTSTRAP)
@@ -91,45 +113,57 @@ RUN.figure("sw98.efficiency", DRIFT_DISTRIBUTIONS)
 
 rule sw98_findings:
     input:
-        PRINTED,
-        RUN.tables("sw98", "table2", "table2_uncapped", "table4", "table4_corrected"),
-        RUN.tables("sw98", "table5", "text_estimated", "error_models"),
-        DRIFT_DISTRIBUTIONS,
-        rules.sw98_unit_root.output,
+        **RUN.tables("sw98", "table2", "table2_uncapped", "table4", "table4_corrected"),
+        **RUN.tables("sw98", "table5", "text_estimated", "error_models"),
+        printed=PRINTED,
+        distributions=DRIFT_DISTRIBUTIONS,
+        unit_root=f"{OUT}/sw98/unit_root.json",
+        stale=stale(),
     output:
-        RUN.findings("sw98"),
+        claims=f"{OUT}/sw98/claims.csv",
+        errata=f"{OUT}/sw98/errata.csv",
+        remarks=f"{OUT}/sw98/remarks.csv",
+    log:
+        f"{OUT}/sw98/logs/claims.csv.log",
     params:
-        **step("papers.sw98.findings:findings"),
+        command=step("papers.sw98.findings:findings"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 if RUN.edition == "updated":
 
     rule sw98_vintages:
         input:
-            RUN.data("us_gdp_vintages"),
-            RUN.data("us_population"),
-            DRIFT_DISTRIBUTIONS,
+            us_gdp_vintages=RUN.data("us_gdp_vintages"),
+            us_population=RUN.data("us_population"),
+            distributions=DRIFT_DISTRIBUTIONS,
+            stale=stale(),
         output:
-            f"{OUT}/sw98/by_vintage.csv",
+            by_vintage=f"{OUT}/sw98/by_vintage.csv",
+        log:
+            f"{OUT}/sw98/logs/by_vintage.csv.log",
         params:
-            **step("papers.sw98.updated:vintages", **RUN.then_and_now("sw98")),
+            command=step("papers.sw98.updated:vintages", **RUN.then_and_now("sw98")),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     rule sw98_today:
         input:
-            RUN.data("us_growth"),
-            RUN.data("us_gdp"),
-            RUN.data("us_population"),
-            DRIFT_DISTRIBUTIONS,
+            us_growth=RUN.data("us_growth"),
+            us_gdp=RUN.data("us_gdp"),
+            us_population=RUN.data("us_population"),
+            distributions=DRIFT_DISTRIBUTIONS,
+            stale=stale(),
         output:
-            RUN.today("sw98"),
+            today=f"{OUT}/sw98/today.json",
+            by_end=f"{OUT}/sw98/by_end.csv",
+        log:
+            f"{OUT}/sw98/logs/today.json.log",
         params:
-            **step("papers.sw98.today:today", seed=RUN.seed, **RUN.then_and_now("sw98")),
+            command=step("papers.sw98.today:today", seed=RUN.seed, **RUN.then_and_now("sw98")),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     RUN.headline("sw98", RUN.data("us_growth"), DRIFT_DISTRIBUTIONS)
     RUN.figure("sw98.population", RUN.data("us_population"))

@@ -5,117 +5,155 @@ Z01_DRAWS, Z01_DATES = (RUN.shards(f"{Z01_SIMULATED}/{name}") for name in ("draw
 
 
 rule z01_examples:
+    input:
+        stale=stale(),
     output:
-        f"{Z01_SIMULATED}/example_tests.csv",
-        f"{Z01_SIMULATED}/example_paths.csv",
+        example_tests=f"{SIMULATIONS}/z01/example_tests.csv",
+        example_paths=f"{SIMULATIONS}/z01/example_paths.csv",
+    log:
+        f"{SIMULATIONS}/z01/logs/example_tests.csv.log",
     params:
-        **step("papers.z01.examples:examples", **Z01_PVALUES),
+        command=step("papers.z01.examples:examples", **Z01_PVALUES),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_draws:
+    input:
+        stale=stale(),
     output:
-        f"{Z01_SIMULATED}/draws/{{shard}}.csv",
+        draws=f"{SIMULATIONS}/z01/draws/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/z01/draws/logs/{{shard}}.csv.log",
     params:
-        **step("papers.z01.simulations:draws", **RUN.draws("z01_draws")),
+        command=step("papers.z01.simulations:draws", **RUN.draws("z01_draws")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_power:
+    input:
+        stale=stale(),
     output:
-        f"{Z01_SIMULATED}/rejections.csv",
+        rejections=f"{SIMULATIONS}/z01/rejections.csv",
+    log:
+        f"{SIMULATIONS}/z01/logs/rejections.csv.log",
     params:
-        **step("papers.z01.power:power", replications=RUN.counts["z01_power"], seed=RUN.seed),
+        command=step("papers.z01.power:power", replications=RUN.counts["z01_power"], seed=RUN.seed),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_limits:
+    input:
+        stale=stale(),
     output:
-        f"{Z01_SIMULATED}/limits/{{shard}}.csv",
+        limits=f"{SIMULATIONS}/z01/limits/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/z01/limits/logs/{{shard}}.csv.log",
     params:
-        **step("papers.z01.simulations:limits", **RUN.draws("z01_limits")),
+        command=step("papers.z01.simulations:limits", **RUN.draws("z01_limits")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_dating:
+    input:
+        stale=stale(),
     output:
-        f"{Z01_SIMULATED}/dates/{{shard}}.csv",
+        dates=f"{SIMULATIONS}/z01/dates/{{shard}}.csv",
+    log:
+        f"{SIMULATIONS}/z01/dates/logs/{{shard}}.csv.log",
     params:
-        **step("papers.z01.dating:dates", **RUN.draws("z01_dating")),
+        command=step("papers.z01.dating:dates", **RUN.draws("z01_dating")),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_misprints:
+    input:
+        stale=stale(),
     output:
-        f"{Z01_SIMULATED}/misprints.json",
+        misprints=f"{SIMULATIONS}/z01/misprints.json",
+    log:
+        f"{SIMULATIONS}/z01/logs/misprints.json.log",
     params:
-        **step("papers.z01.misprints:misprints", **Z01_PVALUES),
+        command=step("papers.z01.misprints:misprints", **Z01_PVALUES),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_forward_tests:
     input:
-        RUN.data("forward_rates"),
+        forward_rates=RUN.data("forward_rates"),
+        stale=stale(),
     output:
-        f"{Z01}/forward_tests.csv",
-        f"{Z01}/forward_paths.csv",
+        forward_tests=f"{OUT}/z01/forward_tests.csv",
+        forward_paths=f"{OUT}/z01/forward_paths.csv",
+    log:
+        f"{OUT}/z01/logs/forward_tests.csv.log",
     params:
-        **step("papers.z01.forward:tests", **Z01_CURRENCY, **Z01_PVALUES),
+        command=step("papers.z01.forward:tests", **Z01_CURRENCY, **Z01_PVALUES),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_forward_breaks:
     input:
-        RUN.data("forward_rates"),
+        forward_rates=RUN.data("forward_rates"),
+        stale=stale(),
     output:
-        f"{Z01}/break_tests.csv",
-        f"{Z01}/break_dates.csv",
-        f"{Z01}/break_fits.csv",
+        break_tests=f"{OUT}/z01/break_tests.csv",
+        break_dates=f"{OUT}/z01/break_dates.csv",
+        break_fits=f"{OUT}/z01/break_fits.csv",
+    log:
+        f"{OUT}/z01/logs/break_tests.csv.log",
     params:
-        **step(
+        command=step(
             "papers.z01.forward:breaks",
             replications=RUN.counts["z01_dating"],
             seed=RUN.seed,
             **Z01_CURRENCY,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_drifting_slope:
     input:
-        RUN.data("forward_rates"),
+        forward_rates=RUN.data("forward_rates"),
+        stale=stale(),
     output:
-        f"{Z01}/tvp_fit.csv",
-        f"{Z01}/tvp_paths.csv",
+        tvp_fit=f"{OUT}/z01/tvp_fit.csv",
+        tvp_paths=f"{OUT}/z01/tvp_paths.csv",
+    log:
+        f"{OUT}/z01/logs/tvp_fit.csv.log",
     params:
-        **step("papers.z01.forward:drifting_slope", **Z01_CURRENCY),
+        command=step("papers.z01.forward:drifting_slope", **Z01_CURRENCY),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_us_series:
     input:
-        LONGEST_GDP,
-        list(map(RUN.data, ("us_growth", "us_unemployment", "us_cpi"))),
+        **LONGEST_GDP,
+        us_growth=RUN.data("us_growth"),
+        us_unemployment=RUN.data("us_unemployment"),
+        us_cpi=RUN.data("us_cpi"),
+        stale=stale(),
     output:
-        f"{Z01}/us_tests.csv",
+        us_tests=f"{OUT}/z01/us_tests.csv",
+    log:
+        f"{OUT}/z01/logs/us_tests.csv.log",
     params:
-        **step(
+        command=step(
             "papers.z01.us_series:autoregressions",
             **RUN.settings("z01", "us_series")["us_series"],
             **RUN.settings("z01", "omit"),
             **Z01_PVALUES,
         ),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 RUN.table("z01.simulated", *Z01_DRAWS)
@@ -142,39 +180,53 @@ RUN.figure("z01.date_errors", *Z01_DATES)
 
 rule z01_findings:
     input:
-        PRINTED,
-        Z01_DRAWS,
-        f"{Z01_SIMULATED}/misprints.json",
-        RUN.tables("z01", "power", "forward", "one_break", "three_breaks", "number_of_breaks"),
+        **RUN.tables("z01", "power", "forward", "one_break", "three_breaks", "number_of_breaks"),
+        printed=PRINTED,
+        draws=Z01_DRAWS,
+        misprints=f"{Z01_SIMULATED}/misprints.json",
+        stale=stale(),
     output:
-        RUN.findings("z01"),
+        claims=f"{OUT}/z01/claims.csv",
+        errata=f"{OUT}/z01/errata.csv",
+        remarks=f"{OUT}/z01/remarks.csv",
+    log:
+        f"{OUT}/z01/logs/claims.csv.log",
     params:
-        **step("papers.z01.findings:findings"),
+        command=step("papers.z01.findings:findings"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 rule z01_printed_draws:
     input:
-        PRINTED,
+        printed=PRINTED,
+        stale=stale(),
     output:
-        f"{Z01}/printed_draws.csv",
+        printed_draws=f"{OUT}/z01/printed_draws.csv",
+    log:
+        f"{OUT}/z01/logs/printed_draws.csv.log",
     params:
-        **step("papers.z01.findings:printed_draws"),
+        command=step("papers.z01.findings:printed_draws"),
     shell:
-        STEP
+        "{params.command:q} --log {log:q}"
 
 
 if RUN.edition == "updated":
 
     rule z01_today:
         input:
-            RUN.data("forward_rates"),
+            forward_rates=RUN.data("forward_rates"),
+            stale=stale(),
         output:
-            RUN.today("z01"),
+            today=f"{OUT}/z01/today.json",
+            by_end=f"{OUT}/z01/by_end.csv",
+        log:
+            f"{OUT}/z01/logs/today.json.log",
         params:
-            **step("papers.z01.today:today", seed=RUN.seed, now=RUN.then_and_now("z01")["now"]),
+            command=step(
+                "papers.z01.today:today", seed=RUN.seed, now=RUN.then_and_now("z01")["now"]
+            ),
         shell:
-            STEP
+            "{params.command:q} --log {log:q}"
 
     RUN.headline("z01", RUN.data("forward_rates"), RUN.data("us_gdp"), **Z01_PVALUES)

@@ -9,10 +9,11 @@ import pandas as pd
 
 from macrodrift.analysis.prepare import Prepared
 from macrodrift.analysis.section import Section
+from macrodrift.data.storage import to_json
 from macrodrift.methods.results.text import pvalue_text, summary_text
+from macrodrift.pipeline.files import inert
 from macrodrift.report import html
 from macrodrift.report.markup import Block, fill, parse
-from macrodrift.storage import to_json
 
 FORMAT = 1
 
@@ -31,7 +32,7 @@ def as_text(data: Prepared, sections: list[Section], file: str) -> str:
         heading = [
             section.title.upper(),
             finding,
-            *[f"\n{section.sketch}\n"] * bool(section.sketch),
+            *([f"\n{section.sketch}\n"] if section.sketch else []),
         ]
         parts.append(summary_text(*heading, *notes, *section.numbers.values()))
         if section is sections[0]:
@@ -70,12 +71,6 @@ def _paths(data: Prepared, sections: list[Section]) -> pd.DataFrame:
     return paths.set_axis([f"{period.asfreq('D', 'start')}" for period in paths.index])
 
 
-def _inert(value: Any) -> Any:
-    """A spreadsheet would run text that starts like a formula."""
-    formula = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t"))
-    return f"'{value}" if formula else value
-
-
 def as_csv(data: Prepared, sections: list[Section], file: str) -> dict[str, str]:
     rows = [
         ("about", "", key, "", value)
@@ -88,7 +83,7 @@ def as_csv(data: Prepared, sections: list[Section], file: str) -> dict[str, str]
                 (section.key, name, str(r), str(c), value)
                 for (r, c), value in table.stack().items()
             ]
-    numbers = pd.DataFrame(rows, columns=["section", "table", "row", "column", "value"]).map(_inert)
+    numbers = inert(pd.DataFrame(rows, columns=["section", "table", "row", "column", "value"]))
     return {
         "results.csv": numbers.to_csv(index=False, lineterminator="\n"),
         "paths.csv": _paths(data, sections).to_csv(index_label="date", lineterminator="\n"),

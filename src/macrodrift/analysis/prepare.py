@@ -70,7 +70,7 @@ def prepare(options: Namespace) -> Prepared:
     bridged = pd.concat([_bridged(*pair, data.iloc[:, i]) for i, pair in enumerate(given)], axis=1)
     gaps = data.isna().any(axis=1)
     if gaps.any():
-        lacking = " An observation that lacks one of its lags is left out." * bool(options.lags)
+        lacking = " An observation that lacks one of its lags is left out." if options.lags else ""
         warnings.append(
             f"Values are missing or omitted in {joined(data.index[gaps].astype(str).tolist())}. The "
             "verdict and the filters skip them. The stability tests, break dates and drift use a "

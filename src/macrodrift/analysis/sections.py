@@ -59,7 +59,7 @@ def _stability(treatment: Treatment) -> Section:
     tests = replace(tests, path=treatment.dated(tests.path))
     rejecting = [name for name, test in tests.items() if test.pvalue < _LEVEL]
     verdict = (
-        f"{', '.join(rejecting)} reject{'s' * (len(rejecting) == 1)}"
+        f"{', '.join(rejecting)} reject{'s' if len(rejecting) == 1 else ''}"
         if rejecting
         else "No test rejects"
     )
@@ -112,9 +112,16 @@ def _breaks(treatment: Treatment) -> Section:
     caveats = disagreement(
         treatment,
         bool(dates),
-        too_often="its tests reject too often when errors are persistent or regimes short" * robust,
-        too_seldom="it stops if no single break is significant, as when a change is reversed"
-        * robust,
+        too_often=(
+            "its tests reject too often when errors are persistent or regimes short"
+            if robust
+            else ""
+        ),
+        too_seldom=(
+            "it stops if no single break is significant, as when a change is reversed"
+            if robust
+            else ""
+        ),
     )
     if verdict and not caveats and dates and (dates != verdict.breaks or verdict.kind == "drift"):
         caveats = [
@@ -128,7 +135,7 @@ def _breaks(treatment: Treatment) -> Section:
         "breaks",
         "Break dates",
         f"{chooser} {_picked(dates)}."
-        + " The 95% intervals allow serial correlation." * bool(dates),
+        + (" The 95% intervals allow serial correlation." if dates else ""),
         ({"dates": intervals.astype(str)} if dates else {})
         | {"coefficients": found.params.set_axis(regimes)},
         fitted.to_frame("fitted"),
@@ -146,8 +153,12 @@ def _drift(treatment: Treatment) -> Section:
     (y, X), ar = treatment.unbroken, treatment.ar
     test = "LR" if ar else "QLR"
     found = md.median_unbiased(y, X, ar, test, trim=treatment.options.trim, replications=4000)
-    limits = " The interval is open above." * found.open_above
-    limits += " The statistic exceeds every median, so read this as a lower bound." * found.capped
+    limits = " The interval is open above." if found.open_above else ""
+    limits += (
+        " The statistic exceeds every median, so read this as a lower bound."
+        if found.capped
+        else ""
+    )
     caveats = disagreement(
         treatment,
         found.pvalue < _LEVEL,
@@ -188,8 +199,8 @@ def _adaptive(treatment: Treatment) -> Section:
             "to": bands.to_numpy()[-1, 2::3],
         }
     )
-    before = f" The errors' AR({treatment.ar}) is filtered out first." * bool(treatment.ar)
-    known = "it takes the errors' autoregression as known" * bool(treatment.ar)
+    before = f" The errors' AR({treatment.ar}) is filtered out first." if treatment.ar else ""
+    known = "it takes the errors' autoregression as known" if treatment.ar else ""
     return Section(
         "adaptive",
         "Adaptive least squares",
@@ -216,7 +227,7 @@ def _trend_cycle(treatment: Treatment, model: str) -> Section:
     found = md.trend_cycle(treatment.level(), model, **({} if model == "mixture" else dating))
     bands = found.bands()
     low, high = bands.iloc[-1][["cycle low", "cycle high"]]
-    edges = f" On a boundary: {', '.join(found.at_boundary)}." * bool(found.at_boundary)
+    edges = f" On a boundary: {', '.join(found.at_boundary)}." if found.at_boundary else ""
     caveats = (
         [] if found.identified else ["The data do not determine this cycle: do not rely on it."]
     )

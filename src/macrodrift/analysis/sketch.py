@@ -27,7 +27,11 @@ def sketch(found: Diagnosis, with_mean: bool) -> str:
     for mark, dates in events.items():
         marks[columns[data.index.isin(dates)]] = mark
     names = {"v": "volatility changes", "x": "set aside", "B": "break"}
-    key = [". data", *["= mean"] * with_mean, *(f"{m} {names[m]}" for m in events if events[m])]
+    key = [
+        ". data",
+        *(["= mean"] if with_mean else []),
+        *(f"{m} {names[m]}" for m in events if events[m]),
+    ]
     scale = [f"{high:.4g}", *[""] * (_ROWS - 2), f"{low:.4g}"]
     lines = [f"{value:>{_MARGIN}} |{''.join(row)}" for value, row in zip(scale, cells, strict=True)]
     first, last, indent = str(data.index[0]), str(data.index[-1]), " " * (_MARGIN + 2)

@@ -8,7 +8,7 @@ from macrodrift.analysis.section import Section
 from macrodrift.analysis.sketch import sketch
 from macrodrift.analysis.treatment import Treatment
 from macrodrift.methods.diagnosis.result import Diagnosis
-from macrodrift.methods.diagnosis.wording import notes, opening, regimes
+from macrodrift.methods.diagnosis.summary import notes, opening, regimes
 from macrodrift.methods.results.text import joined
 
 _MANY_GAPS = 0.01
@@ -60,8 +60,8 @@ def verdict_section(treatment: Treatment, found: Diagnosis) -> Section:
 
 
 def _below(treatment: Treatment) -> str:
-    steps = ["leave the outliers out"] * bool(treatment.outliers)
-    steps += ["remove the seasonal means"] * treatment.seasonal
+    steps = ["leave the outliers out"] if treatment.outliers else []
+    steps += ["remove the seasonal means"] if treatment.seasonal else []
     steps += [
         f"allow for AR({treatment.ar}) errors"
         if treatment.ar

@@ -8,8 +8,8 @@ from macrodrift.analysis.output import as_csv, as_html, as_json, as_text
 from macrodrift.analysis.prepare import prepare
 from macrodrift.analysis.sections import sections
 from macrodrift.data.resolve import split_column
+from macrodrift.data.storage import write_whole
 from macrodrift.errors import InputError
-from macrodrift.storage import write_whole
 
 
 def run(options: Namespace) -> int:

@@ -65,6 +65,13 @@ def _replicate(commands: Any) -> None:
     command.add_argument(
         "--data", action="append", default=[], metavar="NAME=FILE", help="your file for an input"
     )
+    command.add_argument(
+        "--place",
+        action="append",
+        default=[],
+        metavar="NAME=PLACE",
+        help="the country of that file, as in us_gdp=Japan",
+    )
 
 
 def _explain(commands: Any) -> None:
@@ -178,3 +185,4 @@ def _step(commands: Any) -> None:
         "--arguments", type=Path, metavar="FILE", help="inputs, outputs and settings, as JSON lists"
     )
     command.add_argument("--set", nargs="*", default=[], metavar="KEY=VALUE")
+    command.add_argument("--log", metavar="FILE", help="default: in logs/ beside the first output")

@@ -1,23 +1,24 @@
-"""One status line for a run, from what cli/runner.py announces and what the steps report."""
+"""One status line for a run, from what the logger plugin announces and what the steps report."""
 
 import json
 import os
 import subprocess
 import sys
+import tempfile
 import threading
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, TextIO
+from pathlib import Path
+from typing import TextIO
 
-from macrodrift.methods.simulation.progress import PROGRESS_PREFIX, PROGRESS_WANTED
+from platformdirs import user_cache_path
+
+from macrodrift.locations import cache_folder
+from macrodrift.methods.simulation.streams import PROGRESS_PREFIX, PROGRESS_WANTED
+from macrodrift.pipeline.processes import begin_run
 
 _ANNOUNCEMENT = "macrodrift announces: "
-
-
-def announce(**news: Any) -> None:
-    """Set fields of the Progress that reads this process's standard error."""
-    sys.stderr.write(f"{_ANNOUNCEMENT}{json.dumps(news)}\n")
-    sys.stderr.flush()
 
 
 @dataclass
@@ -25,9 +26,9 @@ class Progress:
     """On a terminal one line is rewritten each second. Elsewhere each tenth gets a line."""
 
     stream: TextIO
-    # Whether Snakemake set out to build something, and whether that falls short of the targets.
+    # Whether Snakemake set out to build something, and whether it reached the targets.
     started: bool = False
-    partial: bool = False
+    complete: bool = False
     # Snakemake was asked to tell everything itself.
     talkative: bool = False
     done: int = 0
@@ -60,7 +61,7 @@ class Progress:
         text, announced, news = line.partition(_ANNOUNCEMENT)
         if text.startswith(PROGRESS_PREFIX):
             self.latest = text.removeprefix(PROGRESS_PREFIX).strip()
-        elif text:
+        elif text and not text.startswith("Using workflow specific profile"):
             self.say(text)
         if announced:
             before = self.done
@@ -70,8 +71,23 @@ class Progress:
                 self.say(f"{self._status()}\n")
 
 
-def run_snakemake(arguments: list[str]) -> tuple[int, bool]:
-    """Its exit status, and whether the targets are now up to date."""
+def _cache_elsewhere() -> dict[str, str]:
+    """Snakemake and Matplotlib need a cache, and a container may have no home to write to."""
+    for folder in (user_cache_path(), cache_folder(), Path(".snakemake", "cache")):
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            names = () if folder == user_cache_path() else ("XDG_CACHE_HOME", "MPLCONFIGDIR")
+            return dict.fromkeys(names, str(folder.absolute()))
+    return {}
+
+
+def run_snakemake(arguments: list[str], plain: bool) -> tuple[int, bool]:
+    """Its exit status, and whether the targets are now up to date.
+
+    Unless the run is `plain`, the user's own arguments may have kept Snakemake from the targets.
+    """
+    _alive = begin_run()
     progress, over = Progress(sys.stderr), threading.Event()
 
     def keep_time() -> None:
@@ -80,10 +96,10 @@ def run_snakemake(arguments: list[str]) -> tuple[int, bool]:
 
     threading.Thread(target=keep_time, daemon=True).start()
     with subprocess.Popen(
-        [sys.executable, "-m", "macrodrift.cli.runner", *arguments],
-        env=os.environ | {PROGRESS_WANTED: "1"},
+        [sys.executable, "-m", "snakemake", *arguments, "--logger", "macrodrift"],
+        env=os.environ | _cache_elsewhere() | {PROGRESS_WANTED: "1", "PYTHONIOENCODING": "utf-8"},
         stderr=subprocess.PIPE,
-        text=True,
+        encoding="utf-8",
         errors="replace",
     ) as process:
         try:
@@ -94,7 +110,7 @@ def run_snakemake(arguments: list[str]) -> tuple[int, bool]:
             progress.say("")
     if process.returncode:
         return process.returncode, False
-    if progress.partial and progress.done:
+    if progress.done and not progress.complete:
         progress.remarks.append(f"Ran the {progress.done} step(s) that were asked for.")
     progress.say("".join(f"{remark}\n" for remark in progress.remarks))
-    return 0, progress.started and not progress.partial
+    return 0, progress.started and (progress.complete or plain)

@@ -4,12 +4,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from macrodrift.cli.replicate import snakemake
+from macrodrift.data.storage import read_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT, REFERENCE
 from macrodrift.pipeline.config import edition_folder, load
 from macrodrift.report.docs import PAGES, generated_blocks, with_blocks
 from macrodrift.report.picture import PICTURE, first_pages
-from macrodrift.storage import read_json, write_whole
 
 FILES = ("scorecard.csv", "claims.csv", "errata.csv", "manifest.json")
 

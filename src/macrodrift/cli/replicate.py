@@ -8,11 +8,11 @@ import yaml
 
 from macrodrift.cli.progress import run_snakemake
 from macrodrift.data.passwords import without_passwords
+from macrodrift.data.storage import as_bytes, to_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT
 from macrodrift.pipeline.config import Config, edition_folder, load, read_yaml
 from macrodrift.pipeline.declarations import papers
-from macrodrift.storage import to_json, write_whole
 
 
 def run(options: Namespace) -> int:
@@ -22,18 +22,21 @@ def run(options: Namespace) -> int:
         for key in ("edition", "quick", "offline", "refresh", "targets")
         if (value := getattr(options, key))
     }
-    config = load(*overrides, flags | {"data": dict(map(_named_file, options.data))})
+    files = _pairs(options.data, "--data takes NAME=FILE, as in us_gdp=GDPC1.csv")
+    flags["data"] = {name: str(Path(path).expanduser()) for name, path in files.items()}
+    flags["places"] = _pairs(options.place, "--place takes NAME=PLACE, as in us_gdp=Japan")
+    config = load(*overrides, flags)
     status, built = snakemake(config, options.cores, rest)
     if built:
         print(outcome(config))
     return status
 
 
-def _named_file(pair: str) -> tuple[str, str]:
-    name, _, path = pair.partition("=")
-    if not name or not path:
-        raise InputError(f"--data takes NAME=FILE, as in us_gdp=GDPC1.csv, not {pair!r}.")
-    return name, str(Path(path).expanduser())
+def _pairs(words: list[str], form: str) -> dict[str, str]:
+    for pair in words:
+        if not all(pair.partition("=")):
+            raise InputError(f"{form}, not {pair!r}.")
+    return dict(pair.split("=", 1) for pair in words)
 
 
 def _config_arguments(arguments: list[str]) -> tuple[list[Config], list[str]]:
@@ -56,10 +59,10 @@ def _config_arguments(arguments: list[str]) -> tuple[list[Config], list[str]]:
 def snakemake(config: Config, cores: int | None, arguments: list[str]) -> tuple[int, bool]:
     """The exit status, and whether the targets are now up to date."""
     text = to_json(config)
-    settled = Path(".snakemake", f"config-{hashlib.sha256(text.encode()).hexdigest()[:12]}.json")
+    settled = Path(".snakemake", f"config-{hashlib.sha256(as_bytes(text)).hexdigest()[:12]}.json")
     write_whole(settled, text)
     own = ["--configfile", str(settled), "--snakefile", str(PROJECT / "Snakefile")]
-    return run_snakemake([*own, "--cores", str(cores or "all"), *arguments])
+    return run_snakemake([*own, "--cores", str(cores or "all"), *arguments], plain=not arguments)
 
 
 def outcome(config: Config) -> str:

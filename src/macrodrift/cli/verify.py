@@ -5,13 +5,15 @@ from pathlib import Path
 
 from macrodrift.locations import REFERENCE
 from macrodrift.pipeline.config import edition_folder
-from macrodrift.report.verification import compare, damaged_files
+from macrodrift.report.verification import compare, damaged_files, other_release
 
 _REMEDY = "`macrodrift replicate` rebuilds them, and keeps edited copies in results/edited."
 
 
 def run(options: Namespace) -> int:
     folder = Path(edition_folder({"edition": options.edition or "paper", "quick": options.quick}))
+    if note := other_release(folder):
+        print(note, end="\n\n")
     damaged = damaged_files(folder)
     _show("CHANGED OR MISSING FILES", [str(fault) for fault in damaged])
     if not damaged:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from macrodrift.data.catalogue import catalogue
 from macrodrift.data.passwords import login_for, without_login
+from macrodrift.data.storage import checksum, read_json, to_json, write_whole
 from macrodrift.errors import InputError
-from macrodrift.storage import checksum, read_json, to_json, write_whole
 
 if TYPE_CHECKING:
     from macrodrift.data.download import Downloader
@@ -54,14 +54,39 @@ class Downloads:
         for name, entry in catalogue()["current"].items():
             address = without_login(services[entry["service"]])
             url, previous = address + entry["request"], self._newest(name)
+            body = b""
             try:
-                last = self._keep(name, url, downloader.get(url, login_for(address)), previous)
+                body = downloader.get(url, login_for(address))
+                last = self._keep(name, url, body, previous)
                 self.remarks.append(f"Downloaded {name}, which runs to {last}.")
             except (DownloadError, InputError, OSError) as error:
                 instead = "the last good download" if previous else "older data"
                 self.remarks.append(
                     f"Could not refresh {name}: {str(error).rstrip('.')}. Using {instead}."
+                    + (
+                        self._set_aside(name, body)
+                        if isinstance(error, InputError) and body
+                        else ""
+                    )
                 )
+
+    def _set_aside(self, name: str, body: bytes) -> str:
+        """The checks can refuse what is true, such as a crash. So the user gets the last word."""
+        path = self.folder / "refused" / f"{name}_{hashlib.sha256(body).hexdigest()[:8]}.csv"
+        try:
+            write_whole(path, body)
+        except OSError:
+            return ""
+        [target] = {
+            input
+            for input, entry in catalogue()["inputs"].items()
+            for recipe in entry.get("updated", ())
+            if name in recipe.get("files", ())
+        }
+        return (
+            f" The reply is kept as {path.as_posix()}. If it is right, accept it with: "
+            f"macrodrift replicate --edition updated --data {target}={path.as_posix()}"
+        )
 
     def _keep(self, name: str, url: str, body: bytes, previous: Path | None) -> str:
         from macrodrift.data.soundness import require_all_known, sound_series

@@ -16,7 +16,7 @@ def ingest(
     obtained: str = "",
 ) -> pd.Series | pd.DataFrame:
     """`origin` and `obtained` describe the source. As settings they land in the step's record."""
-    print(f"Source: {origin['about']}", f"({obtained})" * bool(obtained))
+    print(f"Source: {origin['about']}", (f"({obtained})" if obtained else ""))
     if build.startswith("supplied."):
         return getattr(supplied, build.removeprefix("supplied."))(*files, column=column)
     return getattr(recipes, build)(*files)

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from macrodrift.data.passwords import login_for, without_login, without_passwords
+from macrodrift.data.storage import checksum, read_json, to_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.locations import cache_folder
-from macrodrift.storage import checksum, read_json, to_json, write_whole
 
 if TYPE_CHECKING:
     from macrodrift.data.download import Downloader

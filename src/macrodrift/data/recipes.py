@@ -7,7 +7,7 @@ import pandas as pd
 
 from macrodrift.data.europe import COUNTRIES, per_capita_growth
 from macrodrift.data.population import growth_per_head
-from macrodrift.data.series import annualized_growth, trimmed
+from macrodrift.data.series import annualized_growth, growth_across_gaps, trimmed
 
 
 def _bundled(path: Path, frequency: str) -> pd.DataFrame:
@@ -30,9 +30,16 @@ def bundled_per_capita_growth(gdp: Path, population: Path) -> pd.DataFrame:
 
 def per_capita_us_growth(gdp: Path, population: Path) -> pd.Series:
     """From two inputs that are already clean."""
-    levels = (pd.read_csv(path, index_col="period") for path in (gdp, population))
-    total, people = (table.set_axis(pd.PeriodIndex(table.index, freq="Q")) for table in levels)
-    return growth_per_head(total["value"], people["value"])
+    return growth_per_head(_clean(gdp), _clean(population))
+
+
+def total_growth(gdp: Path) -> pd.Series:
+    return growth_across_gaps(_clean(gdp))
+
+
+def _clean(path: Path) -> pd.Series:
+    values = pd.read_csv(path, index_col="period")["value"]
+    return values.set_axis(pd.PeriodIndex(values.index, freq="Q"))
 
 
 def bundled_vintages(early: Path, late: Path) -> pd.DataFrame:

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from macrodrift.data.catalogue import BUNDLED, USER, catalogue
 from macrodrift.data.pinned import PinnedFiles
+from macrodrift.data.storage import checksum, write_whole
 from macrodrift.errors import InputError, suggestion
-from macrodrift.storage import checksum, write_whole
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,13 @@ class Source:
     missing: tuple[str, ...]
     column: str | None
     obtained: str
+    # Of a user's file: the `place` that it describes, any `caution`, and whether it is `foreign`.
+    remarks: dict[str, Any] = field(default_factory=dict)
 
     @property
     def origin(self) -> dict[str, Any]:
-        return {"status": self.status, "about": self.about, "stand_in": bool(self.missing)}
+        usual = {"status": self.status, "about": self.about, "stand_in": bool(self.missing)}
+        return usual | self.remarks
 
 
 def split_column(text: str) -> tuple[Path, str | None]:
@@ -49,7 +53,9 @@ class Resolver:
         pinned: PinnedFiles,
         downloads: Mapping[str, Path],
         raw: Path,
+        places: Mapping[str, str] | None = None,
     ) -> None:
+        self.places = places or {}
         self.edition, self.pinned, self.downloads, self.raw = edition, pinned, downloads, raw
         self.user_files = {name: split_column(text) for name, text in user_files.items()}
         self.sources: dict[str, Source] = {}
@@ -62,6 +68,8 @@ class Resolver:
                 )
             if not path.is_file():
                 raise InputError(f"--data {name}: there is no file {path}.")
+        for name in self.places.keys() - self.user_files.keys():
+            raise InputError(f"--place {name} goes with --data {name}=FILE.")
 
     def _recipes(self, name: str, kind: str) -> list[dict[str, Any]]:
         entry = catalogue()["inputs"][name]
@@ -69,12 +77,41 @@ class Resolver:
 
     def source(self, name: str) -> Source:
         if name not in self.sources:
-            self.sources[name] = self._first_available(name)
+            source = self._first_available(name)
+            if name in self.user_files:
+                remarks = self._remarks(name, source)
+                source = self._first_available(name, remarks.get("foreign", False))
+                source.remarks.update(remarks)
+            self.sources[name] = source
         return self.sources[name]
 
-    def _first_available(self, name: str) -> Source:
+    def is_foreign(self, name: str) -> bool:
+        return name in self.user_files and self.source(name).remarks.get("foreign", False)
+
+    def _remarks(self, name: str, source: Source) -> dict[str, Any]:
+        from macrodrift.data import supplied
+        from macrodrift.data.likeness import likeness
+
+        remarks: dict[str, Any] = {"place": self.places[name]} if name in self.places else {}
+        # A file that cannot be read is reported by its step, which has a log.
+        with suppress(InputError):
+            if name.startswith("us_"):
+                build = getattr(supplied, source.build.removeprefix("supplied."))
+                read = build(source.files[0], column=source.column)
+                found = likeness(name, read["published"] if name == "us_cpi" else read)
+                remarks |= found._asdict() if found.caution else {}
+        return remarks
+
+    def _first_available(self, name: str, skip_splice: bool = False) -> Source:
+        """No recipe mixes another country's series with America's."""
         missing: list[str] = []
         for recipe in self._recipes(name, "user" if name in self.user_files else self.edition):
+            # Someone who gives a population too is taken to give the right one.
+            inputs = set(recipe.get("inputs", ()))
+            given = inputs <= self.user_files.keys()
+            mixed = {False} if given else set(map(self.is_foreign, inputs))
+            if len(mixed) > 1 or ("us_cpi_u_x1.csv" in recipe.get("files", ()) and skip_splice):
+                continue
             found = {file: self._find(file, name) for file in recipe.get("files", [])}
             paths = [path for path in found.values() if path]
             if len(paths) == len(found):

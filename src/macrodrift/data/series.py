@@ -132,3 +132,9 @@ def bridged(growth: pd.Series, start: object, end: object, omit: list[str] | Non
     """
     real = filled(growth).loc[sample(growth, start, end, omit).index]
     return evened(real, omitted(real.index, omit))
+
+
+def five_year_average(growth: pd.Series) -> pd.Series:
+    """Centred, over the values that are known, where those are most of the window."""
+    periods = 5 * periods_a_year(growth.index)
+    return growth.rolling(periods, center=True, min_periods=periods * 3 // 4).mean()

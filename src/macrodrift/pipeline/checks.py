@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 from pathlib import PurePath
 
 from macrodrift.errors import suggestion
-from macrodrift.fingerprint import reached
-from macrodrift.outline import all_modules, module_file, outline
 from macrodrift.pipeline.commands import argument_for, input_name
+from macrodrift.pipeline.fingerprint import reached
+from macrodrift.pipeline.source_code import all_modules, facts_of, module_file
 
 
 def faults(
@@ -19,7 +19,7 @@ def faults(
         modules = [known.removeprefix("macrodrift.") for known in all_modules()]
         yield f"There is no module {short}. {suggestion(short, modules)}"
         return
-    functions = outline(module)["functions"]
+    functions = facts_of(module)["functions"]
     if function not in functions:
         public = [known for known in functions if not known.startswith("_")]
         yield f"{short} defines no function {function!r}. {suggestion(function, public)}"
@@ -53,5 +53,5 @@ def faults(
 
 def _taken_below(module: str, key: str) -> bool:
     """What a step takes as **keywords it passes on, so some function that it imports must name it."""
-    signatures = (s for below in reached(module) for s in outline(below)["functions"].values())
+    signatures = (s for below in reached(module) for s in facts_of(below)["functions"].values())
     return any(key in s["required"] or key in s["optional"] for s in signatures)

@@ -3,16 +3,26 @@
 import hashlib
 import json
 import shlex
-from collections.abc import Container, Mapping, Sequence
+import sys
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path, PurePath
 from typing import Any
 
+from macrodrift.data.storage import as_bytes, read_json, to_json, write_whole
 from macrodrift.errors import InputError
-from macrodrift.storage import read_json, to_json, write_whole
 
 # cmd.exe stops at 8,191 characters. Its quoting can double a setting, and Python's path is added.
 _LONGEST = 3500
+
+
+@dataclass(frozen=True)
+class Call:
+    """A step as a job calls it."""
+
+    name: str
+    settings: dict[str, Any]
+    inputs: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -32,7 +42,7 @@ class Command:
         if len(shlex.join(words)) <= _LONGEST:
             return words
         text = to_json({key: value for key, value in asdict(self).items() if key != "name"})
-        digest = hashlib.sha256(text.encode()).hexdigest()[:16]
+        digest = hashlib.sha256(as_bytes(text)).hexdigest()[:16]
         file = file or Path(".snakemake", "arguments", f"{digest}.json")
         write_whole(file, text)
         return [self.name, "--arguments", file.as_posix()]
@@ -49,6 +59,24 @@ class Command:
         if not command.outputs:
             raise InputError(f"{file} names no output.")
         return command
+
+
+def step(name: str | Callable[[Any], Call], **settings: Any) -> Callable[..., list[str]]:
+    """A rule's command. In place of a name and settings, a function of the wildcards may give both."""
+
+    def call(wildcards: Any) -> Call:
+        if callable(name):
+            return name(wildcards)
+        own = {key: int(value) if value.isdigit() else value for key, value in wildcards.items()}
+        return Call(name, settings | own)
+
+    def command(wildcards: Any, input: Any, output: Any) -> list[str]:
+        own, inputs = call(wildcards), [str(path) for path in input if path != input.stale]
+        words = Command(own.name, inputs, list(map(str, output)), as_pairs(own.settings)).words()
+        return [sys.executable, "-m", "macrodrift", "step", *words]
+
+    vars(command).update(call=call, declared=None if callable(name) else Call(name, settings))
+    return command
 
 
 def as_pairs(settings: Mapping[str, Any]) -> list[str]:

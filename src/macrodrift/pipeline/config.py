@@ -115,3 +115,7 @@ def counts(config: Config) -> dict[str, int]:
     own = config["quick_counts" if config["quick"] else "counts"]
     caps = config["updated_starts"] if config["edition"] == "updated" else {}
     return {key: min(count, caps.get(key, count)) for key, count in own.items()}
+
+
+def config_snapshot(**config: Any) -> dict[str, Any]:
+    return config

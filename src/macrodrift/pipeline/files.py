@@ -1,11 +1,13 @@
 """How steps' results are stored: tidy CSV, JSON and text."""
 
+import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from macrodrift.storage import read_json, to_json, write_whole
+from macrodrift.data.storage import read_json, to_json, write_whole
 
 # Labels stay text even when they look like numbers.
 _TEXT_COLUMNS = (
@@ -26,6 +28,8 @@ _TEXT_COLUMNS = (
     "place",
     "kind",
 )
+# A number with a sign, even with a mark or a bracket after it, is no formula.
+_FORMULA = re.compile(r"'*(?:[=@\t\r]|[+-](?![\d.,%*†() ]*$).)")
 
 
 def read_table(path: Path) -> pd.DataFrame:
@@ -37,9 +41,27 @@ def read_table(path: Path) -> pd.DataFrame:
         na_values=[""],
     )
     table = table.fillna({column: "" for column in _TEXT_COLUMNS if column in table})
+    table = _with_text(table, lambda text: text.removeprefix("'") if _FORMULA.match(text) else text)
     if "period" in table:
         dates = table.pop("period")
         table.index = pd.PeriodIndex(dates, freq=pd.Period(dates[0]).freq, name="period")
+    return table
+
+
+def inert(table: Any) -> Any:
+    """Text that a spreadsheet would run as a formula gets an apostrophe, which `read_table` drops."""
+    if isinstance(table, pd.Series):
+        return table
+    return _with_text(table, lambda text: f"'{text}" if _FORMULA.match(text) else text)
+
+
+def _with_text(table: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFrame:
+    table = table.rename(columns=lambda name: change(name) if isinstance(name, str) else name)
+    for name in table.select_dtypes(exclude=["number", "bool"]):
+        if changed := {
+            v: change(v) for v in table[name].unique() if isinstance(v, str) and change(v) != v
+        }:
+            table[name] = table[name].replace(changed)
     return table
 
 
@@ -52,6 +74,8 @@ def save(result: Any, path: Path) -> None:
         write_whole(path, result)
     elif isinstance(result, pd.Series | pd.DataFrame):
         dated = isinstance(result.index, pd.PeriodIndex)
-        write_whole(path, result.to_csv(index=dated, index_label="period", lineterminator="\n"))
+        write_whole(
+            path, inert(result).to_csv(index=dated, index_label="period", lineterminator="\n")
+        )
     else:
         write_whole(path, to_json(result))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from macrodrift.data.storage import checksum, read_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.pipeline.provenance import FORMAT, Record, record_path
-from macrodrift.storage import checksum, read_json, write_whole
 
 RESULTS = Path("results")
 EDITED = RESULTS / "edited"

@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from macrodrift.data.storage import read_json
 from macrodrift.errors import InputError
-from macrodrift.outline import module_file, outline
-from macrodrift.storage import read_json
+from macrodrift.pipeline.old_names import current_name
+from macrodrift.pipeline.source_code import facts_of, module_file
 
 Record = dict[str, Any]
 FORMAT = 1
@@ -21,10 +22,14 @@ def log_path(output: Path) -> Path:
     return output.parent / "logs" / f"{output.name}.log"
 
 
+def current_function(record: Record) -> str:
+    return f"macrodrift.{current_name(record['function'].removeprefix('macrodrift.'))}"
+
+
 def current_line(record: Record) -> int:
     """Where the step's function is today. A new comment moves it, and reruns nothing."""
-    module, _, name = record["function"].partition(":")
-    functions = outline(module)["functions"] if module_file(module) else {}
+    module, _, name = current_function(record).partition(":")
+    functions = facts_of(module)["functions"] if module_file(module) else {}
     return functions[name]["line"] if name in functions else record["line"]
 
 

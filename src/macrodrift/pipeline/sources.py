@@ -29,7 +29,7 @@ def resolver_for(config: Config, may_download: bool) -> Resolver:
             downloads.refresh(config["services"], Downloader())
         kept = downloads.kept(config["downloads"])
     pinned.remarks += dict.fromkeys(downloads.remarks)
-    return Resolver(config["edition"], config["data"], pinned, kept, RAW)
+    return Resolver(config["edition"], config["data"], pinned, kept, RAW, config["places"])
 
 
 def notices(resolver: Resolver) -> list[str]:
@@ -39,4 +39,6 @@ def notices(resolver: Resolver) -> list[str]:
             lines.append(
                 f"No {' and no '.join(source.missing)}, so {name} falls back on {source.about}."
             )
+        if caution := source.remarks.get("caution"):
+            lines.append(f"CAUTION: {name} is {source.about}. {caution}")
     return lines

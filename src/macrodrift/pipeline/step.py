@@ -22,31 +22,38 @@ from typing import Any
 
 import pandas as pd
 
+from macrodrift.data.storage import checksum, to_json, write_whole
 from macrodrift.errors import InputError
-from macrodrift.fingerprint import fingerprint, library_versions
 from macrodrift.locations import short_path
-from macrodrift.methods.simulation.progress import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
-from macrodrift.outline import module_file
+from macrodrift.methods.simulation.streams import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
 from macrodrift.pipeline.commands import Command, argument_for, as_settings
 from macrodrift.pipeline.files import load, save
-from macrodrift.pipeline.provenance import FORMAT, log_path, record_path
-from macrodrift.storage import checksum, to_json, write_whole
+from macrodrift.pipeline.fingerprint import library_versions, step_fingerprint
+from macrodrift.pipeline.old_names import current_name
+from macrodrift.pipeline.processes import end_with_run
+from macrodrift.pipeline.provenance import FORMAT, Record, log_path, record_path
+from macrodrift.pipeline.source_code import module_file
 
 
-def run_step(name: str, reads: list[str], writes: list[str], pairs: list[str]) -> int:
+def run_step(
+    name: str, reads: list[str], writes: list[str], pairs: list[str], log_file: str | None = None
+) -> int:
+    name = current_name(name)
+    end_with_run()
     inputs = list(map(Path, reads))
     outputs = list(map(Path, writes))
-    log = log_path(outputs[0])
+    log = Path(log_file or log_path(outputs[0]))
     portable = Command(name, [*map(short_path, inputs)], [*map(short_path, outputs)], pairs)
     arguments = Path(short_path(log.with_suffix(".arguments.json")))
     command = shlex.join(["macrodrift", "step", *portable.words(arguments)])
     log.parent.mkdir(parents=True, exist_ok=True)
     _show_progress()
-    with log.open("w", encoding="utf-8") as stream:
+    with log.open("w", encoding="utf-8", errors="backslashreplace") as stream:
         print(command, file=stream, flush=True)
         try:
             with redirect_stdout(stream), redirect_stderr(stream):
-                _execute(name, inputs, outputs, as_settings(pairs), command)
+                about = {"command": command, "by_hand": log_file is None}
+                _execute(name, inputs, outputs, as_settings(pairs), about)
         except Exception as error:
             traceback.print_exc(file=stream)
             kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
@@ -65,7 +72,7 @@ def _show_progress() -> None:
 
 
 def _execute(
-    name: str, inputs: list[Path], outputs: list[Path], settings: dict[str, Any], command: str
+    name: str, inputs: list[Path], outputs: list[Path], settings: dict[str, Any], about: Record
 ) -> None:
     started = time.perf_counter()
     module, _, attribute = f"macrodrift.{name}".partition(":")
@@ -81,13 +88,13 @@ def _execute(
         "format": FORMAT,
         "function": f"{module}:{attribute}",
         "line": function.__code__.co_firstlineno,
-        "code": fingerprint(module),
+        "code": step_fingerprint(module),
         "versions": {"python": platform.python_version()}
         | library_versions(module, load.__module__),
         "settings": settings,
         "inputs": {short_path(path): checksum(path) for path in inputs},
         "outputs": {short_path(path): checksum(path) for path in outputs},
-        "command": command,
+        **about,
         "seconds": round(time.perf_counter() - started, 2),
         "megabytes": _peak_megabytes(),
     }

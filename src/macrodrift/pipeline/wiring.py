@@ -1,21 +1,25 @@
 """What the rule files use: a run's folders, settings, inputs and exhibits."""
 
+import os
+import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
 
 from macrodrift.data.catalogue import catalogue
-from macrodrift.errors import InputError, suggestion
+from macrodrift.errors import InputError, exit_on_input_error, suggestion
 from macrodrift.locations import PROJECT, short_path
 from macrodrift.pipeline.checks import faults
+from macrodrift.pipeline.commands import Call, input_name
 from macrodrift.pipeline.config import counts, edition_folder, load, paper_settings, results_root
 from macrodrift.pipeline.declarations import papers
-from macrodrift.pipeline.params import Call, Param, step_params, wiring_of
+from macrodrift.pipeline.processes import RUN_LOCK, begin_run, end_with_run
 from macrodrift.pipeline.sources import notices, resolver_for
+from macrodrift.pipeline.staleness import Staleness
 
 
 class Named(dict[str, Any]):
@@ -35,7 +39,6 @@ class Exhibit:
 
     kind: str
     call: Call
-    inputs: tuple[str, ...]
 
 
 class Run:
@@ -45,7 +48,11 @@ class Run:
         self.config = load(overrides)
         self.leader = leader
         if leader:
-            self._lock = _lock_folder()
+            self._locks = _lock_folder(), end_with_run() or begin_run()
+            self.staleness = Staleness()
+        else:
+            os.environ.pop(RUN_LOCK, None)
+        self._watched: list[Any] = []
         self.seed = self.config["seed"]
         self.edition = self.config["edition"]
         self.out = edition_folder(self.config)
@@ -87,14 +94,25 @@ class Run:
         source = self.resolver.source(wildcards.name)
         return [*(path.as_posix() for path in source.files), *map(self.data, source.inputs)]
 
-    def ingest(self) -> dict[str, Param]:
-        def call(wildcards: Any) -> Call:
-            source = self.resolver.source(wildcards.name)
-            settings = {"build": source.build, "origin": source.origin, "obtained": source.obtained}
-            column = {"column": source.column} if source.column else {}
-            return Call("data.ingest:ingest", settings | column)
+    def ingest(self, wildcards: Any) -> Call:
+        source = self.resolver.source(wildcards.name)
+        settings = {"build": source.build, "origin": source.origin, "obtained": source.obtained}
+        column = {"column": source.column} if source.column else {}
+        return Call("data.ingest:ingest", settings | column, self.raw_files(wildcards))
 
-        return step_params(call)
+    def watch_this_rule(self) -> Callable[[Any], bool]:
+        """For the rule that is being read: whether one of its jobs is stale. `check` finds the rule."""
+        position = len(self._watched)
+        self._watched.append(None)
+
+        def is_stale(wildcards: Any) -> bool:
+            rule = self._watched[position]
+            call = rule.params.command.call(wildcards)
+            inputs = [_filled(path, wildcards) for _, path in _named_inputs(rule)]
+            outputs = [Path(_filled(path, wildcards)) for path in rule.output]
+            return self.staleness.is_stale(replace(call, inputs=[*inputs, *call.inputs]), outputs)
+
+        return is_stale if self.leader else lambda _: False
 
     def announce(self) -> None:
         """Say on the console what was refused and where the run falls back."""
@@ -117,10 +135,10 @@ class Run:
 
     def headline(self, paper: str, *inputs: str, **settings: Any) -> None:
         """The updated edition's table of a paper's main results, and its picture of `today`."""
-        call = Call(f"papers.{paper}.updated:headline", self.then_and_now(paper) | settings)
-        self._add(f"{paper}.headline", Exhibit("tables", call, inputs))
-        picture = Call("replication.retest_figure:deciding_statistics", {})
-        self._add(f"{paper}.by_end", Exhibit("figures", picture, (self.today(paper)[1],)))
+        call = Call(f"papers.{paper}.updated:headline", self.then_and_now(paper) | settings, inputs)
+        self._add(f"{paper}.headline", Exhibit("tables", call))
+        picture = Call("replication.retest_figure:deciding_statistics", {}, self.today(paper)[1:])
+        self._add(f"{paper}.by_end", Exhibit("figures", picture))
 
     def today(self, paper: str) -> list[str]:
         """Where a paper's rule puts its verdicts to date, and their statistics by the sample's end."""
@@ -135,8 +153,8 @@ class Run:
         self, kind: str, name: str, inputs: tuple[str, ...], settings: dict[str, Any]
     ) -> str:
         paper, _, function = name.partition(".")
-        call = Call(f"papers.{self.papers[paper].id}.{kind}:{function}", settings)
-        return self._add(name, Exhibit(kind, call, inputs))
+        call = Call(f"papers.{self.papers[paper].id}.{kind}:{function}", settings, inputs)
+        return self._add(name, Exhibit(kind, call))
 
     def _add(self, name: str, exhibit: Exhibit) -> str:
         if name in self.exhibits:
@@ -152,28 +170,45 @@ class Run:
         chosen = (n for n, e in self.exhibits.items() if n.startswith(paper) and kind in e.kind)
         return [self.file(name) for name in chosen]
 
-    def tables(self, paper: str, *names: str) -> list[str]:
-        return [self.file(f"{paper}.{name}") for name in names]
+    def tables(self, paper: str, *names: str) -> dict[str, str]:
+        return {name: self.file(f"{paper}.{name}") for name in names}
 
     def vector_figures(self) -> list[str]:
         return [file.removesuffix("svg") + "pdf" for file in self.files(kind="figures")]
 
     def exhibit_inputs(self, wildcards: Any) -> list[str]:
-        return list(self.exhibits[wildcards.exhibit].inputs)
+        return list(self.exhibit(wildcards).inputs)
 
-    def exhibit(self) -> dict[str, Param]:
-        return step_params(lambda wildcards: self.exhibits[wildcards.exhibit].call)
+    def exhibit(self, wildcards: Any) -> Call:
+        with exit_on_input_error():
+            return self.exhibits[wildcards.exhibit].call
 
-    def check(self, rules: Iterable[Any]) -> None:
+    def check(self, rules: Collection[Any]) -> None:
         """Stop, naming every step that does not fit its function. `rules` are Snakemake's."""
         wired: list[tuple[str, Call, Any, Any]]
-        wired = [(f"Exhibit {name}", e.call, e.inputs, ()) for name, e in self.exhibits.items()]
-        wired += [(f"Rule {rule.name}", *found) for rule in rules if (found := wiring_of(rule))]
+        wired = [(f"Exhibit {n}", e.call, e.call.inputs, ()) for n, e in self.exhibits.items()]
+        self._watched = [rule for rule in rules if rule.input.get("stale")]
+        wired += [
+            (f"Rule {rule.name}", call, _known_inputs(rule), sorted(rule.wildcard_names))
+            for rule in self._watched
+            if (call := rule.params.command.declared)
+        ]
         keys = set(_keys(self.config))
         lines = [
             f"{where}: {fault}".strip()
             for where, call, inputs, wildcards in wired
             for fault in faults(call.name, inputs, [*call.settings, *wildcards], keys)
+        ]
+        lines += [
+            f"Rule {rule.name} lacks the input `stale=stale()`."
+            for rule in rules
+            if rule.params.get("command") and rule not in self._watched
+        ]
+        lines += [
+            f"Rule {rule.name}: {path} goes to the argument {argument!r}, not {name!r}."
+            for rule in self._watched
+            for name, path in _named_inputs(rule)
+            if name not in ("files", argument := input_name(Path(_filled(path, {"shard": "1"}))))
         ]
         figures = [name for name, exhibit in self.exhibits.items() if exhibit.kind == "figures"]
         lines += [
@@ -204,9 +239,6 @@ class Run:
             for paper in self.papers
         }
 
-    def findings(self, paper: str) -> list[str]:
-        return [f"{self.out}/{paper}/{name}.csv" for name in ("claims", "errata", "remarks")]
-
     def targets(self, everything: list[str]) -> list[str]:
         return [
             file for name in self.config["targets"] for file in self._target(name)
@@ -224,6 +256,27 @@ class Run:
             f"{name!r} is no paper, no exhibit and no file under results/. "
             f"{suggestion(name, [*self.papers, *self.exhibits])}"
         )
+
+
+def _filled(pattern: str, wildcards: Mapping[str, str]) -> str:
+    values = dict(wildcards.items())
+    return re.sub(r"\{(\w+)[^}]*\}", lambda match: values.get(match[1], match[0]), str(pattern))
+
+
+def _named_inputs(rule: Any) -> list[tuple[str, str]]:
+    """Those that are not given by a function."""
+    return [
+        (name, str(path))
+        for name, paths in rule.input.items()
+        for path in (paths if isinstance(paths, list) else [paths])
+        if not (callable(path) or path.is_callable())
+    ]
+
+
+def _known_inputs(rule: Any) -> list[str] | None:
+    """None where a function of the wildcards gives some."""
+    paths = [_filled(path, {"shard": "1"}) for _, path in _named_inputs(rule)]
+    return paths if len(paths) == len(rule.input) - 1 else None
 
 
 def _keys(config: Mapping[str, Any]) -> Iterator[str]:

@@ -52,3 +52,7 @@ def resampled(table: Lookup, draws: int, generator: np.random.Generator) -> Look
 @lru_cache(maxsize=8)
 def _pooled(distribution: Histogram) -> Integers:
     return distribution.counts.reshape(len(distribution.counts), -1, 5).sum(axis=2)
+
+
+def add_shards(shards: pd.DataFrame) -> pd.DataFrame:
+    return shards.groupby(["statistic", "at", "bin"], as_index=False)["count"].sum()

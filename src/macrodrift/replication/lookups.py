@@ -1,4 +1,4 @@
-"""From test statistics to the layout of Table 4, by the T = 500 distributions."""
+"""Stock and Watson's six statistics, and the amounts of drift that their T = 500 distributions imply."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -6,11 +6,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.median_unbiased.inversion import Lookup
+from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.streams import stream
+from macrodrift.methods.stability.design import design_for
 from macrodrift.replication.counts import lookup, resampled
-from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 from macrodrift.replication.table import Label, Table
+
+PAPER_DRAWS = 5000
+TESTS = ("L", "MW", "EW", "QLR", "POI7", "POI17")
 
 
 class Inversion(NamedTuple):
@@ -93,3 +98,10 @@ def add_lookups(
                 spread=spread,
                 replications=simulated.distribution.replications,
             )
+
+
+def correct_statistics(y: Floats, ar: int) -> dict[str, float]:
+    """The tests by name, and the `unit` that turns λ into σ_Δβ."""
+    design = design_for(regression(y), ar, 0.15)
+    values = design.statistics(y)
+    return values | {"unit": values["scale"] / design.nobs}

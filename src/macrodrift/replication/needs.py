@@ -37,7 +37,7 @@ def window(data: Dated, first: str | None = None, last: str | None = None) -> Da
     dates = known.index
     start = period(first).asfreq(dates.freq, "start") if first else dates[0]
     end = period(last).asfreq(dates.freq, "end") if last else dates[-1]
-    span = " ".join([f"from {first}"] * bool(first) + [f"to {last}"] * bool(last))
+    span = " ".join(([f"from {first}"] if first else []) + ([f"to {last}"] if last else []))
     require(
         dates[0] <= start <= end <= dates[-1],
         f"It needs data {span}, and the sample runs from {dates[0]} to {dates[-1]}.",

@@ -9,7 +9,7 @@ import pandas as pd
 
 from macrodrift.data.series import omitted, period, periods_a_year
 from macrodrift.methods.diagnosis.diagnose import diagnose
-from macrodrift.methods.diagnosis.wording import opening
+from macrodrift.methods.diagnosis.summary import opening
 from macrodrift.replication.wording import decimals, p_value
 
 FORMAT = 1
@@ -32,7 +32,9 @@ def by_pvalue(pvalue: float, level: float, holds_if_rejected: bool = True) -> Re
     close = bool(level / CLOSE < pvalue < level * CLOSE)
     text = f"p = {decimals(pvalue, 3)}" if close else p_value(pvalue)
     holds = bool(pvalue < level) == holds_if_rejected
-    return Reading(float(pvalue), holds, text, f"that is close to the {level:.0%} level" * close)
+    return Reading(
+        float(pvalue), holds, text, (f"that is close to the {level:.0%} level" if close else "")
+    )
 
 
 @dataclass(frozen=True)

@@ -133,7 +133,7 @@ def _short(text: str) -> str:
 def unless(check: Check, other: Check) -> Check:
     """A check beside another fair reading of its sentence, on other data. They may disagree."""
     disagree = other.passes != check.passes
-    note = " The two readings disagree." * disagree
+    note = " The two readings disagree." if disagree else ""
     return Check(
         f"{check.sentence} {other.sentence}{note}",
         check.passes,

@@ -106,6 +106,6 @@ def window_label(first: int, last: int, index: pd.PeriodIndex) -> str:
         return f"{first}–{last}, outside the sample"
     return (
         f"{first}–{last}"
-        + f", from {start}" * (start.year > first)
-        + f", to {end}" * (end.year < last)
+        + (f", from {start}" if start.year > first else "")
+        + (f", to {end}" if end.year < last else "")
     )

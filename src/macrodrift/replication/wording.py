@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from numbers import Integral
 
+from macrodrift.methods.results.text import pvalue_phrase, pvalue_text
 from macrodrift.replication.needs import MISSING, is_given, require
 
 # Takes a value, and how many more digits than usual to show.
@@ -39,17 +40,12 @@ def percent(share: float, more: int = 0) -> str:
 
 
 def probability(value: float, more: int = 0) -> str:
-    """A p-value for a list, or for a sentence that names it: 0.04, 0.004, below 0.001."""
-    if value < 0.001:
-        return "below 0.001"
-    return "above 0.99" if value > 0.99 else decimals(value, 2 + (value < 0.01) + more)
+    """A p-value for a list, or for a sentence that names it: 0.046, below 0.001."""
+    return pvalue_text(_known(value)).replace("<", "below")
 
 
 def p_value(value: float) -> str:
-    """p = 0.04, p < 0.001 or p > 0.99."""
-    side, _, digits = probability(value).rpartition(" ")
-    sign = {"below": "<", "above": ">", "": "="}[side]
-    return f"p {sign} {digits}"
+    return pvalue_phrase(_known(value))
 
 
 def joined(words: Iterable[object]) -> str:

@@ -4,14 +4,14 @@ from pathlib import Path
 
 import pandas as pd
 
-from macrodrift.outline import module_file
+from macrodrift.data.storage import write_whole
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import chain, current_line, origins
+from macrodrift.pipeline.source_code import module_file
 from macrodrift.report.explanation import number_fields, steps_text
 from macrodrift.report.grid import exhibit_grid, explanation_page
 from macrodrift.report.html import listing
 from macrodrift.report.markup import Block
-from macrodrift.storage import write_whole
 
 
 class Assets:

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from macrodrift.data.storage import read_json
 from macrodrift.errors import InputError
 from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.files import read_table
@@ -14,7 +15,6 @@ from macrodrift.report.grid import scorecard_grid
 from macrodrift.report.manifest import manifest
 from macrodrift.report.markup import Block, fill, parse, placed
 from macrodrift.report.totals import so_many_papers, summary
-from macrodrift.storage import read_json
 
 TITLE = "Slow change in macroeconomic time series: {} replicated"
 QUICK = "Quick run: few replications, so simulated numbers are rough."
@@ -36,7 +36,7 @@ def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], st
     card = card.fillna({"note": ""}).set_index("id")
 
     changed = changed_settings(config)
-    banner = " ".join([QUICK] * config["quick"] + [CHANGED] * bool(changed))
+    banner = " ".join(([QUICK] if config["quick"] else []) + ([CHANGED] if changed else []))
     assets = Assets(edition / "report", banner)
     blocks = {name: assets.exhibit(path, card) for name, path in exhibits.items()}
     blocks["scorecard"] = Block(scorecard_grid(card))

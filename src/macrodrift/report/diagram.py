@@ -21,8 +21,8 @@ def _arrow(panel: Axes, x: float, y: float) -> None:
     panel.annotate("", *ends, arrowprops={"arrowstyle": "->", "shrinkA": 0, "shrinkB": 0})
 
 
-def workflow(papers: dict[str, dict[str, list[str]]]) -> Figure:
-    """For each paper: the names of its `inputs`, `tables` and `figures`."""
+def workflow(papers: dict[str, dict[str, list[str]]], files: object = ()) -> Figure:
+    """For each paper: the names of its `inputs`, `tables` and `figures`. `files` declare them."""
     middle, tall = (len(papers) - 1) / 2, len(papers) - 0.2
     with canvas(height=0.9 + 0.62 * len(papers)) as (figure, [panel]):
         _box(panel, 0, middle, "Your file\nMirror\nCache\nDownload\nBundled\nfallback", GREY, tall)

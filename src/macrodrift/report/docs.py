@@ -8,13 +8,13 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.data.catalogue import catalogue
+from macrodrift.data.storage import read_json
 from macrodrift.locations import PROJECT, REFERENCE
 from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
 from macrodrift.report.grid import shown
 from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOMES, VERDICTS
 from macrodrift.report.totals import PAPERS, claim_totals, misses, number_totals, result
-from macrodrift.storage import read_json
 
 PAGES = [
     PROJECT / name for name in ("README.md", "docs/data.md", "docs/exhibits.md", "docs/findings.md")

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from macrodrift.data.storage import checksum
 from macrodrift.errors import InputError, suggestion
 from macrodrift.pipeline.files import read_table
-from macrodrift.pipeline.provenance import Record, chain, current_line
+from macrodrift.pipeline.provenance import Record, chain, current_function, current_line
 from macrodrift.report.terms import (
     CLAIM_OUTCOMES,
     DATA,
@@ -18,7 +19,6 @@ from macrodrift.report.terms import (
     VERDICTS,
     Outcome,
 )
-from macrodrift.storage import checksum
 
 SCORES = ("scorecard", "claims", "errata")
 
@@ -119,7 +119,7 @@ def steps_text(output: Path) -> str:
 
 
 def _step(number: int, record: Record) -> str:
-    module, _, function = record["function"].partition(":")
+    module, _, function = current_function(record).partition(":")
     lines = [
         f"{number}. {function}() in {module.replace('.', '/')}.py, line {current_line(record)} "
         f"({record['seconds']} s)"

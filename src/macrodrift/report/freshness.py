@@ -45,7 +45,7 @@ def fallbacks(exhibits: Iterable[Path]) -> list[Fallback]:
         for name, origin in origins(exhibit).items()
         if origin["stand_in"]
     )
-    return [Fallback(*source, f"{n} exhibit{'s' * (n > 1)}") for source, n in counts.items()]
+    return [Fallback(*source, f"{n} exhibit{'s' if n > 1 else ''}") for source, n in counts.items()]
 
 
 def fallback_lines(exhibits: Iterable[Path]) -> list[str]:

@@ -91,13 +91,13 @@ class HtmlWriter(Writer):
         body = f"<strong>{body}</strong>" if cell.strong else body
         body += f"<small>{escape(cell.beneath)}</small>" if cell.printed else ""
         body = f"<a{_attributes(href=cell.link)}>{body}</a>" if cell.link and body else body
-        classes = " ".join(filter(None, ["number" * right, cell.outcome]))
+        classes = " ".join(filter(None, [("number" if right else ""), cell.outcome]))
         labelled = {"class": classes, "title": cell.title, "data-label": label}
         return f"<td{_attributes(**labelled)}>{body}</td>"
 
     def grid(self, grid: Grid) -> str:
         header = "".join(
-            f'<th scope="col"{_attributes(class_="number" * right)}>{self.words(text)}</th>'
+            f'<th scope="col"{_attributes(class_=("number" if right else ""))}>{self.words(text)}</th>'
             for text, right in zip(grid.header, grid.right, strict=True)
         )
         prose = grid.is_prose and not any(cell.outcome for cell in grid.cells)
@@ -111,7 +111,7 @@ class HtmlWriter(Writer):
         body = "\n".join(f"<tr>{row}</tr>" for row in rows)
         legend = f'<p class="legend">{escape(grid.legend)}</p>' if grid.legend else ""
         return (
-            f'<div class="scroll"><table{_attributes(class_="prose" * prose)}><thead><tr>{header}'
+            f'<div class="scroll"><table{_attributes(class_=("prose" if prose else ""))}><thead><tr>{header}'
             f"</tr></thead>\n<tbody>{body}</tbody></table></div>{legend}\n"
         )
 

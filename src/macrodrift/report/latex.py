@@ -6,9 +6,9 @@ from collections.abc import Mapping
 import numpy as np
 from markdown_it.tree import SyntaxTreeNode
 
+from macrodrift.methods.results.latex_escape import tex
 from macrodrift.report.grid import Cell, Grid
 from macrodrift.report.markup import Block, Picture, Writer, anchor, closed, runs, template
-from macrodrift.tex_text import tex
 
 # In points: the text's width, the gap between columns, and a generous character at table size.
 _LINE, _GAP, _CHARACTER = 470.0, 7.0, 4.7
@@ -122,7 +122,7 @@ class LatexWriter(Writer):
         columns = "".join(
             f"{kind}{{{width:.1f}pt}}" for kind, width in zip(kinds, widths, strict=True)
         )
-        end = " \\\\" + "\\addlinespace[3pt]" * grid.is_prose
+        end = " \\\\" + ("\\addlinespace[3pt]" if grid.is_prose else "")
         rows = (
             f"\\panel{{{len(widths)}}}{{{self.words(row)}}}"
             if isinstance(row, str)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from macrodrift import __version__
-from macrodrift.fingerprint import fingerprint
+from macrodrift.pipeline.fingerprint import fingerprint
 from macrodrift.pipeline.provenance import chain, origins
 
 FORMAT = 1

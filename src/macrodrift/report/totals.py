@@ -16,7 +16,7 @@ PAPERS = {id: paper.name for id, paper in papers().items()}
 
 def so_many_papers(count: int = len(PAPERS)) -> str:
     words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-    return f"{words[count] if count < len(words) else count} paper{'s' * (count != 1)}"
+    return f"{words[count] if count < len(words) else count} paper{'s' if count != 1 else ''}"
 
 
 def paper_of(rows: pd.DataFrame) -> pd.Series:
@@ -59,7 +59,11 @@ def tally(card: pd.DataFrame, claims: pd.DataFrame) -> str:
     def sentence(rows: pd.DataFrame, thing: str, outcomes: dict[str, Outcome]) -> str:
         counts = _counts(rows, outcomes)
         parts = [f"{n:,} {outcomes[key].counted[n > 1]}" for key, n in counts.items() if n]
-        return f"Of {len(rows):,} {thing}{'s' * (len(rows) > 1)}, {joined(parts)}." if parts else ""
+        return (
+            f"Of {len(rows):,} {thing}{'s' if len(rows) > 1 else ''}, {joined(parts)}."
+            if parts
+            else ""
+        )
 
     said = sentence(card, "printed number", OUTCOMES), sentence(claims, "claim", CLAIM_OUTCOMES)
     return " ".join(filter(None, said))
@@ -89,7 +93,7 @@ def _score_lines(card: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
     for key in ("matches-as-coded", "consistent", "no-data"):
         if (card["outcome"] == key).any():
             lines.append(f"{OUTCOMES[key].name.capitalize()}: {OUTCOMES[key].meaning}.")
-    return [*lines, *["", claim_totals(claims).to_string()] * bool(len(claims))]
+    return [*lines, *(["", claim_totals(claims).to_string()] if len(claims) else [])]
 
 
 def summary(

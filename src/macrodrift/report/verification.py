@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macrodrift import __version__
+from macrodrift.data.storage import read_json
 from macrodrift.errors import InputError
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.integrity import Fault, Inspector, recorded, sound_record
 from macrodrift.pipeline.provenance import Record, record_path
 from macrodrift.replication.findings import with_outcomes
 from macrodrift.report.manifest import FORMAT
-from macrodrift.storage import read_json
 
 # Processors round differently, so a number has moved only beyond this share of its tolerance.
 _MOVED = 0.1
@@ -36,6 +37,17 @@ def _manifest(folder: Path) -> dict[str, Any]:
     if manifest["format"] > FORMAT:
         raise InputError(f"{folder} was written by a newer macrodrift.")
     return manifest
+
+
+def other_release(run: Path) -> str:
+    """A sentence if another release made the run, since that alone can explain any difference."""
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        if (release := read_json(run / "manifest.json")["macrodrift"]) != __version__:
+            return (
+                f"This run was made by macrodrift {release}, and this is {__version__}. Results can "
+                "differ between releases. `macrodrift replicate` brings the run up to date."
+            )
+    return ""
 
 
 def damaged_files(run: Path) -> list[Fault]:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from oracles import autoregression, ssr
 
 import macrodrift as md
-from macrodrift.methods.numerics.laws import Law
+from macrodrift.methods.numerics.null_distributions import Distribution
 from macrodrift.methods.stability.limits import limits
 
 
@@ -189,7 +189,7 @@ def test_the_fewest_replications_give_finite_critical_values(rng):
 
 
 def test_searches_that_cannot_succeed_end(rng):
-    assert Law(lambda x: 0.5).isf(0.01) == np.inf
+    assert Distribution(lambda x: 0.5).isf(0.01) == np.inf
     with pytest.raises(md.InputError, match="breaks fit"):
         md.sequential_breaks(rng.standard_normal(40), breaks=10**12)
 

@@ -5,7 +5,11 @@ import statsmodels.api as sm
 from oracles import imhof_above_zero
 
 import macrodrift as md
-from macrodrift.methods.numerics.laws import bridge_maximum, cramer_von_mises, linear_boundary
+from macrodrift.methods.numerics.null_distributions import (
+    bridge_maximum,
+    cramer_von_mises,
+    linear_boundary,
+)
 from macrodrift.methods.stability.recursive import _distance_from_line
 
 
@@ -72,10 +76,10 @@ def test_the_cramer_von_mises_law(k, tabulated):
 
 
 @pytest.mark.parametrize(
-    "law", [*map(cramer_von_mises, (1, 3, 20, 80)), linear_boundary(), bridge_maximum()]
+    "distribution", [*map(cramer_von_mises, (1, 3, 20, 80)), linear_boundary(), bridge_maximum()]
 )
-def test_p_values_never_rise_with_the_statistic(law):
-    pvalues = np.array([law.sf(x) for x in np.geomspace(1e-3, 1e5, 600)])
+def test_p_values_never_rise_with_the_statistic(distribution):
+    pvalues = np.array([distribution.sf(x) for x in np.geomspace(1e-3, 1e5, 600)])
     assert (np.diff(pvalues) <= 0).all()
     assert (pvalues[0], pvalues[-1]) == pytest.approx((1, 0))
 

@@ -5,10 +5,10 @@ import pytest
 from macrodrift.errors import InputError
 from macrodrift.methods.numerics.least_squares import orthonormal_basis
 from macrodrift.methods.reduced_rank.statistics import frequency_weights
-from macrodrift.papers.esw04.exact import trace_critical_value
 from macrodrift.papers.esw04.power import jackknife_curves, power_curves, with_error
 from macrodrift.papers.esw04.regression import rejections, sup_statistics
 from macrodrift.papers.esw04.simulations import null, power
+from macrodrift.papers.esw04.trace_distribution import trace_critical_value
 
 
 def test_leaving_out_the_last_batch_gives_the_curves_of_the_earlier_draws():

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy.signal import lfilter
 
-from macrodrift.papers.pw05.precision import mean_of_medians_error, summary
+from macrodrift.papers.pw05.simulation_errors import mean_of_medians_error, summary
 from macrodrift.papers.pw05.simulations import neglected_break, pile_up
 from macrodrift.replication.arma import arma
 

@@ -1,7 +1,7 @@
 import pytest
 
-from macrodrift.papers.counts import add_shards
 from macrodrift.papers.sw98.simulations import simulate
+from macrodrift.replication.counts import add_shards
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ from macrodrift.papers.sw98.design import LAMBDAS, MLE_LAMBDAS, NOBS
 from macrodrift.papers.sw98.estimators import Estimators, local_pile_up
 from macrodrift.papers.sw98.power import power
 from macrodrift.replication.counts import counts_frame
-from macrodrift.replication.drift_design import TESTS
+from macrodrift.replication.lookups import TESTS
 
 pytestmark = pytest.mark.xdist_group("sw98")
 

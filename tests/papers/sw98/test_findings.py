@@ -8,12 +8,11 @@ from claim_cases import declared
 from macrodrift.locations import PROJECT
 from macrodrift.papers.sw98 import claims, errata, tables, updated
 from macrodrift.papers.sw98.design import ERROR_MODELS
+from macrodrift.papers.sw98.estimates import statistics
 from macrodrift.papers.sw98.findings import findings
-from macrodrift.papers.sw98.statistics import statistics
 from macrodrift.pipeline.files import read_table
 from macrodrift.replication.cells import Cells
-from macrodrift.replication.drift_statistics import correct_statistics
-from macrodrift.replication.lookups import invert_all, six_lookups
+from macrodrift.replication.lookups import correct_statistics, invert_all, six_lookups
 from macrodrift.replication.simulated import Simulated
 
 pytestmark = pytest.mark.xdist_group("sw98")

@@ -4,12 +4,11 @@ import pytest
 from oracles import gls_ssr, walk_cov
 
 from macrodrift.methods.simulation.streams import normals
-from macrodrift.papers.counts import add_shards
 from macrodrift.papers.sw98.design import MLE_GRID, MLE_LAMBDAS, NOBS
+from macrodrift.papers.sw98.estimates import published_statistics
 from macrodrift.papers.sw98.simulations import QuadraticForms, simulate
-from macrodrift.papers.sw98.statistics import published_statistics
-from macrodrift.replication.drift_design import TESTS
-from macrodrift.replication.drift_statistics import correct_statistics
+from macrodrift.replication.counts import add_shards
+from macrodrift.replication.lookups import TESTS, correct_statistics
 
 
 def test_the_mles_in_the_cosine_basis_equal_dense_likelihoods():

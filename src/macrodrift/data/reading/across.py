@@ -7,13 +7,13 @@ import pandas as pd
 
 from macrodrift.data.reading import keys
 from macrodrift.data.reading.banners import Banner, banners_from
-from macrodrift.data.reading.cells import Sheet, carried, each, spread, text_of
+from macrodrift.data.reading.cells import Sheet, each, filled_forward, spread, text_of
 from macrodrift.data.reading.dates import is_date, starts_like_date
 from macrodrift.data.reading.entry import Entry, Table
-from macrodrift.data.reading.grids import grid_entry
 from macrodrift.data.reading.numerals import is_number, is_word
 from macrodrift.data.reading.parts import (
     are_named_parts,
+    grid_entry,
     year_in,
 )
 from macrodrift.data.reading.period_names import part_of_year
@@ -48,7 +48,7 @@ def _entries(sheet: Sheet, banner: Banner, end: int) -> list[Entry]:
         and _lacks_its_date(text_of(cell), column > columns[0])
     }
     labels = _label_columns(sheet, banner, rows, stubs)
-    dates = carried(banner.dates)
+    dates = filled_forward(banner.dates)
     parts = next((cells for cells in labels if are_named_parts(spread(cells), 4)), None)
     if parts is not None and all(map(year_in, dates[columns])) and len(set(parts)) == len(parts):
         named = each(lambda cell: part_of_year(cell) is not None, parts, bool)
@@ -62,7 +62,7 @@ def _entries(sheet: Sheet, banner: Banner, end: int) -> list[Entry]:
     captions = np.full(len(below), "", object)
     for at in np.flatnonzero(~is_series)[:5000]:
         captions[at] = next((text_of(c) for c in sheet.cells[below[at], stubs] if is_word(c)), "")
-    sections = carried(captions)[is_series]
+    sections = filled_forward(captions)[is_series]
     entries = []
     for strand, own in strands.items():
         when, extra = dates[own], (strand,) * bool(strand)
@@ -85,17 +85,17 @@ def _lacks_its_date(heading: str, among_dates: bool) -> bool:
 def _strands(sheet: Sheet, banner: Banner) -> dict[str, np.ndarray]:
     """The columns of each series in a row. There are several where each date has, say, men and women."""
     start = banner.columns[0]
-    spanned = np.flatnonzero(each(is_date, carried(banner.dates), bool))
+    spanned = np.flatnonzero(each(is_date, filled_forward(banner.dates), bool))
     under = sheet.cells[min(banner.last + 1, len(sheet.cells) - 1)]
     merged = spanned[(banner.dates[spanned] != "") | each(is_word, under[spanned], bool)]
     words = each(is_word, under[merged], bool).all() and len(merged) > len(banner.columns)
     columns = merged if words else banner.columns
-    when = pd.factorize(carried(banner.dates)[columns])[0]
+    when = pd.factorize(filled_forward(banner.dates)[columns])[0]
     if keys.count(when) < len(when):
         for row in (banner.last + 1, *range(banner.first - 1, max(banner.first - 4, -1), -1)):
             if row >= len(sheet.cells) or any(map(is_number, sheet.cells[row, columns])):
                 continue
-            captions = each(text_of, carried(sheet.cells[row, start:]))[columns - start]
+            captions = each(text_of, filled_forward(sheet.cells[row, start:]))[columns - start]
             if keys.count(keys.refined(when, captions)) == len(when):
                 return {
                     caption: columns[captions == caption] for caption in dict.fromkeys(captions)

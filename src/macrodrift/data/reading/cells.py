@@ -87,7 +87,7 @@ def spread(items: np.ndarray, count: int = 100) -> np.ndarray:
     return np.concatenate([items[:count], rest[picks]])
 
 
-def carried(cells: np.ndarray) -> np.ndarray:
+def filled_forward(cells: np.ndarray) -> np.ndarray:
     """Each blank takes the last cell before it, as under a merged cell."""
     return cells[np.maximum.accumulate(np.where(cells != "", np.arange(len(cells)), 0))]
 

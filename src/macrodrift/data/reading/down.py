@@ -11,11 +11,10 @@ from macrodrift.data.reading.blocks import Block
 from macrodrift.data.reading.cells import Sheet, spread, text_of
 from macrodrift.data.reading.dates import is_date
 from macrodrift.data.reading.entry import Entry, Table
-from macrodrift.data.reading.grids import grid_entry
 from macrodrift.data.reading.header import Header
 from macrodrift.data.reading.numerals import is_missing, is_number
 from macrodrift.data.reading.panel import Panel
-from macrodrift.data.reading.parts import year_in
+from macrodrift.data.reading.parts import grid_entry, year_in
 from macrodrift.data.reading.period_names import part_of_year
 
 

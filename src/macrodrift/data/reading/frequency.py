@@ -55,7 +55,7 @@ def aggregated(
         ("left missing", partial.intersection(kept.index)),
     ):
         if len(periods):
-            more = f" and {len(periods) - 5} more" * (len(periods) > 5)
+            more = f" and {len(periods) - 5} more" if len(periods) > 5 else ""
             notices.append(f"Incomplete, and so {fate}: {', '.join(map(str, periods[:5]))}{more}.")
     return kept.set_axis(kept.index.asfreq("D", "start")) if target == "W" else kept
 

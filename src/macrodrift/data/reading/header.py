@@ -5,7 +5,7 @@ import numpy as np
 from macrodrift.data.reading import headings
 from macrodrift.data.reading.axes import Axis
 from macrodrift.data.reading.blocks import Block
-from macrodrift.data.reading.cells import Sheet, carried, each, text_of
+from macrodrift.data.reading.cells import Sheet, each, filled_forward, text_of
 from macrodrift.data.reading.numerals import is_number
 from macrodrift.data.reading.parts import are_named_parts
 
@@ -36,7 +36,7 @@ class Header:
         ):
             row = self._cells[other]
             if other < at and row[values[0]]:
-                row[values[0] :] = carried(row[values[0] :])
+                row[values[0] :] = filled_forward(row[values[0] :])
             pairs = (row[values], names) if other < at else (names, row[values])
             longer = np.array(
                 [".".join(filter(None, pair)) for pair in zip(*pairs, strict=True)], object

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.reading.cells import carried
+from macrodrift.data.reading.cells import filled_forward
 
 
 def refined(groups: np.ndarray, cells: np.ndarray) -> np.ndarray:
@@ -26,7 +26,7 @@ def unmerged(cells: np.ndarray) -> np.ndarray:
     """A label that is written once, over blanks, holds for them too."""
     blank = cells == ""
     once = blank.any() and not blank[0] and not (~blank[1:] & (cells[1:] == cells[:-1])).any()
-    return carried(cells) if once else cells
+    return filled_forward(cells) if once else cells
 
 
 def distinguishing(columns: dict[int, np.ndarray], start: np.ndarray) -> list[int]:

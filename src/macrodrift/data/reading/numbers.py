@@ -95,8 +95,8 @@ def _by_other_cells(sheet: Sheet) -> str:
 def _by_convention(own: str, delimiter: str, dotted_dates: bool) -> str:
     """As spreadsheets write numbers with that delimiter and such dates."""
     if own == ".":
-        return "." if delimiter != ";" else "," * dotted_dates
-    return "," if delimiter == ";" or dotted_dates else "." * (delimiter == ",")
+        return "." if delimiter != ";" else ("," if dotted_dates else "")
+    return "," if delimiter == ";" or dotted_dates else ("." if delimiter == "," else "")
 
 
 def _without_codes(

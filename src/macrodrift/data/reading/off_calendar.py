@@ -32,7 +32,7 @@ def refuse_fiscal_parts(stamps: list[Stamp]) -> None:
 
 def fiscal_hint(cells: np.ndarray, heading: str) -> str:
     """For an error about dates that may be parts of fiscal years."""
-    return f" Parts of fiscal years cannot be read. {_REMEDY}" * _is_fiscal(cells, heading)
+    return f" Parts of fiscal years cannot be read. {_REMEDY}" if _is_fiscal(cells, heading) else ""
 
 
 def _is_fiscal(cells: np.ndarray, heading: str) -> bool:

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from macrodrift.data.reading.cells import Cell, carried, each, spread, text_of
+from macrodrift.data.reading.cells import Cell, each, filled_forward, spread, text_of
 from macrodrift.data.reading.dates import parse_date
+from macrodrift.data.reading.entry import Entry, Table
 from macrodrift.data.reading.headings import part_heading
 from macrodrift.data.reading.period_names import part_of_year
 
@@ -37,11 +38,11 @@ def part_prefix(years: np.ndarray, cells: np.ndarray, heading: Cell, adjacent: b
         return None
     if said:
         # Q and M are also quantity and money, which do not come with a repeated year.
-        repeated = len(set(carried(years[:400]))) < len(years[:400])
+        repeated = len(set(filled_forward(years[:400]))) < len(years[:400])
         return _PREFIXES.get(said) if repeated or len(text_of(heading)) > 2 else None
     # Unnamed, they must count up to 4 or 12 and start again just when the year changes.
     top, counts = counts.max(), np.array([count_in(cell) for cell in cells[:200]])
-    years = carried(years[:200])
+    years = filled_forward(years[:200])
     turns = years[1:] != years[:-1]
     steps = np.abs(np.diff(counts))
     cycles = turns.any() and (steps[turns] == top - 1).all() and (steps[~turns] <= 1).all()
@@ -53,7 +54,7 @@ def joined(years: np.ndarray, parts: np.ndarray, prefix: str) -> np.ndarray:
     own = each(year_in, years)
     written = each(lambda part: _written(part, prefix), parts)
     lent = (years == "") & (parts != "")
-    year = np.where(lent, carried(own), own)
+    year = np.where(lent, filled_forward(own), own)
     if lent.any():
         year[_lapsed(own, parts) & lent] = ""
     return np.where(year != "", year + written, np.where(lent, parts, years))
@@ -94,3 +95,24 @@ def with_years_lent(cells: np.ndarray) -> np.ndarray:
     ]
     parts = np.where(bare, cells, np.array(own, object))
     return np.where(bare, joined(years, parts, " "), cells)
+
+
+def grid_entry(
+    name: str,
+    labels: tuple[str, ...],
+    table: Table,
+    year_lines: np.ndarray,
+    years: np.ndarray,
+    part_lines: list[int],
+    parts: np.ndarray,
+) -> Entry:
+    """The lines are the rows and columns, or the columns and rows, that hold each year and part."""
+    year = np.repeat(each(lambda cell: year_in(cell) or text_of(cell), years), len(parts))
+    dates = year + " " + np.tile(parts, len(years))
+    lines = np.repeat(year_lines, len(parts)), np.tile(part_lines, len(years))
+    rows, columns = lines[::-1] if table.across else lines
+    # The months of the last year that are still to come are no part of the series.
+    latest = year == year.max()
+    known = np.flatnonzero(latest & (table.sheet.cells[rows, columns] != ""))
+    kept = ~latest | (np.arange(len(dates)) <= known.max(initial=-1))
+    return Entry(name, labels, table, rows[kept], columns[kept], dates[kept])

@@ -145,17 +145,20 @@ class SeriesFile:
         entry = self.catalogue.entries[at]
         sheet = entry.table.sheet
         row = f", row {sheet.lines[entry.rows]}" if isinstance(entry.rows, int) else ""
-        return f"{self.path}{f', sheet {sheet.name}' * bool(sheet.name)}{row}"
+        return f"{self.path}{f', sheet {sheet.name}' if sheet.name else ''}{row}"
 
     def _question(self, found: list[int], example: str) -> InputError:
         names = [self.catalogue.names[at] for at in found]
-        more = f" and {len(names) - _MOST_LISTED} more" * (len(names) > _MOST_LISTED)
+        more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
         sheets = {self.catalogue.entries[at].table.sheet.name for at in found}
         return InputError(
             f"it holds {len(names)} series: {', '.join(names[:_MOST_LISTED])}{more}. "
             f"Choose one, as in {example.replace('NAME', names[0])}"
-            + ", or pick a sheet with --sheet"
-            * (len(sheets) > 1 and "--column" in example)
+            + (
+                ", or pick a sheet with --sheet"
+                if len(sheets) > 1 and "--column" in example
+                else ""
+            )
         )
 
 

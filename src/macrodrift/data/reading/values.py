@@ -65,10 +65,10 @@ class Observations:
         if lost:
             shown = ", ".join(
                 f"{self._places.word} {at + 1 if table.across else sheet.lines[at]}"
-                + f" ({table.undated[at]!r})" * bool(table.undated[at])
+                + (f" ({table.undated[at]!r})" if table.undated[at] else "")
                 for at in lost[:4]
             )
-            more = f" and {len(lost) - 4} more" * (len(lost) > 4)
+            more = f" and {len(lost) - 4} more" if len(lost) > 4 else ""
             self.notices.append(f"Left out, with a number but no date: {shown}{more}.")
 
     def series(self, frequency: str, decimal: str | None, notices: list[str]) -> pd.Series:

@@ -12,7 +12,7 @@ from macrodrift.methods.adaptive.likelihood import Model, limiting_size
 from macrodrift.methods.inputs.future import Future, later_dates
 from macrodrift.methods.inputs.options import one_of, require_observations, whole_number
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.laws import chi_square
+from macrodrift.methods.numerics.null_distributions import chi_square
 from macrodrift.methods.results.bands import band_frame, forecast_table
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests

@@ -151,7 +151,7 @@ class Breaks(Result):
     def _parts(self) -> tuple[Part, ...]:
         covariance = self._problem.covariance
         robust = covariance != "ordinary"
-        form = f' (covariance="{covariance}")' * robust
+        form = f' (covariance="{covariance}")' if robust else ""
         dates: list[Part] = [
             f"Breaks, with 95% intervals{form}:",
             self.intervals(covariance=covariance),

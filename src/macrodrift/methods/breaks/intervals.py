@@ -6,9 +6,9 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.laws import bisect
 from macrodrift.methods.numerics.least_squares import fit, split_regressors
 from macrodrift.methods.numerics.long_run import automatic_covariance, kernel_covariance
+from macrodrift.methods.numerics.null_distributions import bisect
 
 
 def argmax_tail(x: float, ratio: float) -> float:

@@ -193,13 +193,15 @@ def sequential_breaks(
     problem = Problem.of(y, X, constant, None, trim)
     splitter = Splitter(problem.rows, trim)
     if breaks is None:
-        law = limits(splitter.k, trim, _REPLICATIONS, whole_number("seed", seed))["QLR"]
+        distribution = limits(splitter.k, trim, _REPLICATIONS, whole_number("seed", seed))["QLR"]
         variance = (
             None
             if variance_breaks is None
             else splitter.variance(whole_number("variance_breaks", variance_breaks))
         )
-        counts = splitter.tested(law.quantile(1 - between("size", size, 0, 1))[0], variance)
+        counts = splitter.tested(
+            distribution.quantile(1 - between("size", size, 0, 1))[0], variance
+        )
     else:
         counts = splitter.greedy(whole_number("breaks", breaks))
         if len(counts) < breaks:

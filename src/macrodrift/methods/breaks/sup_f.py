@@ -10,8 +10,8 @@ from macrodrift.methods.breaks.partitions import Partition, partial_ssr
 from macrodrift.methods.inputs.options import refuse_above
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.compiled import kernel
-from macrodrift.methods.numerics.laws import Law
 from macrodrift.methods.numerics.least_squares import fit, independent_basis, split_regressors
+from macrodrift.methods.numerics.null_distributions import Distribution
 from macrodrift.methods.results.hypothesis import SIZES, HypothesisTest, HypothesisTests
 from macrodrift.methods.simulation.histogram import histograms
 from macrodrift.methods.simulation.streams import normal_blocks
@@ -85,11 +85,11 @@ def _one_more(problem: Problem, counts: Partition) -> float:
 @lru_cache(maxsize=64)
 def _largest_of(
     count: int, q: int, trim: float, draws: int, seed: int
-) -> tuple[Law, dict[float, float]]:
+) -> tuple[Distribution, dict[float, float]]:
     """The law of the largest of `count` sup-Wald statistics, and its critical values."""
     single = limits(q, trim, draws, seed)["QLR"]
-    law = Law(lambda x: 1 - (1 - single.pvalue(x)) ** count)
-    return law, {size: law.isf(size) for size in SIZES}
+    distribution = Distribution(lambda x: 1 - (1 - single.pvalue(x)) ** count)
+    return distribution, {size: distribution.isf(size) for size in SIZES}
 
 
 def sequential_tests(
@@ -105,8 +105,10 @@ def sequential_tests(
             value = _wald(problem, ssr[m], _one_more(problem, counts), m + 1)
         else:
             value = problem.sandwich.one_more(counts, problem.shortest)
-        law, critical = _largest_of(m + 1, problem.breaking, problem.trim, draws, seed)
-        tests[name] = HypothesisTest(name, float(value), law.sf(value), dict(critical), _NULL)
+        distribution, critical = _largest_of(m + 1, problem.breaking, problem.trim, draws, seed)
+        tests[name] = HypothesisTest(
+            name, float(value), distribution.sf(value), dict(critical), _NULL
+        )
     return tests
 
 
@@ -127,9 +129,9 @@ def all_tests(
     both = np.vstack([values, draws])
     table = np.column_stack([both, both.max(axis=1), (both * weights).max(axis=1)])
     names = [*(f"supF({m})" for m in range(1, most + 1)), "UDmax", "WDmax"]
-    laws = histograms(names, [table[1:]])
+    distributions = histograms(names, [table[1:]])
     tests = {
-        name: laws[name].test(name, value, _NULL)
+        name: distributions[name].test(name, value, _NULL)
         for name, value in zip(names, table[0], strict=True)
     }
     return HypothesisTests(tests | sequential_tests(problem, partitions, ssr, replications, seed))

@@ -163,7 +163,7 @@ def _add_steps(
     models, rows = np.arange(len(grid.ssr)), grid.projected
     own = np.diagonal(steps.moments, axis1=1, axis2=2)[steps.filters] - np.vecdot(rows.mT, rows.mT)
     cross = steps.moments[steps.filters, -1] - (rows[:, None, :, -1] @ rows)[:, 0]
-    own, cross, ssr, carried = own[:, :-1], cross[:, :-1], grid.ssr, grid.log_evidence
+    own, cross, ssr, log_evidence = own[:, :-1], cross[:, :-1], grid.ssr, grid.log_evidence
     barred = np.zeros(own.shape)
     found: list[_Step] = []
     for _ in range(most):
@@ -172,13 +172,13 @@ def _add_steps(
         gains = (np.log(steps.shares**2 * steps.precisions / pivots) - freedom * np.log(left)) / 2
         gains = (gains + barred[:, None]).reshape(len(models), -1)
         total = log_sum(gains)
-        carried, gains = carried + total, gains - total[:, None]
+        log_evidence, gains = log_evidence + total, gains - total[:, None]
         size, chosen = np.divmod(_pick(gains, generator), own.shape[1])
         pivot = pivots[models, size, chosen]
         row = steps.moments[steps.filters, chosen] - (rows[models, None, :, chosen] @ rows)[:, 0]
         row -= sum(step.row * step.row[models, chosen, None] for step in found)
         row /= np.sqrt(pivot)[:, None]
-        found.append(_Step(carried, gains, own.clip(0), cross, ssr, chosen, pivot, row))
+        found.append(_Step(log_evidence, gains, own.clip(0), cross, ssr, chosen, pivot, row))
         own, cross = own - row[:, :-1] ** 2, cross - row[:, :-1] * row[:, -1:]
         ssr = ssr * left[models, size, chosen]
         near = abs(steps.dates - steps.dates[chosen, None]) <= EPISODE

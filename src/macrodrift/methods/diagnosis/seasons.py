@@ -8,8 +8,8 @@ import pandas as pd
 from macrodrift.methods.inputs.dates import as_dates
 from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.numerics.autoregression import autoregression, filtered, lagged
-from macrodrift.methods.numerics.laws import f_ratio
 from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.numerics.null_distributions import f_ratio
 
 _LAGS, _FEWEST_CYCLES = 4, 4
 # Without dates the period is a guess, and needs stronger evidence.

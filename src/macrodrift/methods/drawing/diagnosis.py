@@ -1,19 +1,17 @@
 """The picture of a diagnosis."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from macrodrift.methods.diagnosis.findings import Findings
 from macrodrift.methods.drawing.style import COLOURS, canvas, data_line, line, named_band, positions
 
-if TYPE_CHECKING:
-    from macrodrift.methods.diagnosis.result import Diagnosis
 
-
-def diagnosis_figure(found: "Diagnosis", ax: Any = None) -> Figure:
+def diagnosis_figure(found: Findings, ax: Any = None) -> Figure:
     """The data with their mean or fit, and below them a panel for each slope."""
     model, path = found._cleaned.adjusted, found.path
     rows = 1 if len(model.names) == 1 else 1 + len(model.names)
@@ -45,13 +43,13 @@ def _mark_outliers(panel: Axes, data: pd.Series, rows: np.ndarray) -> None:
     margin = 0.04 * (high - low)
     panel.set_ylim(low - margin, high + margin)
     beyond = not outliers.between(low, high).all()
-    label = "Set aside" + " (at the edge if off the scale)" * beyond
+    label = "Set aside" + (" (at the edge if off the scale)" if beyond else "")
     x = positions(panel, data.index)[rows]
     panel.plot(x, outliers.clip(low, high), "x", color=COLOURS[1], markersize=5, label=label)
 
 
 def _mark_dates(
-    panel: Axes, found: "Diagnosis", labels: list[object], name: str, colour: str, dashes: str
+    panel: Axes, found: Findings, labels: list[object], name: str, colour: str, dashes: str
 ) -> None:
     index = found.path.index
     for position in positions(panel, index)[index.get_indexer(labels)]:

@@ -82,7 +82,11 @@ class Future:
             )
             raise InputError(
                 f"X lacks a value that the forecast for {dates[step]} needs, among: {names}."
-                + " A lag of y is known only for the first steps." * ("lag(" in names and step > 0)
+                + (
+                    " A lag of y is known only for the first steps."
+                    if "lag(" in names and step > 0
+                    else ""
+                )
             )
         return np.hstack([ones, values])
 

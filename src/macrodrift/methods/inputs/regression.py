@@ -177,7 +177,7 @@ def _check_variation(model: Regression) -> None:
     if dependent == k:
         raise InputError("The regressors fit y exactly, so the error variance is zero.")
     if dependent is not None:
-        hint = f" {OWN_CONSTANT}" * (model.names[0] == CONSTANT)
+        hint = f" {OWN_CONSTANT}" if model.names[0] == CONSTANT else ""
         raise InputError(
             f"The regressors are collinear: {model.names[dependent]!r} is zero or a linear "
             f"combination of those before it.{hint}"

@@ -1,1 +1,1 @@
-"""Linear algebra, derivatives, probability laws and compilation, which every method builds on."""
+"""Linear algebra, derivatives, probability distributions and compilation, which every method builds on."""

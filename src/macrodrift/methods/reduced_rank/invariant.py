@@ -103,4 +103,6 @@ def reduced_rank_test(
     [values] = invariant_statistics(setting.evidence(series[None])[0], rank)
     null = f"the {'means' if X is None else 'coefficients'} are constant"
     triples = zip(TESTS, values, invariant_null(setting, rank), strict=True)
-    return HypothesisTests({name: law.test(name, value, null) for name, value, law in triples})
+    return HypothesisTests(
+        {name: distribution.test(name, value, null) for name, value, distribution in triples}
+    )

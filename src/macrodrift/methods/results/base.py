@@ -8,7 +8,7 @@ from macrodrift.methods.results.text import Part, summary_html, summary_latex, s
 
 def _brief(value: object) -> str:
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_brief, value[:6]))}{', ...' * (len(value) > 6)}]"
+        return f"[{', '.join(map(_brief, value[:6]))}{', ...' if len(value) > 6 else ''}]"
     return f"{value:.4g}" if isinstance(value, float) else str(value)
 
 

@@ -11,7 +11,7 @@ from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.text import Part, pvalue_phrase
 
 if TYPE_CHECKING:
-    from macrodrift.methods.numerics.laws import Law
+    from macrodrift.methods.numerics.null_distributions import Distribution
 
 SIZES = (0.10, 0.05, 0.01)
 
@@ -45,9 +45,9 @@ class HypothesisTest(Result):
 
     @classmethod
     def from_distribution(
-        cls, name: str, statistic: float, law: "Law", null: str
+        cls, name: str, statistic: float, distribution: "Distribution", null: str
     ) -> "HypothesisTest":
-        """The test whose statistic has a known law.
+        """The test whose statistic has a known distribution.
 
         Parameters
         ----------
@@ -55,13 +55,13 @@ class HypothesisTest(Result):
             The statistic's.
         statistic
             Its value.
-        law
+        distribution
             Its null distribution, with the methods `sf` and `isf`.
         null
             The null hypothesis in words.
         """
-        critical = {size: float(law.isf(size)) for size in SIZES}
-        return cls(name, float(statistic), float(law.sf(statistic)), critical, null)
+        critical = {size: float(distribution.isf(size)) for size in SIZES}
+        return cls(name, float(statistic), float(distribution.sf(statistic)), critical, null)
 
     def _parts(self) -> tuple[Part, ...]:
         return HypothesisTests({self.name: self})._parts()
@@ -92,7 +92,7 @@ class HypothesisTests(Result, Mapping[str, HypothesisTest]):
 
     def __repr__(self) -> str:
         tests = [f"{name} ({pvalue_phrase(test.pvalue)})" for name, test in self.tests.items()]
-        return f"<{type(self).__name__}: {', '.join(tests[:6])}{', ...' * bool(tests[6:])}>"
+        return f"<{type(self).__name__}: {', '.join(tests[:6])}{', ...' if tests[6:] else ''}>"
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each test, with its statistic, p-value and critical values."""

@@ -8,19 +8,30 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from macrodrift.tex_text import tex
+from macrodrift.methods.results.latex_escape import tex
 
 Part: TypeAlias = str | pd.DataFrame
 _MOST_LISTED = 6
 
 
-def pvalue_text(pvalue: float) -> str:
-    """Most p-values are simulated, and say nothing beyond the third place."""
-    return "< 0.001" if pvalue < 0.001 else f"{pvalue:.3f}"
+def pvalue_text(pvalue: float, level: float = 0.05) -> str:
+    """Three decimals, and more where those would round it to or across this level or a usual one."""
+    if pvalue < 0.001:
+        return "< 0.001"
+    for places in range(3, 9):
+        shown = round(pvalue, places)
+        if shown == pvalue or all((shown - x) * (pvalue - x) > 0 for x in (level, 0.01, 0.05, 0.1)):
+            break
+    return f"{pvalue:.{places}f}"
 
 
-def pvalue_phrase(pvalue: float) -> str:
-    return f"p {'' if pvalue < 0.001 else '= '}{pvalue_text(pvalue)}"
+def pvalue_phrase(pvalue: float, level: float = 0.05) -> str:
+    return f"p {'' if pvalue < 0.001 else '= '}{pvalue_text(pvalue, level)}"
+
+
+def counted(count: int, noun: str) -> str:
+    """1 break, 2 breaks."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def dated(label: Any) -> str:

@@ -1,12 +1,23 @@
-"""Random numbers that depend on the seed, the experiment and the replication, and nothing else."""
+"""Random numbers that depend on the seed, the experiment and the replication, and nothing else.
 
+Long loops over them say how far they are, to the logger `macrodrift.progress`.
+"""
+
+import logging
+import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.simulation.progress import tracked
+
+Item = TypeVar("Item")
+LOGGER = logging.getLogger("macrodrift.progress")
+# An environment variable that asks a step for these messages, and what it puts before each.
+PROGRESS_WANTED, PROGRESS_PREFIX = "MACRODRIFT_PROGRESS", "Progress: "
+_SECONDS_BETWEEN = 2.0
 
 _BLOCK_VALUES = 1_000_000
 
@@ -45,3 +56,12 @@ def normal_blocks(
 def share(replications: int, shard: int, shards: int) -> range:
     """The replications that fall to one shard. Shards are numbered from 1."""
     return range(replications * (shard - 1) // shards, replications * shard // shards)
+
+
+def tracked(items: Sequence[Item], what: str) -> Iterator[Item]:
+    last = time.monotonic()
+    for done, item in enumerate(items):
+        if time.monotonic() - last > _SECONDS_BETWEEN:
+            LOGGER.info("%s %d%%", what, 100 * done // len(items))
+            last = time.monotonic()
+        yield item

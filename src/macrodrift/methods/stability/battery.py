@@ -14,9 +14,9 @@ from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.numerics.least_squares import residuals_on
 from macrodrift.methods.numerics.long_run import bandwidth
 from macrodrift.methods.results.hypothesis import HypothesisTests, with_caveats
+from macrodrift.methods.stability.caveats import caveat_beside_break
 from macrodrift.methods.stability.design import Design, design_for, distributions
 from macrodrift.methods.stability.dummies import has_dummies
-from macrodrift.methods.stability.errors import caveat_beside_break
 from macrodrift.methods.stability.robust import Robust, simulated_null
 from macrodrift.methods.stability.scan import GENERAL_TESTS, ordinary_paths
 

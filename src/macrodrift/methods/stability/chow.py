@@ -11,8 +11,8 @@ from macrodrift.methods.inputs.dates import count_through
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.regression import breaking_first, regression
 from macrodrift.methods.numerics.arrays import Data
-from macrodrift.methods.numerics.laws import f_ratio
 from macrodrift.methods.numerics.least_squares import fit, split_regressors, well_scaled
+from macrodrift.methods.numerics.null_distributions import f_ratio
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
 from macrodrift.methods.results.independence import dependence_caveat
 
@@ -83,9 +83,9 @@ def chow_tests(
         left = used - free.rank
         restrictions = n - k - left
         ratio = (total - free.ssr) / max(restrictions, 1) / np.maximum(free.ssr / left, 1e-300)
-        law = f_ratio(max(restrictions, 1), left)
+        distribution = f_ratio(max(restrictions, 1), left)
         tests[name] = HypothesisTest.from_distribution(
-            name, max(ratio, 0.0), law, f"no change after {break_date}"
+            name, max(ratio, 0.0), distribution, f"no change after {break_date}"
         )
     residuals = alternatives["breakpoint"][0].residuals
     return HypothesisTests(with_caveats(tests, dependence_caveat, residuals, "lags of y in X"))

@@ -8,10 +8,10 @@ from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import require_observations
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.laws import cramer_von_mises
 from macrodrift.methods.numerics.least_squares import orthonormal_basis, residuals_on
+from macrodrift.methods.numerics.null_distributions import cramer_von_mises
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
-from macrodrift.methods.stability.errors import regression_caveat
+from macrodrift.methods.stability.caveats import regression_caveat
 from macrodrift.methods.stability.robust import nyblom
 
 
@@ -80,12 +80,12 @@ def hansen_tests(
     if clash := {"variance", "joint"} & set(model.names):
         raise InputError(f"Rename the regressor {clash.pop()!r}: one of the tests has that name.")
     values, dimension = hansen_statistics(model.y, model.X)
-    laws = [cramer_von_mises(1)] * (k + 1) + [cramer_von_mises(int(dimension))]
-    named = zip((*model.names, "variance", "joint"), values, laws, strict=True)
+    distributions = [cramer_von_mises(1)] * (k + 1) + [cramer_von_mises(int(dimension))]
+    named = zip((*model.names, "variance", "joint"), values, distributions, strict=True)
     null = "the parameter is constant"
     tests = {
-        n: HypothesisTest.from_distribution(n, v, law, null)
-        for n, v, law in named
+        n: HypothesisTest.from_distribution(n, v, distribution, null)
+        for n, v, distribution in named
         if not np.isnan(v)
     }
     return HypothesisTests(with_caveats(tests, regression_caveat, model))

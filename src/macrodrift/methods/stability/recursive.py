@@ -11,12 +11,16 @@ from macrodrift.methods.adaptive.estimator import adaptive_least_squares
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
-from macrodrift.methods.numerics.laws import Law, bridge_maximum, linear_boundary
 from macrodrift.methods.numerics.least_squares import well_scaled
+from macrodrift.methods.numerics.null_distributions import (
+    Distribution,
+    bridge_maximum,
+    linear_boundary,
+)
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests, with_caveats
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks
-from macrodrift.methods.stability.errors import regression_caveat
+from macrodrift.methods.stability.caveats import regression_caveat
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -75,14 +79,14 @@ def _distance_from_line(squares: Floats) -> Floats:
 
 
 @lru_cache(maxsize=16)
-def _squares_law(count: int) -> Law:
+def _squares_law(count: int) -> Distribution:
     """Exact for normal errors, up to simulation error. Long samples rescale a shorter one's."""
     length = min(count, _LONGEST_SIMULATED)
     blocks = normal_blocks(0, "cusum of squares", _DRAWS, length)
-    law = Histogram(
+    distribution = Histogram(
         total_counts(np.abs(_distance_from_line(b**2)).max(axis=1)[:, None] for b in blocks)
     )
-    return Law(lambda x: law.pvalue(x * np.sqrt(count / length)))
+    return Distribution(lambda x: distribution.pvalue(x * np.sqrt(count / length)))
 
 
 def recursive_least_squares(
@@ -131,7 +135,7 @@ def recursive_least_squares(
     ordinary = pd.Series(well_scaled(model.y, model.X)[:, -1], model.index)
     shares = np.arange(1, len(w) + 1) / len(w)
     # Each is a path, its centre, the shape of its band, and the law of its largest deviation.
-    processes: dict[str, tuple[pd.Series, Any, Any, Law]] = {
+    processes: dict[str, tuple[pd.Series, Any, Any, Distribution]] = {
         "CUSUM": (w.cumsum() / (w.std() * np.sqrt(len(w))), 0.0, 1 + 2 * shares, linear_boundary()),
         "CUSUMSQ": ((w**2).cumsum() / (w**2).sum(), shares, 1.0, _squares_law(len(w))),
         "OLS-CUSUM": (
@@ -142,10 +146,10 @@ def recursive_least_squares(
         ),
     }
     tests, paths = {}, {}
-    for name, (path, centre, shape, law) in processes.items():
+    for name, (path, centre, shape, distribution) in processes.items():
         largest = (np.abs(path - centre) / shape).max()
         tests[name] = HypothesisTest.from_distribution(
-            name, largest, law, "the parameters are constant"
+            name, largest, distribution, "the parameters are constant"
         )
         width = tests[name].critical_values[0.05] * shape
         paths[name] = pd.DataFrame({"path": path, "lower": centre - width, "upper": centre + width})

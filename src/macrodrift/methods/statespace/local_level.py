@@ -81,7 +81,7 @@ class LocalLevel(Result):
             pd.DataFrame({"estimate": self.params, "std. error": self.std_errors}),
             f"Log-likelihood {self.loglike:.4f}; lambda {self.lam:.3g}.",
             *no_drift_caveat(["sigma_drift"] if collapsed else []),
-            *[_UNIT_ROOT] * any(name[:2] in ("ar", "ma") for name in self.at_boundary),
+            *([_UNIT_ROOT] if any(name[:2] in ("ar", "ma") for name in self.at_boundary) else []),
             *dependence_caveat(model.filter(self._peak).forecast_errors()[0], "a larger ar"),
         )
 

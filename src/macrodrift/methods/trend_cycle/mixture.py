@@ -112,7 +112,7 @@ def fit_mixture(
     if undamped(lags(params, "ar"), len(y)) or np.isclose(abs(params["ar2"]), _LARGEST_PARTIAL):
         boundary += ["ar1", "ar2"]
     fit = MixtureDecomposition(params, y)
-    unidentified = [*_RIDGE, *["initial_slope"] * (initial_slope is not None)]
+    unidentified = [*_RIDGE, *(["initial_slope"] if initial_slope is not None else [])]
     if (
         np.isclose(params["sigma_cycle1"], params["sigma_cycle2"], rtol=0.05)
         or "share_cycle" in boundary

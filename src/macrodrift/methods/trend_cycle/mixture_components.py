@@ -122,8 +122,10 @@ class MixtureDecomposition:
 
     def caveats(self) -> tuple[str, ...]:
         return (
-            "Kim's smoother is unstable here, so the smoothed paths pool the regimes.",
-        ) * self._smoothed[2]
+            ("Kim's smoother is unstable here, so the smoothed paths pool the regimes.",)
+            if self._smoothed[2]
+            else ()
+        )
 
     def _padded(self, values: Floats) -> Floats:
         return np.concatenate([np.full(self._run[0].first, np.nan), values])

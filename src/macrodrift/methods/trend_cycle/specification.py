@@ -108,7 +108,7 @@ class Specification:
 
     def _edges(self, x: Floats) -> list[tuple[list[str], int, Floats | float]]:
         """Boundaries near x: the parameters that each holds, and the values that it puts where."""
-        p, correlation = self.ar, ["correlation"] * (self.model == "ucur")
+        p, correlation = self.ar, (["correlation"] if self.model == "ucur" else [])
         if self.model in ("bn", "level"):
             names, unit_root = [f"ma{lag + 1}" for lag in range(self.ma)], _invertible(x[p:])[1]
             return [] if unit_root is None else [(names, p, unit_root)]

@@ -1,4 +1,4 @@
-"""Section 5: the statistics for France, Germany and Italy, by the paper's choices and by others."""
+"""Section 5: the statistics for France, Germany and Italy, and their common trend."""
 
 from typing import Any
 
@@ -7,6 +7,8 @@ import pandas as pd
 
 from macrodrift.data.series import bridged, evened, omitted, periods_a_year, sample
 from macrodrift.methods.numerics.long_run import ESTIMATORS, fit_var
+from macrodrift.methods.reduced_rank.directed import common_trend
+from macrodrift.methods.reduced_rank.invariant import reduced_rank_test
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
     TESTS,
@@ -89,3 +91,17 @@ def alternatives(
     return pd.DataFrame(
         {"choice": label, **values, "key": key} for (key, label), values in rows.items()
     )
+
+
+def trend(
+    europe_growth: pd.DataFrame, lags: int, replications: int, seed: int, **span: Any
+) -> tuple[pd.DataFrame, dict[str, float]]:
+    Z, order = unbroken(europe_growth, **span), lags_for(europe_growth, lags)
+    limit = common_trend(Z, lags=order, distribution="paper", replications=replications, seed=seed)
+    tests = reduced_rank_test(Z, lags=order, replications=max(100, replications // 3), seed=seed)
+    finite = common_trend(Z, lags=order, replications=max(100, replications // 30), seed=seed)
+    values = {name: test.pvalue for name, test in tests.items()} | {"common": finite.pvalue}
+    values |= dict(
+        zip(("sigma", "low", "high"), (finite.sigma, *finite.sigma_interval), strict=True)
+    )
+    return limit.trend, values

@@ -3,11 +3,11 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from macrodrift.data.series import five_year_average
 from macrodrift.methods.drawing.charts import series_with_trends
 from macrodrift.methods.drawing.style import ENVELOPE, canvas, line
 from macrodrift.papers.esw04.design import POWER_SERIES
 from macrodrift.papers.esw04.power import curve
-from macrodrift.replication.averages import five_year_average
 
 
 def _power_panels(

@@ -8,8 +8,8 @@ import pandas as pd
 from macrodrift.methods.reduced_rank.statistics import PAPER_ALTERNATIVE
 from macrodrift.papers.esw04 import claims
 from macrodrift.papers.esw04.design import COUNTRIES, MOST_SERIES, SIZES
-from macrodrift.papers.esw04.exact import trace_law
 from macrodrift.papers.esw04.power import curve, efficiencies, power_lost, with_error
+from macrodrift.papers.esw04.trace_distribution import trace_distribution
 from macrodrift.replication.cells import Cells
 from macrodrift.replication.findings import Findings, Frames, printed_values
 from macrodrift.replication.needs import CannotJudge
@@ -70,9 +70,11 @@ def _low_critical_values(found: Findings, paper: pd.Series) -> None:
     series = range(_MANY_SERIES, MOST_SERIES + 1)
     for label, size in SIZES.items():
         ids = [f"table1.trace.{label}.k{k}" for k in series]
-        pairs = [(trace_law(k), paper[f"esw04.{id}"]) for k, id in zip(series, ids, strict=True)]
-        shortfalls = np.array([1 - value / law.isf(size) for law, value in pairs])
-        true_size = max(law.sf(value) for law, value in pairs)
+        pairs = [
+            (trace_distribution(k), paper[f"esw04.{id}"]) for k, id in zip(series, ids, strict=True)
+        ]
+        shortfalls = np.array([1 - value / distribution.isf(size) for distribution, value in pairs])
+        true_size = max(distribution.sf(value) for distribution, value in pairs)
         found.remark(
             f"From {_MANY_SERIES} series on, {count_of(shortfalls > 0, f'printed {label}% values')} "
             f"of the trace lie below its exact distribution's, by {percent(shortfalls.mean())} on "

@@ -16,8 +16,8 @@ from macrodrift.papers.esw04.design import (
     REGRESSORS,
     SIZES,
 )
-from macrodrift.papers.esw04.exact import trace_critical_value
 from macrodrift.papers.esw04.power import curve, efficiencies
+from macrodrift.papers.esw04.trace_distribution import trace_critical_value
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.lookups import bootstrap_spread, invert
 from macrodrift.replication.table import Label, Table, share_scoring, window_label
@@ -27,11 +27,16 @@ _DIRECTED = {"pvalue": "p-value", "sigma": "σ_Δf", "sigma_low": "90% from", "s
 
 def table1(nulls: pd.DataFrame) -> pd.DataFrame:
     """With one series the sup statistic is the trace, and so exact too."""
-    table, law = Table("k", "esw04.table1"), lookup(nulls, "sup").distribution
+    table, distribution = Table("k", "esw04.table1"), lookup(nulls, "sup").distribution
     for test, (label, size) in product(("sup", "trace"), SIZES.items()):
-        simulated = zip(law.quantile(1 - size), law.quantile_error(1 - size), strict=True)
+        simulated = zip(
+            distribution.quantile(1 - size), distribution.quantile_error(1 - size), strict=True
+        )
         for k, (value, error) in enumerate(simulated, start=1):
-            spread, count = error * np.sqrt(law.replications), float(law.replications)
+            spread, count = (
+                error * np.sqrt(distribution.replications),
+                float(distribution.replications),
+            )
             if test == "trace" or k == 1:
                 (value, spread), count = trace_critical_value(k, size), np.inf
             column, name = Label(f"{test}_{label}", f"{test} {label}%"), f"{test}.{label}.k{k}"
@@ -117,7 +122,7 @@ def choices(
     alternatives: pd.DataFrame, nulls: pd.DataFrame, finite_sample: dict[str, float]
 ) -> pd.DataFrame:
     table, directed = Table("Choice"), lookup(nulls, "directed")
-    laws = {test: three_series_null(nulls, test) for test in TESTS}
+    distributions = {test: three_series_null(nulls, test) for test in TESTS}
     headings = {**{test: f"p, {test}" for test in TESTS}, "common": "p, common"}
     headings |= {"sigma": "σ_Δf", "low": "90% from", "high": "to"}
     headings |= {country: f"p, {country}" for country in COUNTRIES}
@@ -125,7 +130,9 @@ def choices(
     for _, row in alternatives.iterrows():
         choice = Label(row.get("key", ""), row["choice"])
         common = invert(directed, row["common"], row["common unit"])
-        rows[choice] = {test: law.pvalue(row[test]) for test, law in laws.items()}
+        rows[choice] = {
+            test: distribution.pvalue(row[test]) for test, distribution in distributions.items()
+        }
         rows[choice] |= {"common": common.pvalue, "sigma": common.sigma}
         rows[choice] |= {"low": common.sigma_low, "high": common.sigma_high}
         rows[choice] |= {name: directed.distribution.pvalue(row[name]) for name in COUNTRIES}

@@ -6,7 +6,7 @@ A `test` is a row of an application's fits.
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.numerics.laws import chi_square
+from macrodrift.methods.numerics.null_distributions import chi_square
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import require
 from macrodrift.replication.rules import Check, Measured

@@ -1,5 +1,7 @@
 """Section IV's plan: the null distribution of the LR statistic, for several n and k."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
@@ -7,7 +9,6 @@ from macrodrift.methods.adaptive.likelihood import Model
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.simulation.histogram import total_counts
 from macrodrift.methods.simulation.streams import normal_blocks, normals, share
-from macrodrift.papers.mc05.null_designs import AR2, DESIGNS
 from macrodrift.replication.arma import arma
 from macrodrift.replication.counts import counts_frame
 
@@ -40,3 +41,27 @@ def _autoregressive(shocks: Floats) -> Floats:
         X = np.column_stack([np.ones(len(own)), y[_BURN_IN - 1 : -1], y[_BURN_IN - 2 : -2]])
         ratios.append(_model(X).null_ratios(own[None]))
     return np.concatenate(ratios)
+
+
+class Design(NamedTuple):
+    """`name` also names its random numbers and its counts on disk."""
+
+    name: str
+    nobs: int
+    regressors: int
+    own_lags: bool = False
+    # Times the configured replications. The cheap designs that decide a claim get more.
+    effort: int = 1
+
+
+DESIGNS = {
+    "level_50": Design("Local level, n = 50", 50, 1),
+    "level_225": Design("Local level, n = 225", 225, 1, effort=5),
+    "level_1000": Design("Local level, n = 1,000", 1000, 1, effort=5),
+    "k3_225": Design("3 regressors, n = 225", 225, 3),
+    "k10_225": Design("10 regressors, n = 225", 225, 10),
+    "k10_1000": Design("10 regressors, n = 1,000", 1000, 10),
+    "ar2_225": Design("AR(2), n = 225", 225, 3, own_lags=True),
+}
+# Near the unemployment rate's own dynamics.
+AR2 = (1.5, -0.6)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.mc05.null_designs import DESIGNS
+from macrodrift.papers.mc05.simulations import DESIGNS
 from macrodrift.replication.counts import lookup
 from macrodrift.replication.table import Label, Table
 

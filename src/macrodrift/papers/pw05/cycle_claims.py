@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from macrodrift.papers.pw05.readings import alike
+from macrodrift.papers.pw05.shared_rules import alike
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
 from macrodrift.replication.rules import Measured

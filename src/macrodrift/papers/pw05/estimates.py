@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.simulation.progress import tracked
-from macrodrift.methods.simulation.streams import share
+from macrodrift.methods.simulation.streams import share, tracked
 from macrodrift.methods.trend_cycle.components import Decomposition
 from macrodrift.methods.trend_cycle.decompose import trend_cycle
 from macrodrift.methods.trend_cycle.specification import Specification

@@ -5,7 +5,7 @@ import pandas as pd
 from macrodrift.papers.pw05.chronology import share_of_fall, whole_fall
 from macrodrift.papers.pw05.cycle_claims import late_nineties_mean
 from macrodrift.papers.pw05.designs import PAPER_END
-from macrodrift.papers.pw05.readings import beside
+from macrodrift.papers.pw05.shared_rules import beside
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
 from macrodrift.replication.rules import Check, Measured

@@ -18,7 +18,7 @@ def _three_places(value: float, more: int = 0) -> str:
 
 def _for_all(worst: Check, every: Check) -> Check:
     """The sentence about the worst of many values, and the verdict on each with its own error."""
-    warning = " Simulation error could reverse that." * every.borderline
+    warning = " Simulation error could reverse that." if every.borderline else ""
     return Check(worst.sentence + warning, every.passes, every.borderline)
 
 

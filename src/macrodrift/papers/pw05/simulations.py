@@ -13,7 +13,7 @@ from macrodrift.methods.trend_cycle.components import state_space
 from macrodrift.methods.trend_cycle.specification import Params, Specification, lags
 from macrodrift.papers.pw05 import designs
 from macrodrift.papers.pw05.designs import BEFORE_BREAK, MNZ, NOBS, UNIT_ROOT
-from macrodrift.papers.pw05.precision import mean_of_medians_error
+from macrodrift.papers.pw05.simulation_errors import mean_of_medians_error
 from macrodrift.replication.arma import arma
 
 _BURN_IN, _AT_ONCE = 100, 100

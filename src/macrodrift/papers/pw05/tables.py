@@ -5,8 +5,8 @@ import pandas as pd
 
 from macrodrift.papers.pw05.chronology import share_of_fall
 from macrodrift.papers.pw05.designs import BASE_CHANGE, HELD_SHARE, SECTION4_NOBS
-from macrodrift.papers.pw05.precision import summary
 from macrodrift.papers.pw05.results import estimates_of
+from macrodrift.papers.pw05.simulation_errors import summary
 from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
 from macrodrift.replication.table import OURS, Label, Table, number, share_scoring
 

@@ -1,4 +1,4 @@
-"""The constants of the paper's simulations and models."""
+"""The constants of the paper's simulations and models, and the models' names."""
 
 import numpy as np
 
@@ -17,3 +17,7 @@ TABLE2_CAP = 8.0
 MISPRINTED_BOUNDS = ("QLR", "POI7")
 # The orders (p, q) with which the run checks that the model for the errors does not matter.
 ERROR_MODELS = {f"AR({p})": (p, 0) for p in (1, 2, 4, 6, 8)} | {"ARMA(2,3)": (2, 3)}
+
+
+def model_label(model: str) -> str:
+    return f"σ_Δβ = {int(model[5:]) / 100:.2f}" if model.startswith("fixed") else model

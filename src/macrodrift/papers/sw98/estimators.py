@@ -8,7 +8,7 @@ import pandas as pd
 
 from macrodrift.methods.median_unbiased.inversion import Lookup, first_crossing
 from macrodrift.methods.numerics.arrays import Floats, Integers
-from macrodrift.methods.numerics.laws import cramer_von_mises
+from macrodrift.methods.numerics.null_distributions import cramer_von_mises
 from macrodrift.methods.simulation.streams import stream
 from macrodrift.papers.sw98.design import (
     FIGURE2_LAMBDA,
@@ -18,7 +18,7 @@ from macrodrift.papers.sw98.design import (
     TABLE1_LAMBDAS,
 )
 from macrodrift.replication.counts import count_table, lookup, resample, resampled
-from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
+from macrodrift.replication.lookups import PAPER_DRAWS, TESTS
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from macrodrift.data.population import without_steps
-from macrodrift.data.series import annualized_growth
+from macrodrift.data.series import annualized_growth, five_year_average
 from macrodrift.methods.drawing.style import ENVELOPE, canvas, data_line, line, zero_line
-from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES
+from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES, model_label
 from macrodrift.papers.sw98.estimators import Estimators
-from macrodrift.papers.sw98.labels import model_label
 from macrodrift.papers.sw98.power import envelope, power
-from macrodrift.replication.averages import five_year_average
-from macrodrift.replication.drift_design import TESTS
+from macrodrift.replication.lookups import TESTS
 from macrodrift.replication.vintage_figure import vintage_panels
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from macrodrift.papers.sw98 import claims, errata, remarks
+from macrodrift.papers.sw98 import claims, errata, scorecard_notes
 from macrodrift.papers.sw98.design import MLES
 from macrodrift.papers.sw98.estimators import Estimators
 from macrodrift.papers.sw98.power import envelope, power, power_lost
 from macrodrift.replication.cells import Cells
-from macrodrift.replication.drift_design import TESTS
 from macrodrift.replication.findings import Findings, Frames, printed_values
+from macrodrift.replication.lookups import TESTS
 from macrodrift.replication.simulated import Simulated
 
 
@@ -61,9 +61,9 @@ def findings(
         errata.table4_bound_QLR(printed4["sigma_high"], printed4["lambda_high"]),
         errata.table4_bound_POI7(printed4["sigma_high"], printed4["lambda_high"]),
     )
-    remarks.on_the_mles(found, estimators)
-    remarks.on_weak_checks(found, Cells(table2), coded)
-    remarks.on_the_poi_tests(found, paper, distributions)
+    scorecard_notes.on_the_mles(found, estimators)
+    scorecard_notes.on_weak_checks(found, Cells(table2), coded)
+    scorecard_notes.on_the_poi_tests(found, paper, distributions)
     return found.frames()
 
 

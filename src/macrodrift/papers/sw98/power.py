@@ -6,7 +6,7 @@ import pandas as pd
 from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.replication.counts import lookup
-from macrodrift.replication.drift_design import TESTS
+from macrodrift.replication.lookups import TESTS
 from macrodrift.replication.simulated import Simulated, side_by_side
 
 SIZE = 0.05
@@ -41,7 +41,9 @@ def power_lost(tests: Simulated, best: Simulated) -> Simulated:
 
 def _rejections(table: Lookup, critical: float | Floats, error: float | Floats) -> Simulated:
     """The error counts both the draws at each λ and those behind the critical value."""
-    law = table.distribution
-    rates = Simulated.shares(pd.Series(1 - law.cdf(critical), table.lambdas), law.replications)
-    moved = (law.cdf(critical + error) - law.cdf(critical - error)) / 2
+    distribution = table.distribution
+    rates = Simulated.shares(
+        pd.Series(1 - distribution.cdf(critical), table.lambdas), distribution.replications
+    )
+    moved = (distribution.cdf(critical + error) - distribution.cdf(critical - error)) / 2
     return Simulated(rates.value, np.hypot(rates.error, moved))

@@ -10,9 +10,9 @@ from macrodrift.papers.sw98.design import (
     MLE_GRID,
     MLE_LAMBDAS,
     TABLE2_CAP,
+    model_label,
 )
 from macrodrift.papers.sw98.estimators import Estimators, local_pile_up
-from macrodrift.papers.sw98.labels import model_label
 from macrodrift.papers.sw98.power import power
 from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
 from macrodrift.replication.table import Label, Table, share_scoring, window_label
@@ -198,7 +198,7 @@ def calibration(studies: pd.DataFrame) -> pd.DataFrame:
     table = Table("True λ")
     for row in studies.rename(columns={"lambda": "lam"}).itertuples():
         errors = "AR(1) errors" if row.ar else "white-noise errors"
-        heading = f"{row.regressors} regressor{'s' * (row.regressors > 1)}, {errors}"
+        heading = f"{row.regressors} regressor{'s' if row.regressors > 1 else ''}, {errors}"
         table.panel = Label(f"k{row.regressors}_ar{row.ar}", heading)
         prefix = "" if row.distribution == "sample" else "T = 500: "
         table.add(row.lam, Label(f"{row.distribution}_below", f"{prefix}below"), row.below)

@@ -8,8 +8,7 @@ from macrodrift.data.population import SMALLEST_STEP, SPREAD_YEARS, control_step
 from macrodrift.data.series import bridged, growth_across_gaps, sample, trimmed
 from macrodrift.methods.statespace.local_level import local_level
 from macrodrift.papers.sw98.updated import FINDING, LEVEL, least_pvalue
-from macrodrift.replication.drift_statistics import correct_statistics
-from macrodrift.replication.lookups import invert, six_lookups
+from macrodrift.replication.lookups import correct_statistics, invert, six_lookups
 from macrodrift.replication.retest import Latest, Reading, by_pvalue, retest, today_results
 
 

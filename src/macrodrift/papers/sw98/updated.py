@@ -8,9 +8,8 @@ from macrodrift.data.population import growth_per_head
 from macrodrift.data.series import bridged
 from macrodrift.methods.median_unbiased.inversion import Lookup
 from macrodrift.methods.statespace.local_level import local_level
-from macrodrift.replication.drift_statistics import correct_statistics
 from macrodrift.replication.headline import Estimate, Results, headline_table, usable_vintages
-from macrodrift.replication.lookups import invert_all, six_lookups
+from macrodrift.replication.lookups import correct_statistics, invert_all, six_lookups
 from macrodrift.replication.retest import Finding
 
 LEVEL = 0.10

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.numerics.laws import cramer_von_mises
+from macrodrift.methods.numerics.null_distributions import cramer_von_mises
 from macrodrift.methods.stability.battery import stability_tests
 from macrodrift.methods.stability.chow import chow_tests
 from macrodrift.methods.stability.hansen import hansen_tests

@@ -44,7 +44,7 @@ def _estimates(kind: str) -> dict[str, Drawer]:
                 panel,
                 own[f"{kind} {name}"],
                 2 * own[f"{kind} {name} se"],
-                marker="." * (len(own) < 30),
+                marker=("." if len(own) < 30 else ""),
             )
             limit_view(panel, 0.08 * (kind == "recursive"))
 
@@ -122,9 +122,12 @@ def distributions(draws: pd.DataFrame, printed_draws: pd.DataFrame) -> Figure:
     rows = np.arange(len(DESIGNS))
     with canvas(1, len(STATISTICS), height=2.7, sharey=True, sharex=True) as (figure, panels):
         for panel, (key, title) in zip(panels, STATISTICS.items(), strict=True):
-            laws = [lookup(draws, f"{design} {key}").distribution for design in DESIGNS]
+            distributions = [lookup(draws, f"{design} {key}").distribution for design in DESIGNS]
             for tail, width, label in ((0.005, 1.2, "Central 99%"), (0.25, 5, "Central 50%")):
-                low, high = ([law.quantile(level)[0] for law in laws] for level in (tail, 1 - tail))
+                low, high = (
+                    [distribution.quantile(level)[0] for distribution in distributions]
+                    for level in (tail, 1 - tail)
+                )
                 panel.hlines(rows, low, high, color=COLOURS[0], linewidth=width, label=label)
             marks = [printed[f"z01.simulated.{design}.{key}"] for design in DESIGNS]
             panel.plot(

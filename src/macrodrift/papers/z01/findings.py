@@ -112,8 +112,8 @@ def _number_of_breaks(found: Findings, table: Cells) -> None:
 def _printed_draws(found: Findings, paper: pd.Series, draws: pd.DataFrame) -> None:
     def below(row: str, key: str, design: str) -> float:
         """The share of our draws of a design that are below a statistic in a printed row."""
-        law = lookup(draws, f"{design} {key}").distribution
-        return float(law.cdf(paper[f"z01.simulated.{row}.{key}"])[0])
+        distribution = lookup(draws, f"{design} {key}").distribution
+        return float(distribution.cdf(paper[f"z01.simulated.{row}.{key}"])[0])
 
     as_stated, doubled = (
         pd.Series([below("mean_shift", key, design) for key in errata.SHIFTED])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from macrodrift.methods.breaks.intervals import argmax_tail
-from macrodrift.methods.numerics.laws import bisect, chi_square, f_ratio
+from macrodrift.methods.numerics.null_distributions import bisect, chi_square, f_ratio
 from macrodrift.methods.simulation.streams import normals
 from macrodrift.replication.arma import arma
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.numerics.laws import cramer_von_mises
+from macrodrift.methods.numerics.null_distributions import cramer_von_mises
 from macrodrift.methods.simulation.streams import normal_blocks, normals
 from macrodrift.methods.stability.recursive import recursive_least_squares
 from macrodrift.papers.z01.designs import DESIGNS, NOBS, SMALL_CHANGES, regression_sample

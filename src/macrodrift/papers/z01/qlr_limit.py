@@ -4,12 +4,12 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 from scipy.special import chdtr, gammaln
 
-from macrodrift.methods.numerics.laws import Law
+from macrodrift.methods.numerics.null_distributions import Distribution
 
 _CELLS = 200
 
 
-def qlr_limit(k: int, trim: float) -> Law:
+def qlr_limit(k: int, trim: float) -> Distribution:
     """Of sup B′B/(λ(1 − λ)) for a k-dimensional bridge.
 
     In the time log(λ/(1 − λ)) the ratio's root is the length of a stationary Ornstein–Uhlenbeck
@@ -29,4 +29,4 @@ def qlr_limit(k: int, trim: float) -> Law:
         )
         return float(1 - (np.sqrt(masses) @ modes) ** 2 @ np.exp(-rates * duration))
 
-    return Law(sf)
+    return Distribution(sf)

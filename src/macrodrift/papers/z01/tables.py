@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.numerics.laws import chi_square, cramer_von_mises
+from macrodrift.methods.numerics.null_distributions import chi_square, cramer_von_mises
 from macrodrift.papers.z01.designs import (
     AFTER_BREAK,
     ARMA_ERRORS,
@@ -59,15 +59,15 @@ def _stars(pvalue: float) -> str:
 
 def _add_draws(table: Table, draws: pd.DataFrame, design: str, row: str) -> None:
     for key, heading in STATISTICS.items():
-        law = lookup(draws, f"{design} {key}").distribution
+        distribution = lookup(draws, f"{design} {key}").distribution
         null = lookup(draws, f"none {key}").distribution
         low, high, null_low, null_high = (
-            each.quantile(level)[0] for each in (law, null) for level in DRAW_RANGE
+            each.quantile(level)[0] for each in (distribution, null) for level in DRAW_RANGE
         )
         ranges = {"low": low, "high": high, "null_low": null_low, "null_high": null_high}
         mark = f" ({low:.2f}–{high:.{2 if high < 10 else 1}f})"
         cell = Label(design, row), Label(key, heading)
-        table.add(*cell, law.quantile(0.5)[0], 2, f"{design}.{key}", mark, **ranges)
+        table.add(*cell, distribution.quantile(0.5)[0], 2, f"{design}.{key}", mark, **ranges)
 
 
 def simulated(draws: pd.DataFrame) -> pd.DataFrame:

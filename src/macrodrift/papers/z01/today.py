@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from macrodrift.methods.inputs.regression import regression
-from macrodrift.methods.numerics.laws import cramer_von_mises
+from macrodrift.methods.numerics.null_distributions import cramer_von_mises
 from macrodrift.methods.stability.hansen import hansen_statistics
 from macrodrift.papers.z01.forward import main_currency, regressions
 from macrodrift.papers.z01.updated import FINDING, LEVEL, PAPER_END, WRITTEN, first_end

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 from markdown_it.tree import SyntaxTreeNode
 
+from macrodrift.data.storage import read_json
 from macrodrift.errors import InputError
 from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.files import read_table
@@ -21,7 +22,6 @@ from macrodrift.report.markup import Block, anchor, as_text, fill, parse, placed
 from macrodrift.report.updated import console, history, wording
 from macrodrift.report.updated.changes import changes, span
 from macrodrift.report.updated.vintages import by_vintage
-from macrodrift.storage import read_json
 
 TITLE = "Do the findings still hold?"
 EXHIBITS_TITLE = "The papers' exhibits on data to date"
@@ -53,7 +53,7 @@ def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], st
     moved = changes(before, run) if before else None
 
     changed = changed_settings(config)
-    banner = " ".join([QUICK] * config["quick"] + [CHANGED] * bool(changed))
+    banner = " ".join(([QUICK] if config["quick"] else []) + ([CHANGED] if changed else []))
     assets = Assets(edition / "report", banner)
     blocks = {name: assets.exhibit(path, _quoted(path, card)) for name, path in exhibits.items()}
     findings = [own for paper in today.values() for own in paper["findings"]]

@@ -42,7 +42,7 @@ class Changes:
 
     def sentence(self) -> str:
         def count(n: int, thing: str) -> str:
-            return f"{n:,} {thing}{'s' * (n != 1)}"
+            return f"{n:,} {thing}{'s' if n != 1 else ''}"
 
         totals = {
             kind: sum(len(getattr(own, kind)) for own in self.observations)

@@ -35,8 +35,8 @@ def summary(
     changed: list[str],
 ) -> str:
     """The details of what changed, and then the blank lines, get the room that is left."""
-    warnings = ["QUICK RUN: few replications, so simulated numbers are rough."] * quick
-    warnings += [f"CHANGED SETTINGS: {', '.join(changed)}."] * bool(changed)
+    warnings = ["QUICK RUN: few replications, so simulated numbers are rough."] if quick else []
+    warnings += [f"CHANGED SETTINGS: {', '.join(changed)}."] if changed else []
     verdicts = _table(
         ("Do the findings still hold?", "Verdict", "Data to", "As the sample grows"),
         *((own["topic"], own["verdict"], own["last"], in_brief(own)) for own in findings),

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from macrodrift.data.catalogue import catalogue
-from macrodrift.storage import checksum, read_json, to_json, write_whole
+from macrodrift.data.storage import checksum, read_json, to_json, write_whole
 
 FORMAT = 1
 Run = dict[str, Any]

@@ -25,7 +25,7 @@ def result(findings: Sequence[Facts]) -> str:
     parts = [f"{n} {_COUNTED[key][n > 1]}" for key, n in counts.items() if n]
     if not parts:
         return "No paper has a finding to test again."
-    return f"Of {len(findings)} main finding{'s' * (len(findings) > 1)}, {joined(parts)}."
+    return f"Of {len(findings)} main finding{'s' if len(findings) > 1 else ''}, {joined(parts)}."
 
 
 def in_brief(finding: Facts) -> str:
@@ -44,7 +44,7 @@ def in_brief(finding: Facts) -> str:
         )
     if now["holds"]:
         return f"first failed in {spells[1]['first']}; holds again since {since}"
-    first = f"on and off since {spells[1]['first']}; " * bool(spells[2:])
+    first = f"on and off since {spells[1]['first']}; " if spells[2:] else ""
     return f"{first}fails since {since}"
 
 
@@ -64,7 +64,7 @@ def cause(finding: Facts) -> str:
     if finding["verdict"] == "no new data":
         return ""
     then, spells = finding["then"], finding["spells"]
-    reading = f"it {_answer(then)} ({then['text']}{', a close call' * bool(then['close'])})"
+    reading = f"it {_answer(then)} ({then['text']}{', a close call' if then['close'] else ''})"
     if not finding["has_paper_years"]:
         opening = f"These data lack the paper's years. On their start, to {finding['paper_end']}"
         opening += f", {reading}."

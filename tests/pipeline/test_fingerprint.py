@@ -5,10 +5,10 @@ import inspect
 import pytest
 
 import macrodrift as md
-from macrodrift import fingerprint as fingerprints
-from macrodrift import outline as outlines
 from macrodrift.errors import InputError
-from macrodrift.fingerprint import fingerprint, library_versions, reached
+from macrodrift.pipeline import fingerprint as fingerprints
+from macrodrift.pipeline import source_code as outlines
+from macrodrift.pipeline.fingerprint import fingerprint, library_versions, reached
 
 LAZY = """
 __all__ = ["fit", "other"]
@@ -139,5 +139,5 @@ def test_each_public_name_leads_to_its_module():
 
 def test_no_kernel_depends_on_the_drawing_style():
     for module in outlines.all_modules():
-        if "macrodrift.methods.numerics.compiled.kernel" in outlines.outline(module)["uses"]:
+        if "macrodrift.methods.numerics.compiled.kernel" in outlines.facts_of(module)["uses"]:
             assert "macrodrift.methods.drawing.style" not in reached(module), module

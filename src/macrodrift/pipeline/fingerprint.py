@@ -1,6 +1,6 @@
 """A checksum of all that a module's results depend on: its code, what it imports, and libraries.
 
-Snakemake does not see imported code, so each rule is keyed on this.
+Snakemake does not see imported code, so each result's record holds this.
 """
 
 import hashlib
@@ -8,7 +8,7 @@ import json
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 
-from macrodrift.outline import all_modules, module_file, outline
+from macrodrift.pipeline.source_code import all_modules, facts_of, module_file
 
 # The libraries that can move a result, each with those that it computes with.
 _LIBRARIES = {
@@ -22,19 +22,30 @@ _LIBRARIES = {
 }
 # These decide where results are kept, never what they are.
 _BOOKKEEPING = {
-    "macrodrift.fingerprint",
+    "macrodrift.pipeline.fingerprint",
     "macrodrift.methods.numerics.kernel_cache",
-    "macrodrift.outline",
+    "macrodrift.pipeline.source_code",
 }
 
 
 @cache
 def fingerprint(*modules: str) -> str:
-    code = {module: outline(module)["digest"] for module in sorted(reached(*modules))}
+    code = {module: facts_of(module)["digest"] for module in sorted(reached(*modules))}
     # The same modules compute something else once a lazy name points to another of them.
     homes = sorted({home for name in _names(*modules) for home in _lazy_homes(name)})
     text = json.dumps([code, homes, library_versions(*modules)])
     return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def step_modules(module: str) -> list[str]:
+    """A step's module, and those that read its inputs and write its results."""
+    draws = "matplotlib" in library_versions(module)
+    stores = ["files", "figure_files"] if draws else ["files"]
+    return [module, *(f"macrodrift.pipeline.{name}" for name in stores)]
+
+
+def step_fingerprint(module: str) -> str:
+    return fingerprint(*step_modules(module))
 
 
 def reached(*modules: str) -> set[str]:
@@ -68,7 +79,7 @@ def _names(*modules: str) -> frozenset[str]:
     while pending:
         for module in _modules(pending.pop()) - seen:
             seen.add(module)
-            found = outline(module)
+            found = facts_of(module)
             for_plots.update(found["plot_uses"])
             plots |= found["plots"]
             new = {*found["uses"], *(for_plots if plots else ())} - names
@@ -101,6 +112,6 @@ def _lazy_homes(name: str) -> list[str]:
     """Where `macrodrift.bai_perron` really is, as a dotted name."""
     for package in _along(name)[-1:]:
         wanted = name.removeprefix(f"{package}.").partition(".")[0]
-        lazy = outline(package)["lazy"]
+        lazy = facts_of(package)["lazy"]
         return [f"{home}.{key}" for key, home in lazy.items() if wanted in (key, "*")]
     return []

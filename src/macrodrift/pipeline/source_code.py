@@ -1,6 +1,6 @@
 """What a module's source says, learnt without importing it.
 
-Parsing the whole package takes most of a second, so each outline is kept in the user's cache under
+Parsing the whole package takes most of a second, so each module's facts are kept in the user's cache under
 the checksum of its source.
 """
 
@@ -15,9 +15,9 @@ from importlib.util import resolve_name
 from pathlib import Path
 from typing import TypedDict
 
+from macrodrift.data.storage import read_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.locations import SOURCE, cache_folder, short_path
-from macrodrift.storage import read_json, write_whole
 
 _IMPORTERS = ("import_module", "__import__")
 
@@ -29,7 +29,7 @@ class Signature(TypedDict):
     takes_any: bool
 
 
-class Outline(TypedDict):
+class Facts(TypedDict):
     """A name in `uses` is dotted and absolute. One that ends in * stands for all that start so."""
 
     # Of the code alone: no comments, docstrings or formatting.
@@ -73,7 +73,7 @@ def _reader() -> bytes:
 
 
 @cache
-def outline(module: str) -> Outline:
+def facts_of(module: str) -> Facts:
     path = module_file(module)
     if path is None:
         raise InputError(f"There is no module {module}.")
@@ -98,7 +98,7 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def _read(tree: ast.Module, package: str) -> Outline:
+def _read(tree: ast.Module, package: str) -> Facts:
     lazy = _take_lazy_names(tree, package)
     uses = _Uses(package)
     uses.visit(_WhatRuns().visit(tree))

@@ -1,6 +1,5 @@
-from macrodrift.fingerprint import library_versions, reached
-from macrodrift.outline import all_modules
-from macrodrift.pipeline.params import step_modules
+from macrodrift.pipeline.fingerprint import library_versions, reached, step_modules
+from macrodrift.pipeline.source_code import all_modules
 
 
 def test_only_figures_depend_on_matplotlib_and_on_how_figures_are_saved():

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from macrodrift.methods.numerics.laws import chi_square, cramer_von_mises
+from macrodrift.methods.numerics.null_distributions import chi_square, cramer_von_mises
 from macrodrift.methods.stability.recursive import recursive_least_squares
 from macrodrift.papers.z01.battery import battery
 from macrodrift.papers.z01.frequencies import expected_range, range_spread

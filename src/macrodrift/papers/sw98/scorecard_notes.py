@@ -7,8 +7,8 @@ from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS,
 from macrodrift.papers.sw98.estimators import Estimators
 from macrodrift.replication.cells import Cells
 from macrodrift.replication.counts import lookup
-from macrodrift.replication.drift_design import PAPER_DRAWS, TESTS
 from macrodrift.replication.findings import Findings
+from macrodrift.replication.lookups import PAPER_DRAWS, TESTS
 from macrodrift.replication.wording import decimals, joined, listed, percent, rounded
 
 

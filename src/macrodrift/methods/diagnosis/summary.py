@@ -3,16 +3,14 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.diagnosis.findings import Findings
 from macrodrift.methods.diagnosis.seasons import within_months
 from macrodrift.methods.results.text import Part, dated, joined, number, pvalue_phrase
-
-if TYPE_CHECKING:
-    from macrodrift.methods.diagnosis.result import Diagnosis
 
 # The bootstrap's p-value has a standard error of a seventh of the level; this is about three.
 _CLOSE = 1.5
@@ -21,7 +19,7 @@ _SHORT = 100
 _IMPLAUSIBLE = 2.0
 
 
-def summary_parts(found: "Diagnosis") -> tuple[Part, ...]:
+def summary_parts(found: Findings) -> tuple[Part, ...]:
     heading = (
         "" if found.kind == "break" else "\nLeast squares, with the change described as breaks:"
     )
@@ -33,11 +31,11 @@ def summary_parts(found: "Diagnosis") -> tuple[Part, ...]:
     )
 
 
-def opening(found: "Diagnosis") -> list[str]:
+def opening(found: Findings) -> list[str]:
     return [*_verdict(found), *(() if found._trending else _standing(found)), _set_aside(found)]
 
 
-def regimes(found: "Diagnosis") -> pd.DataFrame:
+def regimes(found: Findings) -> pd.DataFrame:
     """The least-squares coefficients between the breaks, with robust standard errors."""
     params, errors = found._regimes.params, found._regimes.std_errors
     names = params.columns if _regressors(found) else ["mean"]
@@ -45,19 +43,22 @@ def regimes(found: "Diagnosis") -> pd.DataFrame:
     return pd.DataFrame(np.dstack([params, errors]).reshape(len(params), -1), params.index, columns)
 
 
-def _regressors(found: "Diagnosis") -> tuple[str, ...]:
+def _regressors(found: Findings) -> tuple[str, ...]:
     return found._cleaned.model.names[1:]
 
 
-def _dates(found: "Diagnosis", labels: Sequence[Any]) -> str:
+def _dates(found: Findings, labels: Sequence[Any]) -> str:
     counted = found._cleaned.model.index.equals(pd.RangeIndex(1, len(found._cleaned.kept) + 1))
     noun = "observations " if labels[1:] else "observation "
     return (noun if counted else "") + joined(list(map(dated, labels)))
 
 
-def _verdict(found: "Diagnosis") -> tuple[str, str]:
+def _verdict(found: Findings) -> tuple[str, str]:
     subject = f"the relation to {joined(_regressors(found))}" if _regressors(found) else "the mean"
-    p, close = pvalue_phrase(found.pvalue), 1 / _CLOSE < found.pvalue / found.level < _CLOSE
+    p, close = (
+        pvalue_phrase(found.pvalue, found.level),
+        1 / _CLOSE < found.pvalue / found.level < _CLOSE,
+    )
     if found._trending:
         series = "What the regressors leave unexplained" if _regressors(found) else "The series"
         return (
@@ -93,7 +94,7 @@ def _verdict(found: "Diagnosis") -> tuple[str, str]:
     )
 
 
-def _how(found: "Diagnosis") -> str:
+def _how(found: Findings) -> str:
     if found.kind == "drift":
         return "Gradual drift describes it better than breaks do."
     description, labels = found._description, found._regimes._problem.labels
@@ -118,7 +119,7 @@ def _how(found: "Diagnosis") -> str:
     return f"{'It shifted abruptly' if found.kind == 'break' else rival} {after}.{also}"
 
 
-def _standing(found: "Diagnosis") -> Iterator[str]:
+def _standing(found: Findings) -> Iterator[str]:
     first, last = found.path.index[found._path.seen[[0, -1]]]
     ends, moves = found.path.loc[last].to_numpy().reshape(-1, 3), found.change().to_numpy()
     names = ["the constant", *(f"the coefficient on {name}" for name in _regressors(found))]
@@ -131,7 +132,7 @@ def _standing(found: "Diagnosis") -> Iterator[str]:
         )
 
 
-def _set_aside(found: "Diagnosis") -> str:
+def _set_aside(found: Findings) -> str:
     count, cycle = len(found.outliers), found._cleaned.cycle
     outliers = f"{('no outlier', 'an outlier', 'outliers')[min(count, 2)]}"
     outliers += f" ({_dates(found, found.outliers)})" if count else ""
@@ -141,7 +142,7 @@ def _set_aside(found: "Diagnosis") -> str:
     return f"The test set aside {outliers}, and removed {seasons}."
 
 
-def notes(found: "Diagnosis") -> Iterator[str]:
+def notes(found: Findings) -> Iterator[str]:
     cleaned, seen = found._cleaned, found._path.seen
     if found._could_be_errors:
         yield (
@@ -173,7 +174,7 @@ def notes(found: "Diagnosis") -> Iterator[str]:
     yield "The test easily misses a change in the first or last tenth of the sample."
 
 
-def _volatility(found: "Diagnosis") -> str:
+def _volatility(found: Findings) -> str:
     p, sizes = pvalue_phrase(found.variance_pvalue), found._volatility.sizes
     moves = [
         f"{'fell' if after < before else 'rose'} by {abs(after / before - 1):.0%} after "
@@ -188,7 +189,7 @@ def _volatility(found: "Diagnosis") -> str:
     )
 
 
-def _latest(found: "Diagnosis") -> str:
+def _latest(found: Findings) -> str:
     rows = found._path.seen[-4:]
     last = f"last four observations, to {dated(found._cleaned.model.index[rows[-1]])},"
     stray = int(found._cleaned.outliers[rows].sum())

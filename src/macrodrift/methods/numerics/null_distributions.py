@@ -11,7 +11,7 @@ from macrodrift.methods.numerics.arrays import Floats
 
 
 @dataclass(frozen=True)
-class Law:
+class Distribution:
     """Of a positive statistic, from its probability of exceeding a value."""
 
     sf: Callable[[float], float]
@@ -35,21 +35,21 @@ def bisect(beyond: Callable[[float], bool]) -> float:
     return high
 
 
-def chi_square(freedom: int) -> Law:
-    return Law(lambda x: chdtrc(freedom, max(x, 0.0)))
+def chi_square(freedom: int) -> Distribution:
+    return Distribution(lambda x: chdtrc(freedom, max(x, 0.0)))
 
 
-def f_ratio(numerator: int, denominator: int) -> Law:
-    return Law(lambda x: fdtrc(numerator, denominator, max(x, 0.0)))
+def f_ratio(numerator: int, denominator: int) -> Distribution:
+    return Distribution(lambda x: fdtrc(numerator, denominator, max(x, 0.0)))
 
 
-def bridge_maximum() -> Law:
-    return Law(kolmogorov)
+def bridge_maximum() -> Distribution:
+    return Distribution(kolmogorov)
 
 
-def linear_boundary() -> Law:
+def linear_boundary() -> Distribution:
     """Of max |W(t)|/(1 + 2t), counting each side's crossings as Brown, Durbin and Evans do."""
-    return Law(lambda a: min(1.0, 2 * (ndtr(-3 * a) + np.exp(-4 * a**2) * ndtr(a))))
+    return Distribution(lambda a: min(1.0, 2 * (ndtr(-3 * a) + np.exp(-4 * a**2) * ndtr(a))))
 
 
 def _inversion(
@@ -62,7 +62,7 @@ def _inversion(
     return lambda x: 0.5 + step / np.pi * float((weights * np.exp(-1j * u * x)).imag.sum())
 
 
-def weighted_chi_square(weights: Floats, freedom: int) -> Law:
+def weighted_chi_square(weights: Floats, freedom: int) -> Distribution:
     """Of Σ w_j χ²_j, for dozens of weights or more, the largest near 1."""
 
     def log_characteristic(u: Floats) -> Floats:
@@ -70,11 +70,11 @@ def weighted_chi_square(weights: Floats, freedom: int) -> Law:
 
     span = 3 * freedom * weights.sum() + 60
     inverted = _inversion(log_characteristic, span, 30 / freedom)
-    return Law(lambda x: inverted(x) if x < span else 0.0)
+    return Distribution(lambda x: inverted(x) if x < span else 0.0)
 
 
 @lru_cache(maxsize=32)
-def cramer_von_mises(k: int) -> Law:
+def cramer_von_mises(k: int) -> Distribution:
     """Of ∫B′B for a k-dimensional bridge, by inverting its characteristic function (z/sin z)^{k/2}."""
 
     def log_characteristic(u: Floats) -> Floats:
@@ -85,6 +85,6 @@ def cramer_von_mises(k: int) -> Law:
     # Far out, rounding would swamp the sum. There the tail has the shape of its leading χ² term.
     far = k / 6 + 2 + np.sqrt(k) / 2
     factor = inverted(far) / chdtrc(k, np.pi**2 * far)
-    return Law(
+    return Distribution(
         lambda x: min(round(inverted(x), 10), 1.0) if x < far else factor * chdtrc(k, np.pi**2 * x)
     )

@@ -11,7 +11,7 @@ import socket
 import sys
 from typing import Any
 
-from macrodrift.collector import collect_seldom
+from macrodrift.pipeline.processes import collect_seldom
 
 ADDRESS = "MACRODRIFT_WARM_SOCKET"
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
