@@ -35,6 +35,13 @@ pinned:
     copies:
       - url: https://raw.githubusercontent.com/yangshutingg/dse3101/96483e66ef87cbab0ca0ce9345a8c0e9dc4d34ed/data/ROUTPUTQvQd.xlsx
         sha256: 2c23054136062966606baf9f48f618646de3bdaca1ddf5f44b03a1c96466dd83
+  fred_qd_2026_02.csv:
+    what: "FRED-QD, 245 quarterly US series with their transformation codes"
+    publisher: "Federal Reserve Bank of St. Louis; McCracken and Ng (2021)"
+    span: 1959Q1–2025Q4
+    terms: "host states no licence; some series are copyrighted by their private sources"
+    url: https://raw.githubusercontent.com/3101-2520/DSE3101-project-ggplot/25c59be90d905d4bd50360c9a4da8738487bb323/data/2026-02-QD.csv
+    sha256: 958025f5c1b341b0b12012e32a88eb6f715502977c4bae5b8870acdc4c7d5de6
   us_unemployment_2004.txt:
     what: "US unemployment rate, seasonally adjusted, as known in 2004"
     publisher: "BLS via Tsay (2005), R package FinTS"
@@ -112,6 +119,54 @@ bundled:
     span: 1913-01 to 2026-08
     terms: "US government work"
     taken_from: "cpi 2.1.0"
+  us_fed_funds.csv:
+    what: "The effective federal funds rate (FEDFUNDS), monthly means"
+    publisher: "Federal Reserve Board"
+    span: 1954-07 to 2026-06
+    terms: "US government work"
+    taken_from: "puremacro 5.7.1, FEDFUNDS.csv"
+  us_treasury_bill_3m.csv:
+    what: "The three-month Treasury bill rate on a discount basis (TB3MS), monthly means"
+    publisher: "Federal Reserve Board"
+    span: 1934-01 to 2026-05
+    terms: "US government work"
+    taken_from: "aadityaparmar96/financial-market-window-RAG-research at 421f418, data/raw/TB3MS.csv"
+  us_core_pce_prices.csv:
+    what: "The PCE price index without food and energy (PCEPILFE), seasonally adjusted"
+    publisher: "BEA"
+    span: 1959-01 to 2026-05
+    terms: "US government work"
+    taken_from: "opxie1/usd at e2a9bbf, data/raw/PCEPILFE.csv"
+  us_pce_prices.csv:
+    what: "The PCE price index (PCEPI), seasonally adjusted"
+    publisher: "BEA"
+    span: 1959-01 to 2026-05
+    terms: "US government work"
+    taken_from: "opxie1/usd at e2a9bbf, data/raw/PCEPI.csv"
+  us_gdp_deflator.csv:
+    what: "The GDP deflator (GDPDEF), seasonally adjusted"
+    publisher: "BEA"
+    span: 1947Q1–2026Q1
+    terms: "US government work"
+    taken_from: "puremacro 5.7.1, tax14_us_fiscal.csv"
+  us_productivity.csv:
+    what: "Output per hour in nonfarm business (OPHNFB), seasonally adjusted"
+    publisher: "BLS"
+    span: 1948Q1–2026Q1
+    terms: "US government work"
+    taken_from: "puremacro 5.7.1, gali1999.csv"
+  us_potential_gdp.csv:
+    what: "CBO's real potential GDP (GDPPOT); from 2026 it is a projection"
+    publisher: "CBO"
+    span: 1949Q1–2036Q4
+    terms: "US government work"
+    taken_from: "KAR2812/RBI-RL-policy at bf44da2, data/GDPPOT.csv"
+  us_noncyclical_unemployment.csv:
+    what: "CBO's natural rate of unemployment (NROU); from 2026 it is a projection"
+    publisher: "CBO"
+    span: 1949Q1–2036Q4
+    terms: "US government work"
+    taken_from: "JohnsonOliyide/labor-market-dashboard at c09b7b7, NROU.csv"
   europe_annual.csv:
     what: "Annual real GDP and population of France, Germany and Italy"
     publisher: "Penn World Table 10.0 (Feenstra, Inklaar and Timmer)"

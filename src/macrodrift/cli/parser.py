@@ -89,7 +89,9 @@ def _verify(commands: Any) -> None:
 
 
 def _file_options(command: ArgumentParser) -> None:
-    command.add_argument("file", type=Path, metavar="FILE", help="text, a workbook, JSON or .dta")
+    command.add_argument(
+        "file", type=Path, metavar="FILE", help="text, a workbook, JSON, Parquet or .dta"
+    )
     command.add_argument("--column", metavar="NAME", help="the series, if the file holds several")
     command.add_argument(
         "--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',', if 1,234 is ambiguous"

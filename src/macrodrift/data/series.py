@@ -138,3 +138,14 @@ def five_year_average(growth: pd.Series) -> pd.Series:
     """Centred, over the values that are known, where those are most of the window."""
     periods = 5 * periods_a_year(growth.index)
     return growth.rolling(periods, center=True, min_periods=periods * 3 // 4).mean()
+
+
+def natural_rate_inputs(gdp: pd.Series, prices: pd.Series, funds_rate: pd.Series) -> pd.DataFrame:
+    """As Holston, Laubach and Williams define them, from quarterly GDP and two monthly series.
+
+    Expected inflation is that of the past year, and the funds rate is compounded over 365 days.
+    """
+    inflation = annualized_growth(quarterly_means(prices))
+    nominal = 100 * ((1 + quarterly_means(funds_rate) / 36_000) ** 365 - 1)
+    columns = {"level": 100 * np.log(gdp), "inflation": inflation}
+    return trimmed(pd.DataFrame(columns | {"real_rate": nominal - inflation.rolling(4).mean()}))

@@ -2,7 +2,9 @@
 
 import hashlib
 import json
+import re
 import shlex
+import subprocess
 import sys
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import asdict, dataclass
@@ -77,6 +79,14 @@ def step(name: str | Callable[[Any], Call], **settings: Any) -> Callable[..., li
 
     vars(command).update(call=call, declared=None if callable(name) else Call(name, settings))
     return command
+
+
+def for_a_shell(words: list[str]) -> str:
+    """In cmd.exe a caret takes the special meaning from the character after it."""
+    if sys.platform != "win32":
+        return shlex.join(words)
+    line = subprocess.list2cmdline(words)
+    return re.sub(r'[&|<>^%!"()]', r"^\g<0>", line) if re.search("[&|<>^%!]", line) else line
 
 
 def as_pairs(settings: Mapping[str, Any]) -> list[str]:

@@ -9,7 +9,6 @@ import inspect
 import logging
 import os
 import platform
-import shlex
 import sys
 import time
 import traceback
@@ -26,7 +25,7 @@ from macrodrift.data.storage import checksum, to_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.locations import short_path
 from macrodrift.methods.simulation.streams import LOGGER, PROGRESS_PREFIX, PROGRESS_WANTED
-from macrodrift.pipeline.commands import Command, argument_for, as_settings
+from macrodrift.pipeline.commands import Command, argument_for, as_settings, for_a_shell
 from macrodrift.pipeline.files import load, save
 from macrodrift.pipeline.fingerprint import library_versions, step_fingerprint
 from macrodrift.pipeline.old_names import current_name
@@ -45,7 +44,7 @@ def run_step(
     log = Path(log_file or log_path(outputs[0]))
     portable = Command(name, [*map(short_path, inputs)], [*map(short_path, outputs)], pairs)
     arguments = Path(short_path(log.with_suffix(".arguments.json")))
-    command = shlex.join(["macrodrift", "step", *portable.words(arguments)])
+    command = for_a_shell(["macrodrift", "step", *portable.words(arguments)])
     log.parent.mkdir(parents=True, exist_ok=True)
     _show_progress()
     with log.open("w", encoding="utf-8", errors="backslashreplace") as stream:

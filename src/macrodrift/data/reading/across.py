@@ -1,5 +1,6 @@
 """Tables whose dates run across the top, with a series to a row."""
 
+import re
 from itertools import zip_longest
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from macrodrift.data.reading import keys
 from macrodrift.data.reading.banners import Banner, banners_from
 from macrodrift.data.reading.cells import Sheet, each, filled_forward, spread, text_of
-from macrodrift.data.reading.dates import is_date, starts_like_date
+from macrodrift.data.reading.dates import is_date, parse_date, starts_like_date
 from macrodrift.data.reading.entry import Entry, Table
 from macrodrift.data.reading.numerals import is_number, is_word
 from macrodrift.data.reading.parts import (
@@ -23,7 +24,36 @@ def entries_across(sheet: Sheet, first: Banner) -> list[Entry]:
     banners = banners_from(sheet, first)
     ends = [later.first for later in banners[1:]] + [len(sheet.cells)]
     tables = zip(banners, ends, strict=True)
-    return [entry for banner, end in tables for entry in _entries(sheet, banner, end)]
+    entries = [entry for banner, end in tables for entry in _entries(sheet, banner, end)]
+    return _with_pieces_joined(entries) if banners[1:] else entries
+
+
+def _with_pieces_joined(entries: list[Entry]) -> list[Entry]:
+    """A table that is too wide for a page goes on below, with the same rows and other dates."""
+    whole: list[Entry] = []
+    latest: dict[tuple[object, ...], Entry] = {}
+    for entry in entries:
+        key = entry.name, entry.section, *entry.labels
+        last = latest.get(key)
+        if last and _goes_on(last, entry):
+            places = [
+                np.broadcast_arrays(own.rows, own.columns, own.dates) for own in (last, entry)
+            ]
+            rows, columns, dates = map(np.concatenate, zip(*places, strict=True))
+            order = np.argsort([stamp.time if (stamp := parse_date(d)) else 0 for d in dates])
+            last.rows, last.columns, last.dates = rows[order], columns[order], dates[order]
+            last.table.width = max(last.table.width, entry.table.width)
+        else:
+            latest[key] = entry
+            whole.append(entry)
+    return whole
+
+
+def _goes_on(last: Entry, entry: Entry) -> bool:
+    """Titles may differ in their dates, or in a word that says the table is continued."""
+    first, later = (re.sub(r"(?i)\W*cont\w*\W*$|[\W\d]", "", e.table.title) for e in (last, entry))
+    kinds = {stamp.kind for own in (last, entry) if (stamp := parse_date(own.dates[0]))}
+    return later in ("", first) and len(kinds) == 1 and set(last.dates).isdisjoint(entry.dates)
 
 
 def _entries(sheet: Sheet, banner: Banner, end: int) -> list[Entry]:

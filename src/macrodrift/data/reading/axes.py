@@ -15,6 +15,7 @@ from macrodrift.data.reading.parts import count_in, joined, part_prefix, with_ye
 from macrodrift.errors import InputError
 
 _MOST_DATES = 150_000
+_EARLY_YEAR = re.compile(r"(1[0-4]|[1-9])\d\d")
 
 
 @dataclass
@@ -45,7 +46,7 @@ def candidate_axes(sheet: Sheet) -> list[Axis]:
 
 
 def _may_be_dates(sample: np.ndarray) -> bool:
-    if _counts_time(sample):
+    if _counts_time(sample) or _are_early_years(sample):
         return True
     first = next((at for at, cell in enumerate(sample) if is_date(cell)), len(sample))
     below = [is_date(cell) for cell in sample[first:] if is_date(cell) or is_number(cell)]
@@ -90,9 +91,17 @@ def _counts_time(sample: np.ndarray) -> bool:
     return headed or (len(set(days.values())) > 3 and all(day.day == 1 for day in days.values()))
 
 
+def _are_early_years(sample: np.ndarray) -> bool:
+    """Numbers below 1500 are years only under that word."""
+    early = [at for at, cell in enumerate(sample) if _EARLY_YEAR.fullmatch(text_of(cell))]
+    return len(early) > 1 and any(map(headings.is_year_heading, sample[: early[0]]))
+
+
 def _from_counts(cells: np.ndarray) -> np.ndarray:
-    """They are a year and its quarter, or a spreadsheet's count of days."""
+    """They are early years, a year and its quarter, or a spreadsheet's count of days."""
     sample = spread(cells)
+    if _are_early_years(sample):
+        return each(lambda c: f"AD {text_of(c)}" if _EARLY_YEAR.fullmatch(text_of(c)) else c, cells)
     counts = [text_of(cell) for cell in sample if serial_date(cell)]
     if not _counts_time(sample):
         return cells

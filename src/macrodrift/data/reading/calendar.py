@@ -52,7 +52,7 @@ def stretches(
         own = [stamps[at] for at in chosen]
         refuse_fiscal_parts(own)
         try:
-            code, index = _periods(own, places.only(dated[chosen]))
+            code, index = _periods(own, places.only(dated[chosen]), notices)
         except InputError as error:
             raise InputError(f"{error}{fiscal_hint(cells[dated], heading)}") from None
         notices += doubts(cells[dated[chosen]], own, code, heading)
@@ -73,7 +73,7 @@ def _no_date(cells: np.ndarray, places: Places, at: int) -> InputError:
     )
 
 
-def _periods(stamps: list[Stamp], places: Places) -> tuple[str, pd.PeriodIndex]:
+def _periods(stamps: list[Stamp], places: Places, notices: list[str]) -> tuple[str, pd.PeriodIndex]:
     months = np.array([12 * (stamp.year - 1970) + stamp.month - 1 for stamp in stamps])
     days = np.array([(date(s.year, s.month, s.day) - date(1970, 1, 1)).days for s in stamps])
     stated = {"year": 12, "quarter": 3}.get(stamps[0].kind)
@@ -84,7 +84,7 @@ def _periods(stamps: list[Stamp], places: Places) -> tuple[str, pd.PeriodIndex]:
         return frequency_of(index), index
     unit = stated or 1
     _without_duplicates(pd.PeriodIndex.from_ordinals(months // unit, freq=_CODES[unit]), places)
-    step = stated or _step(months, places)
+    step = stated or (1 if _is_sparse(months, notices) else _step(months, places))
     return _CODES[step], pd.PeriodIndex.from_ordinals(months // step, freq=_CODES[step])
 
 
@@ -94,6 +94,17 @@ def _without_duplicates(index: pd.PeriodIndex, places: Places) -> pd.PeriodIndex
         first, second = places.numbers[index == when][:2]
         raise InputError(f"{places.word}s {first} and {second}: duplicate dates, both in {when}.")
     return index
+
+
+def _is_sparse(months: np.ndarray, notices: list[str]) -> bool:
+    """A survey that was once taken only in some months. January alone would stand for a whole year,
+    and the first or last month of each quarter for the quarter."""
+    months = np.sort(months)
+    steps = np.diff(months)
+    early = months[1:-1][(steps[:-1] > 1) & (steps[1:] > 1)]
+    if sparse := len(early) > 2 and sum(steps == 1) > 5 and bool(np.mean(early % 3 == 1) > 0.5):
+        notices.append("Part of the series has only some months. It is read as monthly, with gaps.")
+    return sparse
 
 
 def _step(months: np.ndarray, places: Places) -> int:

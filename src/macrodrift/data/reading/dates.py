@@ -27,6 +27,7 @@ _FORMS = [
     (kind, re.compile(form))
     for kind, form in (
         ("year", rf"(?:x|y|yr|year|fy|cy)?[ _]?{_YEAR}(?:\.0*|年)?"),
+        ("year", r"ad (?P<year>[1-9]\d\d\d?)"),
         ("decimal", rf"{_YEAR}[.,](?P<digits>\d+)"),
         ("day", rf"{_YEAR}[-/.年m]{_MONTH}[-/.月d]{_DAY}日?"),
         ("day", rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)(?:\.0+)?"),
@@ -50,6 +51,15 @@ _FORMS = [
         ("part", rf"(?P<year>'?\d\d){_GAP}(?P<part>q.+)"),
     )
 ]
+_ERAS = {
+    "明治": 1867,
+    "大正": 1911,
+    "昭和": 1925,
+    "平成": 1988,
+    "令和": 2018,
+    "民國": 1911,
+    "民国": 1911,
+}
 _ANY_OTHER_NUMBER = re.compile(r"-[\d.]+|(\d{1,3}|[03-9]\d+)(\.\d*)?(?<!\.\d{4})")
 
 
@@ -80,7 +90,7 @@ class Stamp(NamedTuple):
 def parse_date(cell: Cell) -> Stamp | None:
     if isinstance(cell, date):
         return Stamp("day", cell.year, cell.month, cell.day)
-    text = text_of(cell)
+    text = text_of(cell) if text_of(cell).isascii() else _in_common_era(text_of(cell))
     if len(text) > 40 or _ANY_OTHER_NUMBER.fullmatch(text) or not re.search(r"\d\d", text):
         return None
     text = re.sub("[–—‐−]", "-", folded(_RAISED.sub("", text))).strip(" *'")
@@ -95,6 +105,14 @@ def parse_date(cell: Cell) -> Stamp | None:
         if not marks:
             break
     return None
+
+
+def _in_common_era(text: str) -> str:
+    """Japan and Taiwan count years from an era's start, and Korea has its own signs for the parts."""
+    text = re.sub(r"(?<=[年月]) ", "", text.translate(str.maketrans("년월일", "年月日")))
+    if era := re.match(rf"({'|'.join(_ERAS)}) ?(\d{{1,3}}|元)(?=年)", text):
+        return f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
+    return text
 
 
 def _stamp(kind: str, parts: dict[str, str]) -> Stamp | None:
@@ -124,6 +142,9 @@ def starts_like_date(cell: Cell) -> bool:
     """A date with a slip in it, as against a word or a span of years such as 2010-2020."""
     text = text_of(cell)
     span = re.match(r"\d{4} ?[-–/] ?(\d{4}|[2-9]\d)(?![-/\d])", text)
+    ends = re.split(r" ?[-–] ?| to ", text)
+    if len(ends) == 2 and all(len(end) > 4 and is_date(end) for end in ends):
+        return False
     return not span and bool(re.match(r"\d+[-/.:qm]\d|\d{3,8}$", text, re.IGNORECASE))
 
 

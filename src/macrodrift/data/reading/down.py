@@ -14,7 +14,7 @@ from macrodrift.data.reading.entry import Entry, Table
 from macrodrift.data.reading.header import Header
 from macrodrift.data.reading.numerals import is_missing, is_number
 from macrodrift.data.reading.panel import Panel
-from macrodrift.data.reading.parts import grid_entry, year_in
+from macrodrift.data.reading.parts import grid_entry, is_grid
 from macrodrift.data.reading.period_names import part_of_year
 
 
@@ -43,7 +43,8 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
     spare = [c for c in numeric + blank if c not in values and c not in panel.keys]
     if panel.keys:
         spare = [c for c in spare if c not in blank and not panel.is_steady(c)]
-    parts = _grid_columns(names, list(cells)) if any(map(year_in, dates[:3])) else []
+    parts = _grid_columns(names, list(cells))
+    parts = parts if parts and is_grid(dates, names[parts]) else []
     if parts:
         values, spare = [], values + spare
     identifiers = (panel.shared[c][0] for c in cells if _is_series_id(names[c]))

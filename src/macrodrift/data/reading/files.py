@@ -11,6 +11,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 from zipfile import BadZipFile, ZipFile
 
+import numpy as np
 import pandas as pd
 
 from macrodrift.data.reading import cells
@@ -20,6 +21,19 @@ from macrodrift.data.reading.workbooks import DAMAGED, workbook_sheets
 from macrodrift.errors import InputError
 
 _ZIP, _GZIP, _XLS = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_RUN = rb"[\x80-\xff]{4}|(?:[\x81-\xfe][\x40-\xfe]){4}"
+_OTHER_SCRIPTS = [
+    "cp932",
+    "euc_jp",
+    "gb18030",
+    "cp950",
+    "cp949",
+    "cp1251",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp874",
+]
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -52,7 +66,7 @@ def _is_workbook(archive: ZipFile) -> bool:
 
 def _members(archive: ZipFile) -> list[Sheet]:
     """Each table in an archive is a sheet, named after its file."""
-    tables = r"(?!__MACOSX).*\.(csv|tsv|txt|dat|xlsx?|dta)"
+    tables = r"(?!__MACOSX).*\.(csv|tsv|txt|dat|xlsx?|dta|parquet)"
     members = [m for m in archive.infolist() if re.fullmatch(tables, m.filename, re.IGNORECASE)]
     refuse_large(sum(member.file_size for member in members))
     return [
@@ -68,6 +82,8 @@ def _sheets(content: bytes, name: str) -> list[Sheet]:
         return workbook_sheets(content)
     if content.startswith(b"<stata_dta>") or name.lower().endswith(".dta"):
         return [_stata(content)]
+    if content.startswith(b"PAR1"):
+        return [_parquet(content)]
     text = _decoded(content).lstrip("\ufeff")
     if not text.strip():
         raise InputError("it is empty.")
@@ -87,19 +103,32 @@ def _decoded(content: bytes) -> str:
         ]
     else:
         # Dates and digits are the same in every code page, so a wrong guess can only garble a name.
-        candidates = ["utf-8", "cp1252", "latin-1"]
+        candidates = ["utf-8", "guess", "cp1252", "latin-1"]
         # Fixed-width exports leave a NUL here and there. A binary file has other controls too.
         if b"\0" in content and not re.search(rb"[\x01-\x08]|\0{100}", content):
             content = content.replace(b"\0", b" ")
     for encoding in candidates:
         try:
-            text = content.decode(encoding)
+            text = content.decode(_code_page(content) if encoding == "guess" else encoding)
         except UnicodeError:
             if encoding != "utf-8" or not (text := _mostly_utf8(content)):
                 continue
         if "\0" not in text:
             return text
-    raise InputError("it is not text, a workbook or a Stata file.")
+    raise InputError("it is not text, a workbook, Parquet or a Stata file.")
+
+
+def _code_page(content: bytes) -> str:
+    """Western European text has a letter beyond ASCII here and there. Other scripts have runs."""
+    from charset_normalizer import from_bytes
+
+    lines = [line for line in content[:100_000].splitlines(True)[:-1] if not line.isascii()]
+    best = (
+        from_bytes(b"".join(lines), cp_isolation=_OTHER_SCRIPTS).best()
+        if re.search(_RUN, b"".join(lines))
+        else None
+    )
+    return best.encoding if best else "cp1252"
 
 
 def _mostly_utf8(content: bytes) -> str:
@@ -148,8 +177,30 @@ def _stata(content: bytes) -> Sheet:
             table, titles = reader.read(), reader.variable_labels()
     except Exception as error:  # pandas raises many kinds on a damaged file.
         raise InputError(f"it is not a Stata file that can be read ({error}).") from None
+    return _frame_sheet(table, [titles.get(name, "") for name in table])
+
+
+def _parquet(content: bytes) -> Sheet:
+    try:
+        from pyarrow import parquet
+    except ImportError:
+        raise InputError(
+            'reading Parquet needs pyarrow: pip install "macrodrift[parquet]".'
+        ) from None
+    try:
+        file = parquet.ParquetFile(io.BytesIO(content))
+        refuse_large(file.metadata.num_rows * file.metadata.num_columns * 2)
+        table = file.read().to_pandas()
+    except (OSError, ValueError, TypeError, NotImplementedError) as error:
+        raise InputError(f"it is not a Parquet file that can be read ({error}).") from None
+    return _frame_sheet(
+        table if isinstance(table.index, pd.RangeIndex) else table.reset_index(), []
+    )
+
+
+def _frame_sheet(table: pd.DataFrame, titles: list[str]) -> Sheet:
     # Single precision would turn 3.4 into 3.4000000953674316.
     for name in table.select_dtypes("float32"):
         table[name] = [float(str(value)) for value in table[name].to_numpy()]
-    header = [[titles.get(name, "") for name in table], list(table)]
-    return sheet_of("", enumerate(header + table.astype(object).to_numpy().tolist(), start=-1))
+    rows = table.astype(object).map(lambda cell: str(cell) if np.ndim(cell) else hashable(cell))
+    return sheet_of("", enumerate([titles, list(table), *rows.to_numpy().tolist()], start=-1))

@@ -15,6 +15,28 @@ class Header:
 
     def __init__(self, sheet: Sheet, axis: Axis, block: Block, values: list[int]) -> None:
         rows = [row for row in block.header if row not in block.undated]
+        # A key above the table has a row for each series, which says nothing of the column below it.
+        names = set(sheet.cells[rows[-1], values]) - {""} if rows else set()
+        key = [row for row in rows[:-1] if sheet.cells[row, axis.column] in names]
+        keyed = len(key) > 1 or len(key) == len(values)
+        self._key = {
+            text_of(sheet.cells[row, axis.column]): sheet.cells[row] for row in key if keyed
+        }
+        if keyed:
+            rows = [row for row in rows if row > key[-1]]
+        # Nor does any other table that is parted from this one by a blank line and a title.
+        lines = sheet.lines
+        titles = (
+            [
+                r
+                for r in range(rows[0] + 1, rows[-1])
+                if r not in block.header and lines[r] > lines[r - 1] + 1
+            ]
+            if rows
+            else []
+        )
+        if titles and len(values) > 1:
+            rows = [row for row in rows if row > titles[-1]]
         self._cells = each(text_of, sheet.cells[rows])
         self.names = np.full(sheet.cells.shape[1], "", object)
         self.width = sheet.cells.shape[1]
@@ -52,7 +74,8 @@ class Header:
         runs = [
             " ".join(own[start:stop]) for start, stop in ((0, None), (0, -1), (1, None), (-2, None))
         ]
-        return tuple(dict.fromkeys(filter(None, own + runs * (1 < len(own) < 6))))
+        keyed = [text_of(cell) for name in own for cell in self._key.get(name, ())]
+        return tuple(dict.fromkeys(filter(None, own + keyed + (runs if 1 < len(own) < 6 else []))))
 
 
 def _merit(row: np.ndarray, axis: Axis, values: list[int]) -> tuple[bool, bool, bool, bool, int]:

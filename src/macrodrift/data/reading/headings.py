@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from macrodrift.data.reading.cells import Cell, folded
+from macrodrift.data.reading.period_names import month_number
 
 _YEAR = "years?|yr|yyyy|fiscalyear|fy|annees?|jahre?|anos?|anno|jaar"
 _PARTS = {
@@ -19,7 +20,7 @@ _TIMES = (
     "dates?|datum|fecha|data|sasdate|daten|[qm]date|yyyy(mm|q|mmdd)|date[1-9]",
     _YEAR,
     "time|zeit|zeitraum|temps",
-    "period[eo]?|quarter|trimestre|quartal|month|mois|monat|week|weekend(ing|ed)|day",
+    "period[eo]?|quarter|trimestre|quartal|month|mois|monat|meses|week|weekend(ing|ed)|day",
 )
 _OTHER_DATE = re.compile(
     "releas|updat|vintage|publi|realtime|revis|matur|expir|settle|miseajour|estimatesstart|"
@@ -31,7 +32,9 @@ _KEY = re.compile(
 )
 _REMARK = re.compile("status|flag|note|comment|conf")
 _IDENTIFIER = re.compile("seriesid|cdid|idbank|mnemonic|seriescode|code|id|key")
-_ABOUT = re.compile("unit|multipl|decimal|noobs|collectionmonth|scale|base|frequency|lastupdate")
+_ABOUT = re.compile(
+    "transform|factors|unit|multipl|decimal|noobs|collectionmonth|scale|base|frequency|lastupdate"
+)
 _SUMMARY = re.compile(
     "^(year|jahr|annee)$|total|sum|averag|avg|mean|median|annual|chang|moyenne|durchschnitt|insgesamt"
 )
@@ -50,6 +53,10 @@ def time_rank(cell: Cell) -> int:
 
 def is_time_heading(cell: Cell) -> bool:
     return time_rank(cell) > 0
+
+
+def is_year_heading(cell: Cell) -> bool:
+    return bool(re.fullmatch(_YEAR, _key(cell)))
 
 
 def mentions_time(cell: Cell) -> bool:
@@ -101,7 +108,9 @@ def is_footnote(cell: Cell) -> bool:
 
 
 def is_summary(cell: Cell) -> bool:
-    return bool(_SUMMARY.search(_key(cell)))
+    """Such as an annual mean, or a total for Jan.-July."""
+    ends = re.split(r"\.? ?[-–/] ?| to | bis ", folded(cell).rstrip("."))
+    return bool(_SUMMARY.search(_key(cell))) or (len(ends) == 2 and all(map(month_number, ends)))
 
 
 def is_unit(cell: Cell) -> bool:

@@ -3,15 +3,16 @@
 import re
 
 import numpy as np
+import pandas as pd
 
-from macrodrift.data.reading.cells import Sheet, spread
+from macrodrift.data.reading import legends
+from macrodrift.data.reading.cells import Sheet, spread, text_of
 from macrodrift.data.reading.dates import is_date
 from macrodrift.data.reading.entry import Places
-from macrodrift.data.reading.numerals import MARKS, is_number, number
+from macrodrift.data.reading.numerals import MAGNITUDE, MARKS, is_number, number
 from macrodrift.errors import InputError
 
 _NINES = re.compile(r"-9{2,}(\.9+)?|9{3,}(\.9+)?")
-_SAYS_MISSING = re.compile("missing|not available|no data|manquant|fehlend", re.IGNORECASE)
 
 
 def numbers(
@@ -22,6 +23,9 @@ def numbers(
     dotted_dates: bool,
     notices: list[str],
 ) -> np.ndarray:
+    powers = np.zeros(len(cells), int)
+    if any(isinstance(cell, str) and cell and not cell[-1].isdigit() for cell in cells):
+        cells, powers = _without_magnitudes(_without_signs(cells, places, sheet, notices))
     readings = {mark: [number(cell, mark) for cell in cells] for mark in decimal or MARKS}
     mark = min(readings, key=lambda mark: readings[mark].count(None))
     if None in readings[mark]:
@@ -54,6 +58,11 @@ def numbers(
             )
     read = _without_codes(values[mark], places, sheet, notices)
     notices += _about_run_on_digits(read, places)
+    # Through text, since 20.28 times a billion is not quite 20,280,000,000.
+    scaled = (powers > 0) & np.isfinite(read)
+    read[scaled] = [
+        float(f"{v * 10.0**p:.15g}") for v, p in zip(read[scaled], powers[scaled], strict=True)
+    ]
     return read
 
 
@@ -103,7 +112,7 @@ def _without_codes(
     values: np.ndarray, places: Places, sheet: Sheet, notices: list[str]
 ) -> np.ndarray:
     """A run of nines is a code if the file says so, or if it lies far from every other value."""
-    declared = _declared_codes(sheet)
+    declared = legends.missing_codes(sheet)
     codes = [v for v in np.unique(values) if v in declared or _NINES.fullmatch(f"{v:.12g}")]
     others = values[~np.isin(values, codes) & ~np.isnan(values)]
     for code in codes:
@@ -119,9 +128,41 @@ def _without_codes(
     return values
 
 
-def _declared_codes(sheet: Sheet) -> list[float]:
-    rows = np.concatenate([sheet.cells[:30, :20], sheet.cells[-30:, :20]])
-    lines = (" ".join(map(str, row)) for row in rows if not any(map(is_date, row[:1])))
-    notes = " ".join(line for line in lines if _SAYS_MISSING.search(line))
-    found = re.findall(r"(?<![\w.-])(-([789])\2+(?:\.\2+)?|-9\.9+|9{3,}(?:\.9+)?)(?!\.?\d)", notes)
-    return [float(code) for code, _ in found]
+def _without_signs(
+    cells: np.ndarray, places: Places, sheet: Sheet, notices: list[str]
+) -> np.ndarray:
+    """A dash may be a zero, and (3) a footnote's mark, if the sheet's notes say so."""
+    text = pd.Series(cells, dtype=object).map(text_of)
+    dashes, marks = text.str.fullmatch("[-–—]"), text.str.extract(r"^\((\d\d?)\)$")[0]
+    if dashes.any() and legends.dash_is_zero(sheet):
+        cells = np.where(dashes, 0.0, cells)
+        notices.append("A dash is read as zero, as the file's legend says.")
+    elif (
+        dashes.any() and text.str.match(r"[-−+]\d").any() and not text.str.fullmatch("[0.,]+").any()
+    ):
+        notices.append(
+            f"A dash ({places.at(dashes.argmax())}) is read as missing. It may mean zero."
+        )
+    noted = marks.isin(legends.footnote_numbers(sheet) if marks.count() else [])
+    if noted.any():
+        notices.append(
+            f"{text[noted.argmax()]} ({places.at(noted.argmax())}) is read as a footnote's mark."
+        )
+    # Accountants bracket every negative number, and write it with as many decimals as the others.
+    unlike = text.str.match(r"[-−]\d").any() or text.str.contains(r"\.\d\d?$").mean() > 0.7
+    if (doubtful := marks.notna() & ~noted).any() and unlike:
+        raise InputError(
+            f"{places.at(doubtful.argmax())}: {text[doubtful.argmax()]!r} may be a negative number or a "
+            "footnote's mark. Write it with a minus sign, or leave it empty."
+        )
+    return np.where(noted, "", cells)
+
+
+def _without_magnitudes(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """And the factor on each, as in 20.28B. An occasional B alone marks a break in the series."""
+    parts = pd.Series(cells, dtype=object).map(text_of).str.extract(f"(?i)^(.*\\d)({MAGNITUDE})$")
+    suffixes = parts[1].fillna("").str.strip().str.lower()
+    if set(suffixes) <= {"", "b"} and 2 * parts[1].count() <= sum(map(is_number, cells)):
+        return cells, np.zeros(len(cells), int)
+    powers = suffixes.str[:1].map({"": 0, "k": 3, "m": 6, "b": 9, "t": 12})
+    return np.where(parts[0].notna(), parts[0], cells), powers.to_numpy()

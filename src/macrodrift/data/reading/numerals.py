@@ -10,7 +10,7 @@ _MISSING = re.compile(
     r"|\((na|nd|[a-z])\)|\[[a-z]\]|\.[a-z]|#n/a n/a|<na>"
 )
 _CURRENCY = re.compile(r"^[$€£¥] ?|(?<=^-)[$€£¥]| ?[%$€£¥]$")
-# Footnotes and status flags. The letters leave out k, m, t and bn, which would scale the number.
+# Footnotes and status flags. The letters leave out k, m, t and bn, which scale the number.
 _MARK = re.compile(
     rf"(?<=[-\d.%)])(?: ?(?:[*†‡#§]++|[{SUPERSCRIPTS}][{SUPERSCRIPTS},)/]*+|\(\w{{1,2}}\)|\[[\w ]{{1,8}}\])"
     r"| \d[)/]| /\d| ?[a-z][)/]|\^\d| ?\\\d+\\|[a-fprsu]| (?!bn)[a-finprsuz]{1,3}){1,4}$"
@@ -25,9 +25,14 @@ _FORMS = {
 }
 _PLAIN = re.compile(r"-?\d{1,30}(\.\d+)?", re.ASCII)
 MARKS = tuple(_FORMS)
+MAGNITUDE = r"[kmbt]| ?[mbt]n| (?-i:[KMT])"
 
 
 def _bare(cell: str) -> str:
+    if re.fullmatch(r"\d+\.[A-Za-z]+", cell):
+        return cell  # A code, such as 482015.D.
+    # Only with decimals, since 3M is a maturity. The whole series settles what the letter means.
+    cell = re.sub(rf"(?i)([.,]\d+)(?:{MAGNITUDE})$", r"\1", cell)
     text = _CURRENCY.sub("", _MARK.sub("", re.sub(r"^[−–-] ?(?=[\d.,$€£¥])", "-", cell.lower())))
     return f"-{text[1:-1]}" if re.fullmatch(r"\([\d., ]+\)", text) else text
 

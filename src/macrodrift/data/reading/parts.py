@@ -1,5 +1,7 @@
 """Dates that are written in parts: a year in one cell, and its quarter or month in another."""
 
+import re
+
 import numpy as np
 
 from macrodrift.data.reading.cells import Cell, each, filled_forward, spread, text_of
@@ -97,6 +99,25 @@ def with_years_lent(cells: np.ndarray) -> np.ndarray:
     return np.where(bare, joined(years, parts, " "), cells)
 
 
+def _spans_two_years(cell: Cell) -> bool:
+    span = re.fullmatch(r"(\d{4}) ?[-/–] ?(\d\d|\d{4})\D*", text_of(cell))
+    return bool(span and str(int(span[1]) + 1).endswith(span[2]))
+
+
+def past_new_year(parts: np.ndarray) -> np.ndarray:
+    """Which of these lie in a fiscal year's second calendar year, as in April to March."""
+    named = [part_of_year(part) or ("", 0) for part in parts]
+    # Q1 of a fiscal year could be any months.
+    months = np.array([month for _, month in named])
+    in_order = (np.diff(months) % 12 < 4).all() and not any(map(str.isdigit, "".join(parts)))
+    return (months < months[0]) & in_order
+
+
+def is_grid(years: np.ndarray, parts: np.ndarray) -> bool:
+    fiscal = all(map(_spans_two_years, years)) and past_new_year(parts).any()
+    return fiscal or any(map(year_in, years[:3]))
+
+
 def grid_entry(
     name: str,
     labels: tuple[str, ...],
@@ -108,11 +129,14 @@ def grid_entry(
 ) -> Entry:
     """The lines are the rows and columns, or the columns and rows, that hold each year and part."""
     year = np.repeat(each(lambda cell: year_in(cell) or text_of(cell), years), len(parts))
+    if (wrapped := past_new_year(parts)).any() and all(map(_spans_two_years, years)):
+        starts = np.array([int(text_of(cell)[:4]) for cell in years])
+        year = (starts[:, None] + wrapped).ravel().astype(str).astype(object)
     dates = year + " " + np.tile(parts, len(years))
     lines = np.repeat(year_lines, len(parts)), np.tile(part_lines, len(years))
     rows, columns = lines[::-1] if table.across else lines
     # The months of the last year that are still to come are no part of the series.
-    latest = year == year.max()
+    latest = np.repeat(np.arange(len(years)) == year[:: len(parts)].argmax(), len(parts))
     known = np.flatnonzero(latest & (table.sheet.cells[rows, columns] != ""))
     kept = ~latest | (np.arange(len(dates)) <= known.max(initial=-1))
     return Entry(name, labels, table, rows[kept], columns[kept], dates[kept])

@@ -83,7 +83,9 @@ class SeriesFile:
     ) -> pd.Series:
         """`example` shows the way to choose among several. `prefer` has the codes of frequencies
         to take before the finest, if the file holds one."""
-        found = self.found(wanted)
+        return self.among(self.found(wanted), example, prefer)
+
+    def among(self, found: list[int], example: str = "", prefer: str = "") -> pd.Series:
         with naming(self.path):
             if len(found) > 1 and not self._differ_in_frequency(found):
                 raise self._question(found, example)
@@ -107,7 +109,7 @@ class SeriesFile:
             if self.frequency and self.frequency != source:
                 series = aggregated(series, source, self.frequency, self.how or "mean", notices)
         for notice in notices:
-            warnings.warn(f"{self.path.name}: {notice}", InputWarning, stacklevel=3)
+            warnings.warn(f"{self.path.name}: {notice}", InputWarning, stacklevel=4)
         return series.rename(observations.entry.name if found[1:] else self.catalogue.names[at])
 
     def found(self, wanted: str | None) -> list[int]:
@@ -193,7 +195,7 @@ def read_series(
     Parameters
     ----------
     path
-        Text, a workbook, JSON from FRED or the World Bank, or Stata's .dta; also in zip or gzip.
+        Text, a workbook, JSON from FRED or the World Bank, Parquet, or Stata's .dta; also in zip or gzip.
     column
         Which series, if there are several: any of its labels, or several joined by dots.
     decimal

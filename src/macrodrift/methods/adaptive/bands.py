@@ -14,6 +14,7 @@ from macrodrift.methods.adaptive.paths import Paths
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.posterior import drift_prior, variance_factors
 from macrodrift.methods.results.bands import Mixture
+from macrodrift.methods.results.iterated import LastDate
 
 _NODES, _MODELS = 200, 48
 
@@ -56,6 +57,15 @@ class Average:
     def coefficients(self, smoothed: bool) -> list[Mixture]:
         chosen = self._coefficients[:, :, int(smoothed)]
         return [Mixture.evenly(*own) for own in np.moveaxis(chosen, -1, 0)]
+
+    def last_date(self, steps: int) -> LastDate:
+        found = {rho: replace(self.fitted, rho=rho).last_date(steps) for rho in set(self._rhos)}
+        rows = [self.fitted.last_date(steps), *(found[rho] for rho in self._rhos)]
+        means, covs, drift, noise = map(np.array, zip(*rows, strict=True))
+        factors = np.append(
+            1.0, variance_factors(np.isfinite(self.fitted.run.errors).sum(), _MODELS)
+        )
+        return LastDate(means, factors[:, None, None] * covs, drift, factors[:, None] * noise)
 
     def forecast(self, X: Floats) -> Mixture:
         return Mixture.evenly(*self._each(lambda paths: paths.forecast(X)))

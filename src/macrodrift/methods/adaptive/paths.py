@@ -54,22 +54,36 @@ class Paths:
             return np.tile(means[-1], (len(means), 1)), np.tile(covs[-1], (len(covs), 1, 1))
         return _backwards(means, gains, gains), _backwards(covs, gains, gains**2)
 
-    def forecast(self, X: Floats) -> tuple[Floats, Floats]:
-        """The mean and variance of y at these regressors, which follow the sample."""
-        data, run = self.data, self.run
-        # From the root, so a large offset costs no digits.
-        means, covs = _moments(run.roots[-1:], (X @ np.linalg.inv(data.triangle))[:, None])
-        noise = np.full(len(X), last := run.variances[-1])
+    def outlook(self, steps: int) -> tuple[Floats, float]:
+        """The error's variance at each step ahead, and the share of the last covariance that a
+        step of the coefficients has for each unit of that variance."""
+        run = self.run
+        noise = np.full(steps, last := run.variances[-1])
         if self.garch.size:
             (omega, alpha, beta), surprise = self.garch, np.nan_to_num(run.errors[-1] ** 2, nan=1.0)
-            for step in range(len(X)):
+            for step in range(steps):
                 noise[step] = last = omega + (alpha * surprise + beta) * last
                 surprise = 1.0
         size = limiting_size(self.rho) if self.model.constant_gain else run.sizes[-1]
-        # Each step adds ρ T times the last estimate's covariance, in proportion to the noise.
-        drift = self.rho * size * noise.cumsum() / run.variances[-1] if self.rho else 0.0
-        variances = run.scales[0] * (covs.ravel() * (1 + drift) + noise)
-        return X @ data.least_squares + data.unit * means.ravel(), data.unit**2 * variances
+        scale = self.data.unit**2 * run.scales[0]
+        return scale * noise, self.rho * size / (scale * run.variances[-1]) if self.rho else 0.0
+
+    def forecast(self, X: Floats) -> tuple[Floats, Floats]:
+        """The mean and variance of y at these regressors, which follow the sample."""
+        data, run, (noise, share) = self.data, self.run, self.outlook(len(X))
+        # From the root, so a large offset costs no digits.
+        means, covs = _moments(run.roots[-1:], (X @ np.linalg.inv(data.triangle))[:, None])
+        unsure = data.unit**2 * run.scales[0] * covs.ravel()
+        return (
+            X @ data.least_squares + data.unit * means.ravel(),
+            unsure * (1 + share * noise.cumsum()) + noise,
+        )
+
+    def last_date(self, steps: int) -> tuple[Floats, Floats, Floats, Floats]:
+        [mean], [cov] = _moments(self.run.roots[-1:], np.linalg.inv(self.data.triangle))
+        mean, cov = self.data.coefficients(mean, self.run.scales[0] * cov)
+        noise, share = self.outlook(steps)
+        return mean, cov, share * cov, noise
 
 
 def _backwards(values: Floats, gains: Floats, weights: Floats) -> Floats:

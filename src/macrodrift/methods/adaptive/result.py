@@ -9,7 +9,7 @@ import pandas as pd
 
 from macrodrift.methods.adaptive.bands import Average
 from macrodrift.methods.adaptive.likelihood import Model, limiting_size
-from macrodrift.methods.inputs.future import Future, later_dates
+from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import one_of, require_observations, whole_number
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.null_distributions import chi_square
@@ -17,6 +17,7 @@ from macrodrift.methods.results.bands import band_frame, forecast_table
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
 from macrodrift.methods.results.independence import dependence_caveat
+from macrodrift.methods.results.iterated import iterated_forecast
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.simulation.histogram import histograms
 from macrodrift.methods.simulation.streams import normal_blocks
@@ -234,7 +235,8 @@ class AdaptiveLeastSquares(Result):
             How many periods ahead.
         X
             The regressors at each step, in the form that the fit was given: after a formula, a
-            DataFrame with its variables. Dated rows are matched by date.
+            DataFrame with its variables. Dated rows are matched by date. Lags of y may be left
+            out, or missing: each forecast then feeds into the next.
         level
             The coverage of the interval.
 
@@ -244,8 +246,10 @@ class AdaptiveLeastSquares(Result):
             A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
             `upper`.
         """
-        dates = later_dates(self.filtered.index, steps)
-        later, average = self._future.regressors(X, dates), self._average
+        (dates, later), average = self._future.ahead(steps, X, iterated=True), self._average
+        if np.isnan(later).any():
+            lags = self._future.model.own_lags
+            return iterated_forecast(average.last_date(steps), dates, later, lags, level)
         return forecast_table(
             dates, *average.fitted.forecast(later), level, average.forecast(later)
         )

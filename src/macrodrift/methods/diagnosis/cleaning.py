@@ -15,7 +15,7 @@ from macrodrift.methods.inputs.regression import Regression
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.least_squares import first_dependent_column, fit, split_regressors
 
-_LONGEST_LAG, _LONGEST_OWN_LAG, _OBSERVATIONS_A_LAG = 8, 24, 20
+_LONGEST_LAG, _OBSERVATIONS_A_LAG = 8, 20
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def independent_columns(X: Floats) -> list[int]:
 
 def clean(model: Regression) -> Cleaned:
     seen = model.observed
-    own_lags = _own_lags(model)
+    own_lags = model.own_lags
     extreme = np.zeros(len(seen), dtype=bool)
     for column in range(1, len(model.names)):
         extreme[seen] |= high_leverage(model.X[seen, column])
@@ -129,24 +129,6 @@ def _residuals(model: Regression, fitted_rows: np.ndarray) -> Floats:
     X = model.X - np.append(0.0, model.X[fitted_rows, 1:].mean(axis=0))
     solution = fit(model.y[fitted_rows], X[fitted_rows]).some_solution
     return (model.y - X @ solution)[model.observed]
-
-
-def _own_lags(model: Regression) -> dict[int, int]:
-    """The columns of X that are y itself some periods earlier, and by how many."""
-    y = model.y
-    found: dict[int, int] = {}
-    if len(model.names) == 1:
-        return found
-    probe = np.flatnonzero(model.observed)[-1]
-    earlier = y[:probe][::-1][:_LONGEST_OWN_LAG]
-    tolerance = 1e-9 * np.nanstd(y)
-    # One row rules nearly all pairs out. A missing value rules nothing out.
-    possible = ~(np.abs(model.X[probe, 1:, None] - earlier) > tolerance)
-    for column, lag in np.argwhere(possible) + 1:
-        gaps = np.abs(model.X[lag:, column] - y[:-lag])
-        if not (gaps > tolerance).any() and (gaps <= tolerance).sum() > 10:
-            found[int(column)] = int(lag)
-    return found
 
 
 def _with_their_lags(rows: np.ndarray, own_lags: dict[int, int]) -> np.ndarray:

@@ -144,3 +144,26 @@ def constancy_pvalue(sample: Sample, level: float, seed: int) -> float:
         if exceeds.sum() >= _EXCEEDING:
             return _EXCEEDING / float(np.flatnonzero(exceeds)[_EXCEEDING - 1] + 1)
     return float(exceeds.sum() + 1) / (draws + 1)
+
+
+def tail_pvalue(sample: Sample, level: float, seed: int) -> float:
+    """From the same bootstrap, with a curve in place of the many draws that a tiny p-value needs.
+
+    The chance that a Bayes factor exceeds b falls about as 1/b, so its log has an exponential
+    tail. That is fitted to the largest tenth of the draws, and never taken to fall faster than 1/b.
+    """
+    statistic = sample.evidence(sample.lags, sample.lags, sample.most_steps)[0]
+    generator, draws = stream(seed, "constancy"), np.zeros(0)
+    noise = Noise.fitted(sample, sample.residuals, generator)
+    for count in (100, 150, 250):
+        draws = np.sort(np.append(draws, sample.statistics(noise.draw(count, generator))))
+        larger = int(np.sum(~(draws < statistic - 1e-9)))
+        edge, *tail = draws[-1 - len(draws) // 10 :]
+        pvalue = (larger + 1) / (len(draws) + 1)
+        if larger < 5:
+            fitted = 0.1 * np.exp((edge - statistic) / max(np.mean(tail) - edge, 1.0))
+            pvalue = float(np.clip(fitted, larger / len(draws) + 1e-12, 0.1))
+        # Further draws matter only near the levels at which a survey decides.
+        if not level / 500 < pvalue < 3 * level:
+            break
+    return pvalue

@@ -1,15 +1,17 @@
 """`diagnose`: has the mean of a series, or its relation to X, changed?"""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.diagnosis.cleaning import clean
-from macrodrift.methods.diagnosis.constancy import constancy_pvalue, most_draws
+from macrodrift.methods.diagnosis.constancy import Sample, constancy_pvalue, most_draws
 from macrodrift.methods.diagnosis.persistence import trend_pvalue
 from macrodrift.methods.diagnosis.result import Diagnosis
 from macrodrift.methods.inputs.dates import label_of
-from macrodrift.methods.inputs.formula import variables
+from macrodrift.methods.inputs.formula import Variables, variables
 from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import (
     between,
@@ -66,12 +68,18 @@ def diagnose(
     >>> found.kind, [str(date) for date in found.outliers]
     ('stable', ['2020Q2', '2020Q3'])
     """
-    given = variables(y, X, data)
+    return diagnosed(variables(y, X, data), level, seed, constancy_pvalue)
+
+
+def diagnosed(
+    given: Variables, level: float, seed: int, test: Callable[[Sample, float, int], float]
+) -> Diagnosis:
+    """`test` gives the p-value. A survey has a quicker one, and a forecast needs none."""
     if not given.constant:
         raise InputError("diagnose always has a constant. Leave it in the formula.")
     if between("level", level, 0.0, 0.5) < _SMALLEST_LEVEL:
         raise InputError(f"level must be at least {_SMALLEST_LEVEL:g}, not {level!r}.")
-    given = given._replace(X=_without_constant(given.X))
+    given = given._replace(X=without_constant(given.X))
     try:
         model = regression(given.y, given.X, allow_missing=True)
     except InputError as error:
@@ -86,7 +94,7 @@ def diagnose(
     unexplained = sample.evidence(sample.lags, sample.lags)[1]
     if trend >= level and unexplained < 1e-16 * (sample.residuals @ sample.residuals):
         raise InputError("y repeats itself exactly: there is no noise to test a change against.")
-    pvalue = min(constancy_pvalue(sample, level, seed), max(trend, 1 / (most_draws(level) + 1)))
+    pvalue = min(test(sample, level, seed), max(trend, 1 / (most_draws(level) + 1)))
     return Diagnosis(
         changed=bool(pvalue < level),
         pvalue=pvalue,
@@ -97,10 +105,11 @@ def diagnose(
         _future=Future.of(model, given),
         _seed=seed,
         _trending=trend < level,
+        _test=test,
     )
 
 
-def _without_constant(X: Data) -> Data:
+def without_constant(X: Data) -> Data:
     """The constant is always added, so a column of ones, as from statsmodels, is not needed."""
     if isinstance(X, pd.DataFrame):
         X = X.loc[:, ~X.eq(1).all().to_numpy(dtype=bool)]

@@ -1,5 +1,6 @@
 """All that `diagnose` finds. Each part is computed on first use."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,13 +13,14 @@ from macrodrift.errors import InputError
 from macrodrift.methods.breaks.dated import Breaks, Problem
 from macrodrift.methods.breaks.partitions import Partition
 from macrodrift.methods.diagnosis.cleaning import Cleaned, independent_columns
+from macrodrift.methods.diagnosis.constancy import Sample
 from macrodrift.methods.diagnosis.description import Description
 from macrodrift.methods.diagnosis.path import Path, with_interval
 from macrodrift.methods.diagnosis.persistence import log_odds_of_change, near_unit_root
 from macrodrift.methods.diagnosis.power import detectable_shift
 from macrodrift.methods.diagnosis.volatility import Volatility, volatility_of
 from macrodrift.methods.inputs.dates import count_through
-from macrodrift.methods.inputs.future import Future, later_dates
+from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.results.bands import Mixture, forecast_table
 from macrodrift.methods.results.hypothesis import HypothesisTest
@@ -44,6 +46,7 @@ class Findings:
     _future: Future
     _seed: int
     _trending: bool
+    _test: Callable[[Sample, float, int], float]
 
     @property
     def _description(self) -> Description:
@@ -72,7 +75,7 @@ class Findings:
     @cached_property
     def _volatility(self) -> Volatility:
         residuals = self._noise / self._description.residuals(()).std()
-        return volatility_of(residuals, self._description.order, self.level, self._seed)
+        return volatility_of(residuals, self._description.order, self.level, self._seed, self._test)
 
     @cached_property
     def _path(self) -> Path:
@@ -224,8 +227,8 @@ class Findings:
                 "The series has a trend, which a forecast from its mean would miss. Diagnose its "
                 "differences, or put a trend among the regressors."
             )
-        dates = later_dates(self._cleaned.model.index, steps)
-        means, variances = self._path.forecasts(self._future.regressors(X, dates))
+        dates, later = self._future.ahead(steps, X)
+        means, variances = self._path.forecasts(later)
         means += self._cleaned.later_seasonal_means(steps)
         mixture = Mixture.evenly(means, variances)
         variance = means.var(axis=0) + variances.mean(axis=0)

@@ -93,3 +93,13 @@ def fit_with_breaks(
         panel.axvline(
             middle, color=COLOURS[1], linestyle="--", linewidth=0.9, label="Break and its interval"
         )
+
+
+def breaks_by_year(counts: pd.DataFrame, ax: Any = None) -> Figure:
+    """`counts` are a survey's `common_dates`."""
+    with canvas(2, height=3.8, sharex=True, ax=ax) as (figure, panels):
+        for panel, name, colour in zip(panels, ("mean", "volatility"), COLOURS, strict=False):
+            panel.bar(counts.index, 100 * counts[name] / counts["series"].clip(1), color=colour)
+            panel.set(title=f"Series with a break in {name}", ylabel="Percent")
+        panels[-1].set_xlabel("Year" if counts.index[0] > 1000 else "Observation")
+    return figure

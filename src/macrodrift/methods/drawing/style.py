@@ -124,8 +124,11 @@ def positions(panel: Axes, index: pd.Index) -> np.ndarray:
         return times(index)
     # An axis on which pandas has drawn a regular series counts its periods.
     if (freq := getattr(panel, "freq", None)) is None:
-        return dates.to_numpy()
+        return (dates.tz_convert(None) if dates.tz else dates).to_numpy()
+    dates = dates.tz_localize(None)
     periods = dates.to_period(freq)
+    if periods.is_unique:
+        return periods.asi8
     start, end = periods.start_time, (periods + 1).start_time
     return periods.asi8 + np.asarray((dates - start) / (end - start))
 
@@ -135,7 +138,7 @@ def _calendar_of(panel: Axes, index: pd.Index) -> pd.DatetimeIndex | None:
         return None
     dates = as_dates(index)
     dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
-    return dates.tz_localize(None) if isinstance(dates, pd.DatetimeIndex) else None
+    return dates if isinstance(dates, pd.DatetimeIndex) else None
 
 
 def line(panel: Axes, series: pd.Series, label: str | None = None, **style: Any) -> Any:

@@ -60,7 +60,10 @@ def _positions(index: pd.Index, date: Any) -> np.ndarray:
     if not isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex):
         return np.atleast_1d(np.arange(len(index))[index.get_loc(date)])
     if isinstance(date, datetime.date) and isinstance(dates, pd.DatetimeIndex):
-        return np.flatnonzero(dates == pd.Timestamp(date))
+        moment = pd.Timestamp(date)
+        if moment.tz and dates.tz:
+            return np.flatnonzero(dates == moment)
+        return np.flatnonzero(dates.tz_localize(None) == moment.tz_localize(None))
     whole = isinstance(date, Real) and not date % 1
     span = date if isinstance(date, pd.Period) else pd.Period(f"{date:.0f}" if whole else str(date))
     if isinstance(dates, pd.PeriodIndex):
@@ -70,14 +73,24 @@ def _positions(index: pd.Index, date: Any) -> np.ndarray:
     return np.flatnonzero((first <= dates) & (dates <= last))
 
 
-def count_through(index: pd.Index, date: Any, name: str = "break_date") -> int:
-    """How many observations there are up to and including the one with this label."""
+def _within(index: pd.Index, date: Any, name: str) -> np.ndarray:
     try:
         found = _positions(index, date)
     except (AttributeError, KeyError, ValueError, TypeError, pd.errors.InvalidIndexError):
         found = np.zeros(0, dtype=int)
     if not found.size:
         raise InputError(f"{name} {date!r} is not in the sample, {index[0]} to {index[-1]}.")
+    return found
+
+
+def first_within(index: pd.Index, date: Any, name: str) -> int:
+    """The position of the first observation in the span that `date` names."""
+    return int(_within(index, date, name)[0])
+
+
+def count_through(index: pd.Index, date: Any, name: str = "break_date") -> int:
+    """How many observations there are up to and including the one with this label."""
+    found = _within(index, date, name)
     if found.size > 1:
         raise InputError(f"{name} {date!r} covers several observations. Name one of them.")
     return int(found[0]) + 1

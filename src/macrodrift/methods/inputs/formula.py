@@ -1,5 +1,6 @@
 """Formulas such as "y ~ x + C(quarter)", by the library that statsmodels uses for them."""
 
+import keyword
 import re
 import sys
 import warnings
@@ -14,7 +15,7 @@ import pandas as pd
 from macrodrift.errors import InputError, suggestion
 from macrodrift.methods.numerics.arrays import Data
 
-_INTERCEPT = "Intercept"
+_INTERCEPT, _ALIASED = "Intercept", "__column"
 
 
 @contextmanager
@@ -34,9 +35,32 @@ def _explained(formula: str, columns: pd.Index) -> Iterator[None]:
         raise InputError(f"The formula {formula!r} cannot be used: {reason}".strip()) from None
 
 
-def _without_intercept(matrix: pd.DataFrame, rows: range) -> pd.DataFrame:
-    """Rows that the formula dropped come back as missing."""
-    return pd.DataFrame(matrix).drop(columns=_INTERCEPT, errors="ignore").reindex(rows)
+def _passing_gaps() -> dict[str, Any]:
+    """formulaic's own versions of these turn one missing value into a missing column."""
+    from formulaic.transforms import TRANSFORMS
+    from formulaic.utils.stateful_transforms import stateful_transform
+
+    def passing(name: str) -> Any:
+        def transform(values: Any, *more: Any, _state: Any = None, **options: Any) -> pd.Series:
+            known = pd.Series(values).dropna()
+            found = TRANSFORMS[name](known, *more, _state=_state, **options)
+            return pd.Series(np.asarray(found), known.index).reindex(pd.Series(values).index)
+
+        return stateful_transform(transform)
+
+    return {name: passing(name) for name in ("center", "scale", "standardize")}
+
+
+def _aliases(text: str, columns: pd.Index) -> dict[str, str]:
+    """For columns whose names mean something else in this formula, as C does in C(quarter)."""
+    taken = {_INTERCEPT, *keyword.kwlist, *re.findall(r"(\w+)\s*\(", text)}
+    return {name: name + _ALIASED for name in columns if name in taken}
+
+
+def _columns(matrix: pd.DataFrame, rows: range) -> pd.DataFrame:
+    """Without the constant. Rows that the formula dropped come back as missing."""
+    table = pd.DataFrame(matrix).drop(columns=_INTERCEPT, errors="ignore").reindex(rows)
+    return table.rename(columns=lambda name: name.replace(_ALIASED, ""))
 
 
 @dataclass(frozen=True)
@@ -47,13 +71,42 @@ class Formula:
     specification: Any
     names: dict[str, Any]
     past: pd.DataFrame
+    outcomes: list[str]
 
     def regressors(self, future: pd.DataFrame) -> pd.DataFrame:
-        """Lags reach back into the fitted sample."""
-        rows = pd.concat([self.past, future], ignore_index=True)
+        """Lags reach back into the fitted sample. What depends on a future outcome is missing."""
+        future = future.rename(columns=_aliases(self.text, future.columns))
+        # formulaic drops a whole row for one missing value. Two guesses show which terms need it.
+        low, high = (
+            self._evaluated(
+                future.reindex(columns=future.columns.union(self.outcomes, sort=False)).fillna(
+                    factor * self.past[self.outcomes].abs().mean()
+                )
+            )
+            for factor in (1.0, 1.1)
+        )
+        return low.where(low == high)
+
+    def _evaluated(self, future: pd.DataFrame) -> pd.DataFrame:
+        rows, context = (
+            pd.concat([self.past, future], ignore_index=True),
+            _passing_gaps() | self.names,
+        )
         with _explained(self.text, rows.columns):
-            matrix = self.specification.get_model_matrix(rows, context=self.names)
-        return _without_intercept(matrix, range(len(self.past), len(rows)))
+            before, after = (
+                _columns(
+                    self.specification.get_model_matrix(own, context=context), range(len(rows))
+                )
+                for own in (self.past, rows)
+            )
+        if moved := list(
+            before.columns[((after - before).abs() > 1e-9 * before.abs().max()).any()]
+        ):
+            raise InputError(
+                f"The term {moved[0]} would change meaning once the future rows are added. Use "
+                "center() or scale(), or make it a column of data."
+            )
+        return after.iloc[len(self.past) :]
 
 
 class Variables(NamedTuple):
@@ -81,7 +134,7 @@ def variables(y: Data, X: Data, data: pd.DataFrame | None, constant: bool = True
         raise InputError(
             f'The formula {y!r} needs two sides, as in "y ~ x", or "y ~ 1" for a mean.'
         )
-    if not constant and not re.search(r"-\s*1\b|[~+]\s*0\b", y):
+    if not constant:
         y += " - 1"
     caller, words = sys._getframe(2), set(re.findall(r"\w+", y))
     known = caller.f_globals | dict(caller.f_locals)
@@ -101,9 +154,14 @@ def _evaluated(text: str, data: pd.DataFrame, names: dict[str, Any]) -> Variable
         name: value.reset_index(drop=True) if isinstance(value, pd.Series) else value
         for name, value in names.items()
     }
-    rows = data.reset_index(drop=True)
+    aliases, written = _aliases(text, data.columns), text
+    rows = data.reset_index(drop=True).rename(columns=aliases)
+    for name, alias in aliases.items():
+        written = re.sub(rf"(?<![\w.]){name}(?!\w|\s*\()", alias, written)
+    for name, column in rows.select_dtypes("category").items():
+        rows[name] = column.cat.remove_unused_categories()
     with _explained(text, data.columns):
-        left, right = model_matrix(text, rows, context=names)
+        left, right = model_matrix(written, rows, context=_passing_gaps() | names)
     if not isinstance(right, pd.DataFrame) or not isinstance(left, pd.DataFrame):
         raise InputError(f'The formula {text!r} has several parts. Leave out the "|".')
     if left.shape[1] != 1:
@@ -111,6 +169,8 @@ def _evaluated(text: str, data: pd.DataFrame, names: dict[str, Any]) -> Variable
     if not len(left):
         raise InputError(f"No row of data has all the variables of {text!r}.")
     kept = range(int(np.min(left.index)), int(np.max(left.index)) + 1)
-    y, X = (_without_intercept(side, kept).set_axis(data.index[kept]) for side in (left, right))
-    formula = Formula(text, right.model_spec, names, rows.iloc[: kept.stop])
+    y, X = (_columns(side, kept).set_axis(data.index[kept]) for side in (left, right))
+    on_the_left = set(left.model_spec.required_variables)
+    outcomes = [name for name in rows.select_dtypes("number") if name in on_the_left]
+    formula = Formula(text, right.model_spec, names, rows.iloc[: kept.stop], outcomes)
     return Variables(y.iloc[:, 0], X if X.shape[1] else None, _INTERCEPT in right, formula)

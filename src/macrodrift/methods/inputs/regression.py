@@ -15,6 +15,7 @@ from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.least_squares import first_dependent_column
 
 CONSTANT = "const"
+_LONGEST_OWN_LAG, _EXTREME = 24, 1e120
 OWN_CONSTANT = "If X has its own constant, pass constant=False."
 
 
@@ -30,6 +31,19 @@ class Regression:
     @cached_property
     def observed(self) -> np.ndarray:
         return ~(np.isnan(self.y) | np.isnan(self.X).any(axis=1))
+
+    @cached_property
+    def own_lags(self) -> dict[int, int]:
+        """The columns of X that are y itself some periods earlier, and by how many."""
+        y, probe = self.y, np.flatnonzero(self.observed)[-1]
+        tolerance, found = 1e-9 * np.nanstd(y), {}
+        # One row rules nearly all pairs out. A missing value rules nothing out.
+        possible = ~(abs(self.X[probe, :, None] - y[:probe][::-1][:_LONGEST_OWN_LAG]) > tolerance)
+        for column, lag in (np.argwhere(possible) + np.array([0, 1])).tolist():
+            gaps = np.abs(self.X[lag:, column] - y[:-lag])
+            if not (gaps > tolerance).any() and (gaps <= tolerance).sum() > 10:
+                found[column] = lag
+        return found
 
     def frame(self, values: Floats) -> pd.DataFrame:
         """One column for each coefficient, one row for each observation."""
@@ -171,6 +185,13 @@ def _check_variation(model: Regression) -> None:
     y, X = model.y[observed], model.X[observed]
     k = X.shape[1]
     require_observations(len(y), k + 2, f"a regression with {k} coefficient(s)")
+    sizes = np.abs(np.column_stack([y, X])).max(axis=0)
+    for name, size in zip(("y", *model.names), sizes, strict=True):
+        if size and not 1 / _EXTREME < size < _EXTREME:
+            raise InputError(
+                f"The values of {name} are of size {size:.0e}, and their squares are beyond a "
+                "computer's range. Change the units."
+            )
     if np.ptp(y) <= 1e-14 * np.abs(y).max():
         raise InputError(f"y is constant (every value is {y[0]:g}), so there is nothing to fit.")
     dependent = first_dependent_column(np.column_stack([X, y]))

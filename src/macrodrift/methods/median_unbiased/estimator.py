@@ -1,5 +1,6 @@
 """`median_unbiased`: the drift of a regression's coefficients, from a stability statistic."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
 from macrodrift.methods.inputs.options import between, one_of, refuse_above, whole_number
-from macrodrift.methods.inputs.regression import Regression, regression
+from macrodrift.methods.inputs.regression import Regression, as_columns, chosen_columns, regression
 from macrodrift.methods.inputs.standardized import Standardized
 from macrodrift.methods.median_unbiased.inversion import LAMBDAS
 from macrodrift.methods.median_unbiased.likelihood_ratio import invert_likelihood_ratio
@@ -16,7 +17,7 @@ from macrodrift.methods.median_unbiased.profile import SharedDrift
 from macrodrift.methods.median_unbiased.result import MedianUnbiased, invert_statistic
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.autoregression import autoregression, filtered
-from macrodrift.methods.numerics.least_squares import fit
+from macrodrift.methods.numerics.least_squares import cholesky, fit, orthonormal_basis
 from macrodrift.methods.stability.design import Design, design_for, distributions
 from macrodrift.methods.stability.scan import GENERAL_TESTS
 from macrodrift.methods.stability.statistics import POI_ALTERNATIVES
@@ -39,6 +40,8 @@ def median_unbiased(
     replications: int = REPLICATIONS,
     seed: int = 0,
     data: pd.DataFrame | None = None,
+    drifting: Sequence[str] | None = None,
+    drift_covariance: Data = None,
 ) -> MedianUnbiased:
     """Estimate how fast the coefficients of a regression drift, without bias towards none.
 
@@ -77,6 +80,12 @@ def median_unbiased(
         Of the simulation.
     data
         The variables of a formula.
+    drifting
+        The names of the coefficients that drift, if not all. Γ is then that of their regressors.
+    drift_covariance
+        In place of Γ⁻¹, a covariance of the coefficients' steps, with the constant first. Only its
+        proportions matter: it is scaled so that the nonzero eigenvalues of its product with Γ
+        average one.
 
     Returns
     -------
@@ -119,11 +128,16 @@ def median_unbiased(
     if max(spacing) > 1 and distribution == "paper":
         raise InputError('The paper\'s table does not allow for gaps. Leave distribution="sample".')
     refuse_above(sample.X.size, 100_000, "observations times coefficients", "each is simulated")
-    model = SharedDrift(Standardized.of(sample), ar=design.ar)
+    model = SharedDrift(
+        Standardized.of(sample), ar=design.ar, shape=_shape(sample, drifting, drift_covariance)
+    )
     if test == "LR":
         found = invert_likelihood_ratio(model, level, replications, seed)
     else:
         reference = design if distribution == "sample" else paper_design(len(sample.names), trim)
+        if model.shape is not None:
+            directions = model.directions(autoregression(model.data.y[seen], model.ar)[0])
+            reference = replace(reference, directions=tuple(map(tuple, directions)))
         simulated = distributions(
             reference, LAMBDAS, replications, seed, spacing if max(spacing) > 1 else ()
         )
@@ -138,6 +152,27 @@ def median_unbiased(
             design.nobs,
         )
     return replace(found, _posterior=Posterior(model))
+
+
+def _shape(sample: Regression, drifting: Sequence[str] | None, covariance: Data) -> Floats | None:
+    """A square root of the steps' covariance, with a zero column for each direction that it lacks."""
+    k, X = len(sample.names), sample.X[sample.observed]
+    if covariance is None:
+        chosen, root = chosen_columns(sample, drifting, "drifting"), np.zeros((k, k))
+        root[chosen, : len(chosen)] = np.linalg.inv(orthonormal_basis(X[:, chosen])[1])
+        return None if len(chosen) == k else root
+    if drifting is not None:
+        raise InputError("Give drifting or drift_covariance, and not both.")
+    if isinstance(covariance, pd.DataFrame):
+        covariance = covariance.reindex(index=sample.names, columns=sample.names)
+    given = as_columns(covariance, "drift_covariance").values
+    if given.shape == (k, k) and np.isfinite(given).all():
+        root, sizes = cholesky(given), np.sqrt(abs(given.diagonal()))
+        if root.any() and (abs(root @ root.T - given) <= 1e-6 * np.outer(sizes, sizes)).all():
+            return root
+    raise InputError(
+        f"drift_covariance must be a covariance matrix of {', '.join(sample.names)}, and not zero."
+    )
 
 
 def paper_design(k: int, trim: float = 0.15) -> Design:

@@ -1,6 +1,6 @@
 """Stock and Watson's model, and its likelihood at each λ with the errors' dynamics fitted afresh."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from macrodrift.methods.numerics.autoregression import (
     stationary,
     to_partials,
 )
+from macrodrift.methods.numerics.least_squares import orthonormal_basis
 from macrodrift.methods.results.independence import dependence_caveat
 from macrodrift.methods.statespace.drifting import DriftingRegression
 from macrodrift.methods.statespace.peaks import climb
@@ -32,8 +33,15 @@ class Profile(NamedTuple):
     loglikes: Floats
 
 
+@dataclass(frozen=True, eq=False)
 class SharedDrift(DriftingRegression):
-    """One λ serves all coefficients: var(Δβ) = (λ/N)² σ² Γ⁻¹, where Γ holds the moments of a(L)x."""
+    """One λ serves all coefficients: var(Δβ) = (λ/N)² σ² Γ⁻¹, where Γ holds the moments of a(L)x.
+
+    With a `shape`, var(Δβ) is in proportion to shape @ shape′ instead. It is scaled so that the
+    paper's D has singular values whose squares average one, those that are zero aside.
+    """
+
+    shape: Floats | None = None
 
     @property
     def nobs(self) -> int:
@@ -41,9 +49,20 @@ class SharedDrift(DriftingRegression):
         return int(self.data.sample.observed.sum()) - self.ar
 
     def step_root(self, lams: Floats, ar: Floats) -> Floats:
-        regressors = filtered(self.data.basis[self.data.sample.observed].T, ar[..., None, :])
-        root = np.linalg.inv(np.linalg.qr(regressors.mT, mode="r"))
+        root = np.linalg.solve(self._moments_root(ar), self.directions(ar))
         return root * lams[..., None] / np.sqrt(self.nobs)
+
+    def _moments_root(self, ar: Floats) -> Floats:
+        regressors = filtered(self.data.basis[self.data.sample.observed].T, ar[..., None, :])
+        return orthonormal_basis(regressors.mT)[1]
+
+    def directions(self, ar: Floats) -> Floats:
+        """The paper's D, for the orthonormal basis of the filtered regressors."""
+        if self.shape is None:
+            return np.eye(len(self.data.triangle))
+        found = self._moments_root(ar) @ self.data.triangle @ self.shape
+        size = np.linalg.matrix_norm(found, keepdims=True)
+        return found * np.sqrt(self.shape.any(axis=0).sum()) / size
 
     def long_run(self, ar: Floats) -> Floats:
         return np.ones(1)

@@ -26,6 +26,8 @@ class CommonPosterior:
     data: pd.DataFrame
     loading: Floats
     lags: int
+    # Draws that show how well the loading is known.
+    loadings: Floats
 
     @cached_property
     def _parts(self) -> tuple[Posterior, Floats, Floats]:
@@ -43,10 +45,14 @@ class CommonPosterior:
     def bands(self, level: float, smoothed: bool) -> pd.DataFrame:
         posterior, means, variances = self._parts
         [walk] = posterior.paths(smoothed)
+        moves = walk.means - np.nanmean(walk.means)
+        errors = ((self.loadings - self.loading) ** 2).mean(axis=0)
         paths = {
-            name: Mixture.evenly(mean + load * walk.means, variance + load**2 * walk.variances)
-            for name, load, mean, variance in zip(
-                self.data, self.loading, means, variances, strict=True
+            name: Mixture.evenly(
+                mean + load * walk.means, variance + load**2 * walk.variances + error * moves**2
+            )
+            for name, load, mean, variance, error in zip(
+                self.data, self.loading, means, variances, errors, strict=True
             )
         }
         return band_frame(self.data.index, paths, level)

@@ -1,4 +1,4 @@
-"""`common_trend`: test for, measure and extract a random walk whose loadings are known."""
+"""`common_trend`: test for, measure and extract a random walk that moves several series."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -16,12 +16,20 @@ from macrodrift.methods.reduced_rank.distributions import (
     Setting,
     checked_series,
     directed_distributions,
+    loading_draws,
 )
-from macrodrift.methods.reduced_rank.statistics import PAPER_ALTERNATIVE, directed_statistic
+from macrodrift.methods.reduced_rank.statistics import (
+    PAPER_ALTERNATIVE,
+    directed_statistic,
+    likeliest_loading,
+)
 from macrodrift.methods.reduced_rank.trend import smoothed_levels
+from macrodrift.methods.results.text import Part
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_LOADINGS = 512
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,17 +42,30 @@ class CommonTrend(MedianUnbiased):
         The series.
     trend
         Each one's smoothed mean at the estimate of `sigma`.
+    loadings
+        How far the walk moves each series, with an interval from `low` to `high`. Estimated ones
+        have squares that average one.
     """
 
     data: pd.DataFrame
     trend: pd.DataFrame
+    loadings: pd.DataFrame
     _common: CommonPosterior
 
-    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
-        """Each series' mean at each date, with a band that allows for all but the given loading.
+    def _parts(self) -> tuple[Part, ...]:
+        widths = self.loadings["high"] - self.loadings["low"]
+        if not widths.any():
+            return super()._parts()
+        parts = *super()._parts(), f"The loadings, with {self.level:.0%} intervals:", self.loadings
+        if self.lam_interval[0] > 0 and widths.max() < 1:
+            return parts
+        return *parts, "Caution: the loadings are poorly known. Do not rank the series by them."
 
-        It averages over the walk's speed, down to none, and the errors' variance and dynamics. So
-        it need not be centred on `trend`.
+    def bands(self, level: float = 0.95, smoothed: bool = True) -> pd.DataFrame:
+        """Each series' mean at each date, with a band that allows for all that was estimated.
+
+        It averages over the walk's speed, down to none, the errors' variance and dynamics, and
+        any estimated loadings. So it need not be centred on `trend`.
 
         Parameters
         ----------
@@ -100,7 +121,8 @@ def common_trend(
     Z
         The series, in columns.
     loading
-        How far the walk moves each. By default all ones.
+        How far the walk moves each. By default they are estimated, as the direction in which the
+        series drift most, and the test allows for that search.
     lags
         The order of the VAR or of the kernel.
     level
@@ -109,7 +131,7 @@ def common_trend(
         The long-run covariance comes from a "var" or a Bartlett "kernel".
     distribution
         "sample" simulates at this sample's size, estimating the covariance in each draw. "paper"
-        uses the limit, as its Table 1 does.
+        uses the limit, as its Table 1 does, and by default the paper's equal loadings.
     replications
         Draws at each amount of drift.
     seed
@@ -140,6 +162,8 @@ def common_trend(
     series, k = data.to_numpy(), data.shape[1]
     if isinstance(loading, pd.Series) and isinstance(Z, pd.DataFrame):
         loading = loading.reindex(Z.columns)
+    # The paper tabulates the statistic for a given loading only, and its own is all ones.
+    known = loading is not None or distribution == "paper" or k == 1
     weights = np.ones(k) if loading is None else as_columns(loading, "loading").values.ravel()
     if weights.size != k or not np.isfinite(weights).all() or not weights.any():
         raise InputError(f"loading must be {k} numbers, one for each series, and not all zero.")
@@ -149,19 +173,32 @@ def common_trend(
     setting.check(series)
     # Whichever covariance the test uses, the trend needs a VAR.
     replace(setting, covariance="var").check(series)
-    statistic, omega = map(float, directed_statistic(*setting.evidence(series), weights))
+    matrix, scaling = setting.evidence(series)
+    if not known:
+        weights = np.sqrt(k) * likeliest_loading(matrix, scaling)
+        weights *= np.copysign(1, weights.sum())
+    statistic, omega = map(float, directed_statistic(matrix, scaling, weights))
     estimate = invert_statistic(
-        "the given loading",
+        "the given loading" if known else "the estimated loading",
         statistic,
-        *directed_distributions(setting),
+        *directed_distributions(setting, known),
         omega / len(data),
         between("level", level, 0, 1),
         len(data),
     )
+    loadings = np.tile(weights, (_LOADINGS, 1))
+    if not known:
+        # From slow drift to fast, since a sample that seems to drift fast may only have been lucky.
+        lams = np.linspace(estimate.lam_interval[0], estimate.lam, _LOADINGS)
+        loadings = loading_draws(setting, weights, scaling, lams)
+    edges = np.quantile(loadings, [(1 - level) / 2, (1 + level) / 2], axis=0)
     levels = smoothed_levels(series, weights, estimate.sigma, lags)
     return CommonTrend(
         **vars(estimate),
         data=data,
         trend=pd.DataFrame(levels, data.index, data.columns),
-        _common=CommonPosterior(data, weights, lags),
+        loadings=pd.DataFrame(
+            np.vstack([weights, edges]).T, data.columns, ["loading", "low", "high"]
+        ),
+        _common=CommonPosterior(data, weights, lags, loadings),
     )

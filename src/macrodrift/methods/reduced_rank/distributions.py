@@ -20,7 +20,11 @@ from macrodrift.methods.median_unbiased.inversion import LAMBDAS
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.autoregression import lagged
 from macrodrift.methods.numerics.cosine import walk_variances
-from macrodrift.methods.numerics.least_squares import first_dependent_column, residuals_on
+from macrodrift.methods.numerics.least_squares import (
+    first_dependent_column,
+    orthonormal_basis,
+    residuals_on,
+)
 from macrodrift.methods.numerics.long_run import ESTIMATORS
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_NOBS,
@@ -28,9 +32,10 @@ from macrodrift.methods.reduced_rank.statistics import (
     evidence,
     frequency_weights,
     invariant_statistics,
+    likeliest_loading,
 )
 from macrodrift.methods.simulation.histogram import Histogram, total_counts
-from macrodrift.methods.simulation.streams import normal_blocks
+from macrodrift.methods.simulation.streams import normal_blocks, stream
 
 
 @dataclass(frozen=True)
@@ -123,20 +128,44 @@ def invariant_null(setting: Setting, rank: int) -> list[Histogram]:
 
 
 @lru_cache(maxsize=8)
-def directed_distributions(setting: Setting) -> tuple[Histogram, Histogram | None]:
-    """Of the statistic and, where the covariance is estimated, of ω, at each of LAMBDAS."""
+def directed_distributions(
+    setting: Setting, known: bool = True
+) -> tuple[Histogram, Histogram | None]:
+    """Of the statistic and, where the covariance is estimated, of ω, at each of LAMBDAS.
+
+    Unless the loading is `known`, each draw estimates its own.
+    """
     if setting.distribution == "paper":
         blocks = setting.draws(PAPER_NOBS - 1)
         return Histogram(total_counts(limit_directed(z, setting.alternative) for z in blocks)), None
-    loading = np.eye(setting.k)[0]
 
-    def along_grid(draws: Floats) -> Floats:
-        noise = draws[..., 1:]
-        drift = draws[..., :1].cumsum(axis=1) * loading / setting.nobs
-        pairs = [
-            directed_statistic(*setting.evidence(noise + lam * drift), loading) for lam in LAMBDAS
-        ]
-        return np.transpose(pairs)
+    def statistics(Z: Floats) -> tuple[Floats, Floats]:
+        found = setting.evidence(Z)
+        return directed_statistic(
+            *found, np.eye(setting.k)[0] if known else likeliest_loading(*found)
+        )
 
-    statistic, omega = total_counts(map(along_grid, setting.draws(setting.nobs, 1 + setting.k)))
+    blocks = (
+        np.transpose([statistics(with_drift(draws, lam)) for lam in LAMBDAS])
+        for draws in setting.draws(setting.nobs, 1 + setting.k)
+    )
+    statistic, omega = total_counts(blocks)
     return Histogram(statistic), Histogram(omega)
+
+
+def with_drift(draws: Floats, lam: Floats | float) -> Floats:
+    """The first column of draws gives the walk's steps, and the walk moves the first of the others."""
+    Z = draws[..., 1:].copy()
+    Z[..., 0] += lam * draws[..., 0].cumsum(axis=1) / draws.shape[1]
+    return Z
+
+
+def loading_draws(setting: Setting, loading: Floats, scaling: Floats, lams: Floats) -> Floats:
+    """A loading for each of `lams`, as far from this one as an estimate at that λ is from the truth."""
+    draws = stream(setting.seed, "loadings").standard_normal(
+        (len(lams), setting.nobs, 1 + setting.k)
+    )
+    errors = likeliest_loading(*setting.evidence(with_drift(draws, lams[:, None])))
+    axes = orthonormal_basis(np.column_stack([scaling @ loading, np.eye(setting.k)]))[0]
+    found = np.linalg.solve(scaling, (errors * np.sign(errors[:, :1]) @ axes).T).T
+    return found * np.linalg.norm(loading) / np.linalg.norm(found, axis=1, keepdims=True)

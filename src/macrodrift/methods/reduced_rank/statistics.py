@@ -41,9 +41,15 @@ def invariant_statistics(matrices: Floats, rank: int) -> Floats:
 
 def directed_statistic(matrix: Floats, scaling: Floats, loading: Floats) -> tuple[Floats, Floats]:
     """−P′DP for a given loading Λ, and ω, the deviation of Δf for which γ = 1."""
-    direction = scaling @ loading
+    direction = (scaling @ loading[..., None])[..., 0]
     omega = 1 / np.linalg.norm(direction, axis=-1)
     return omega**2 * np.einsum("...i,...ij,...j->...", direction, matrix, direction), omega
+
+
+def likeliest_loading(matrix: Floats, scaling: Floats) -> Floats:
+    """The loading whose directed statistic is largest, with squares that add up to one."""
+    loading = np.linalg.solve(scaling, np.linalg.eigh(matrix)[1][..., -1:])[..., 0]
+    return loading / np.linalg.norm(loading, axis=-1, keepdims=True)
 
 
 def log_average(eigenvalues: Floats, rank: int) -> Floats:

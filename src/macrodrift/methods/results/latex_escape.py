@@ -1,6 +1,7 @@
 """Any text as LaTeX that pdflatex prints as it stands."""
 
 import unicodedata
+from functools import reduce
 
 _SYMBOLS = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
@@ -20,6 +21,21 @@ _SYMBOLS = {
         }.items()
     },
 }
+_SYMBOLS |= {
+    "ł": r"\l{}",
+    "Ł": r"\L{}",
+    "œ": r"\oe{}",
+    "Œ": r"\OE{}",
+    "ı": r"\i{}",
+    "€": r"\texteuro{}",
+}
+_SYMBOLS |= {"đ": r"\UseTextSymbol{T1}{\dj}", "Đ": r"\UseTextSymbol{T1}{\DJ}"}
+_ACCENTS = {
+    **{chr(0x300 + code): f"\\{name}" for code, name in enumerate("`'^~=")},
+    **{"\u0306": r"\u", "\u0307": r"\.", "\u0308": r"\"", "\u030a": r"\r", "\u030b": r"\H"},
+    **{"\u030c": r"\v", "\u0323": r"\d", "\u0326": r"\textcommabelow", "\u0327": r"\c"},
+    "\u0328": r"\UseTextAccent{T1}{\k}",
+}
 _GREEK = "αβγδζηθκμνξπρστφχψωΓΔΘΞΠΣΦΨΩ"
 
 
@@ -31,6 +47,9 @@ def _character(character: str) -> str:
         return f"\\ensuremath{{\\{name.capitalize() if character.isupper() else name.lower()}}}"
     if " " <= character <= "~" or "À" <= character <= "ÿ":
         return character
+    letter, *marks = unicodedata.normalize("NFD", character)
+    if letter.isascii() and marks and all(mark in _ACCENTS for mark in marks):
+        return reduce(lambda text, mark: f"{_ACCENTS[mark]}{{{text}}}", marks, letter)
     # The fonts have no such letter. Its code point is better than a failed build.
     return f"{{[}}U+{ord(character):04X}{{]}}"
 

@@ -12,6 +12,8 @@ from macrodrift.methods.results.latex_escape import tex
 
 Part: TypeAlias = str | pd.DataFrame
 _MOST_LISTED = 6
+# In characters.
+_PAGE_WIDTH = 72
 
 
 def pvalue_text(pvalue: float, level: float = 0.05) -> str:
@@ -94,7 +96,11 @@ def _tex_cell(text: str) -> str:
 
 
 def _booktabs(table: pd.DataFrame) -> str:
+    """A table that is too wide for a page goes on in further ones."""
     rows = [["", *table.columns], *_as_text(table).itertuples()]
+    width = sum(max(len(str(cell)) for cell in column) + 3 for column in zip(*rows, strict=True))
+    if width > _PAGE_WIDTH and (half := table.shape[1] // 2):
+        return f"{_booktabs(table.iloc[:, :half])}\n\n{_booktabs(table.iloc[:, half:])}"
     head, *body = (" & ".join(_tex_cell(str(cell)) for cell in row) + r" \\" for row in rows)
     opening = rf"\begin{{tabular}}{{l{'r' * table.shape[1]}}}"
     return "\n".join(

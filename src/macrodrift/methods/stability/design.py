@@ -38,6 +38,8 @@ class Design:
     breaking: int
     poi: tuple[tuple[str, float], ...]
     _span: bytes
+    # The rows of the paper's D, if it is not the identity.
+    directions: tuple[tuple[float, ...], ...] = ()
 
     @classmethod
     def of(cls, X: Floats, ar: int = 0, trim: float = 0.15, breaking: int = 0) -> "Design":
@@ -98,7 +100,7 @@ class Design:
         return dict(zip(self.columns, values.ravel().tolist(), strict=True))
 
     def simulate(self, draws: Floats, lambdas: Floats, spacing: tuple[int, ...] = ()) -> Floats:
-        """Statistics by replication, column and λ, when coefficients drift with D = I.
+        """Statistics by replication, column and λ, when the coefficients drift.
 
         draws[r, 0] is replication r's noise, and draws[r, 1:], if any, its coefficients' steps.
         If there are gaps, `spacing` has the periods from each observation's forerunner to it.
@@ -106,7 +108,8 @@ class Design:
         paths, n = draws, draws.shape[2]
         if draws.shape[1] > 1:
             walks = (draws[:, 1:] * np.sqrt(spacing or 1.0)).cumsum(axis=2)
-            drift = (self.basis * walks).sum(axis=1) * np.sqrt(n) / self.nobs
+            loadings = np.transpose(self.directions) @ self.basis if self.directions else self.basis
+            drift = (loadings * walks).sum(axis=1) * np.sqrt(n) / self.nobs
             paths = np.stack([draws[:, 0], drift], axis=1)
         size = _VALUES_AT_ONCE // (self.basis.size * (len(lambdas) if self.ar else 1)) + 1
         blocks = np.split(paths, range(size, len(paths), size))

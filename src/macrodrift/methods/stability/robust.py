@@ -32,6 +32,18 @@ def nyblom(scores: Floats, cov: Floats) -> Floats:
     return (inverse * (sums.mT @ sums)).sum(axis=(-2, -1)) / scores.shape[-2] ** 2
 
 
+def _covariances(tested: Floats, residuals: Floats, effects: Floats, lags: int) -> Floats:
+    """Newey and West's of the effects, for each sample: one product of matrices for each lag."""
+    errors, (k, n) = residuals - effects @ tested, tested.shape
+    cov = np.zeros((len(errors), k * k))
+    for lag in range(lags + 1):
+        pairs = (tested[:, None, lag:] * tested[:, : n - lag]).reshape(k * k, n - lag)
+        weight = 1 - lag / (lags + 1) if lag else 0.5
+        cov += (errors[:, lag:] * errors[:, : n - lag]) @ (weight * pairs.T)
+    cov = cov.reshape(len(errors), k, k)
+    return cov + cov.mT
+
+
 @dataclass(frozen=True)
 class Robust:
     """`design` has no autoregression left in it."""
@@ -46,11 +58,10 @@ class Robust:
         shifts = residuals_on(basis, basis[: self.design.breaking] * (np.arange(n) < date))
         # A direction in which one regime does not vary cannot be tested.
         tested = independent_basis(np.sqrt(n) * shifts.T)
-        scores = tested * residuals_on(tested, residuals)[:, None]
-        cov = n * kernel_covariance(scores.mT, self.lags)
+        effects = residuals @ tested.T
+        cov = _covariances(tested, residuals, effects, self.lags)
         if self.dummies and tested.size:
             cov += unseen_covariance(basis, tested.T, residuals, self.lags)
-        effects = residuals @ tested.T
         return np.vecdot(effects, solve_moments(cov, effects))
 
     def paths(self, residuals: Floats, anchors: int | None = None) -> Floats:
@@ -82,7 +93,7 @@ def simulated_null(test: Robust, replications: int, seed: int) -> dict[str, Hist
     """At these regressors, with normal errors."""
     n = test.design.nobs
     anchors = None if n <= _LONGEST_EXACT else max(40_000 // n, 8)
-    blocks = normal_blocks(seed, "stability", replications, n, most=250)
+    blocks = normal_blocks(seed, "stability", replications, n, most=500)
     residuals = (residuals_on(test.design.basis, y) for y in blocks)
     return histograms(
         GENERAL_TESTS, (test.statistics(u, test.paths(u, anchors)) for u in residuals)

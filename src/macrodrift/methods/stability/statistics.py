@@ -14,6 +14,7 @@ from macrodrift.methods.numerics.least_squares import moments_of, residuals_on
 from macrodrift.methods.stability.scan import functionals, score_sums, standardized, wald
 
 POI_ALTERNATIVES = {"POI7": 7.0, "POI17": 17.0}
+_FEW = 8
 
 
 def _level_innovations(y: Floats, ratio: float) -> Floats:
@@ -51,6 +52,35 @@ def _swept(
             out[1, r, i] = largest / 2 + np.log(weights / path.size)
 
 
+@kernel
+def _falls(basis: Floats, sums: Floats, shortest: int, work: Floats, falls: Floats) -> None:
+    """The squared length of `standardized`, where each sample has a basis of its own."""
+    k, p, count = basis.shape[1], sums.shape[1], basis.shape[2]
+    for t in range(len(falls)):
+        for i in range(p):
+            for j in range(k):
+                for b in range(count):
+                    work[0, i, j, b] += basis[t, i, b] * basis[t, j, b]
+        for i in range(p if t + 1 >= shortest else 0):
+            for b in range(count):
+                work[1, p, i, b] = sums[t, i, b]
+            for j in range(i + 1):
+                for b in range(count):
+                    work[1, i, j, b] = work[0, i, j, b]
+                for c in range(k):
+                    for b in range(count):
+                        work[1, i, j, b] -= work[0, i, c, b] * work[0, j, c, b]
+        for c in range(p if t + 1 >= shortest else 0):
+            for b in range(count):
+                inverse = 1.0 / work[1, c, c, b] if work[1, c, c, b] > 1e-13 else 0.0
+                work[1, c, c, b] = inverse
+                falls[t, b] += work[1, p, c, b] ** 2 * inverse
+            for j in range(c + 1, p):
+                for i in range(j, p + 1):
+                    for b in range(count):
+                        work[1, i, j, b] -= work[1, i, c, b] * work[1, j, c, b] * work[1, c, c, b]
+
+
 def _quadratic(paths: Floats) -> Floats:
     """The coefficients of 1, λ and λ² in (noise + λ·drift)², or the square of a lone path."""
     if paths.shape[1] == 1:
@@ -81,7 +111,14 @@ def statistics_along(
 
     residuals, basis = residuals_on(basis, paths), basis[..., None, :, :]
     ssr, sums = squares(residuals), score_sums(basis, residuals, breaking)
-    falls = _quadratic(standardized(basis, sums, shortest)).sum(axis=2)
+    if basis.ndim > 3 and count > _FEW:
+        # The samples go innermost, where the processor runs them side by side.
+        lanes = [np.ascontiguousarray(part[:, 0].T) for part in (basis, sums)]
+        falls, work = np.zeros((n - shortest, count)), np.zeros((2, k + 1, k + 1, count))
+        _falls(*lanes, shortest, work, falls)
+        falls = falls[shortest - 1 :].T[:, None]
+    else:
+        falls = _quadratic(standardized(basis, sums, shortest)).sum(axis=2)
     if parts == 1:
         found = np.array(functionals(wald(falls, ssr[..., None], n - k - breaking)))
     else:

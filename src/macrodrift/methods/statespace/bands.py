@@ -17,6 +17,7 @@ from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import from_partials
 from macrodrift.methods.numerics.posterior import USUAL_LAMBDA, variance_factors, weighted_draws
 from macrodrift.methods.results.bands import Mixture, band_frame, forecast_table
+from macrodrift.methods.results.iterated import LastDate
 from macrodrift.methods.statespace.drifting import (
     LARGEST_PARTIAL,
     LARGEST_RATIO,
@@ -70,6 +71,25 @@ class Posterior:
     def bands(self, names: Sequence[str], level: float, smoothed: bool) -> pd.DataFrame:
         paths = dict(zip(names, self.paths(smoothed), strict=True))
         return band_frame(self.model.data.sample.index, paths, level)
+
+    def last_date(self, peak: Floats, steps: int) -> LastDate:
+        """Of a model with independent errors, at `peak` and then at each draw."""
+        model, data, (points, scales) = self.model, self.model.data, self._draws
+        points, k = np.vstack([peak, points]), len(data.triangle)
+        scales = np.append(model.scale(peak, model.filter(peak)), scales)[:, None, None]
+        # The variances of all sums of two coefficients give their covariances.
+        pairs = (model.view[:, None] + model.view).reshape(k * k, -1)
+        groups = model.groups(points, k * k * model.states)
+        means, sums = np.hstack(
+            [np.array(model.filter(g).filtered(pairs))[:, :, -1] for g in groups]
+        )
+        own = sums[:, :: k + 1] / 4
+        covs = (sums.reshape(-1, k, k) - own[:, None] - own[..., None]) / 2
+        root = np.linalg.solve(data.triangle, model.step_root(*model.unpack(points)[:2]))
+        noise = np.tile(data.unit**2 * scales[:, 0], steps)
+        return LastDate(
+            *data.coefficients(means[:, :: k + 1] / 2, scales * covs), root @ root.mT, noise
+        )
 
     def forecast(self, peak: Floats, dates: pd.Index, X: Floats, level: float) -> pd.DataFrame:
         """The mean and its standard error are those at `peak`."""

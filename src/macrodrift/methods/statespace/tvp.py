@@ -10,7 +10,7 @@ import pandas as pd
 
 from macrodrift.errors import InputError
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.future import Future, later_dates
+from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import refuse_covariance_paths, require_observations
 from macrodrift.methods.inputs.regression import chosen_columns, regression
 from macrodrift.methods.inputs.standardized import Standardized
@@ -18,6 +18,7 @@ from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.search import hessian_errors
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.independence import dependence_caveat
+from macrodrift.methods.results.iterated import iterated_forecast
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.statespace.bands import Posterior, no_drift_caveat
 from macrodrift.methods.statespace.drifting import LARGEST_RATIO, DriftingRegression
@@ -117,7 +118,8 @@ class TvpRegression(Result):
             How many periods ahead.
         X
             The regressors at each step, in the form that the fit was given: after a formula, a
-            DataFrame with its variables. Dated rows are matched by date.
+            DataFrame with its variables. Dated rows are matched by date. Lags of y may be left
+            out, or missing: each forecast then feeds into the next.
         level
             The coverage of the interval.
 
@@ -127,8 +129,11 @@ class TvpRegression(Result):
             A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
             `upper`.
         """
-        dates = later_dates(self.smoothed.index, steps)
-        return self._posterior.forecast(self._peak, dates, self._future.regressors(X, dates), level)
+        dates, later = self._future.ahead(steps, X, iterated=True)
+        if np.isnan(later).any():
+            models, lags = self._posterior.last_date(self._peak, steps), self._future.model.own_lags
+            return iterated_forecast(models, dates, later, lags, level)
+        return self._posterior.forecast(self._peak, dates, later, level)
 
     def plot(self, ax: Any = None) -> "Figure":
         """Draw each coefficient with its 95% band, and as filtered, in a panel of its own.

@@ -99,7 +99,9 @@ def trend(
     Z, order = unbroken(europe_growth, **span), lags_for(europe_growth, lags)
     limit = common_trend(Z, lags=order, distribution="paper", replications=replications, seed=seed)
     tests = reduced_rank_test(Z, lags=order, replications=max(100, replications // 3), seed=seed)
-    finite = common_trend(Z, lags=order, replications=max(100, replications // 30), seed=seed)
+    finite = common_trend(
+        Z, np.ones(Z.shape[1]), lags=order, replications=max(100, replications // 30), seed=seed
+    )
     values = {name: test.pvalue for name, test in tests.items()} | {"common": finite.pvalue}
     values |= dict(
         zip(("sigma", "low", "high"), (finite.sigma, *finite.sigma_interval), strict=True)

@@ -1,5 +1,6 @@
 """Every test in the lectures on one regression, as tidy rows."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,9 +15,16 @@ from macrodrift.methods.stability.rolling import rolling_regression
 
 
 def battery(
-    y: pd.Series, X: pd.DataFrame, replications: int, seed: int
+    y: pd.Series,
+    X: pd.DataFrame,
+    replications: int,
+    seed: int,
+    robust: Sequence[str] = ("hc", "hac"),
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The tests, and the paths behind them. Chow's tests split the sample in the middle."""
+    """The tests, and the paths behind them. Chow's tests split the sample in the middle.
+
+    Each `robust` covariance costs a slow simulation.
+    """
     draws: dict[str, Any] = {"replications": replications, "seed": seed}
     plain = stability_tests(y, X, **draws)
     recursive = recursive_least_squares(y, X)
@@ -24,8 +32,7 @@ def battery(
         "": {**plain, **recursive},
         "Hansen ": hansen_tests(y, X),
         "Chow ": chow_tests(y, X, break_date=y.index[len(y) // 2 - 1]),
-        "HC ": stability_tests(y, X, covariance="hc", **draws),
-        "HAC ": stability_tests(y, X, covariance="hac", **draws),
+        **{f"{kind.upper()} ": stability_tests(y, X, covariance=kind, **draws) for kind in robust},
     }
     rows = [
         (prefix + name, test.statistic, test.pvalue)

@@ -43,7 +43,8 @@ def tests(
     currency = main_currency(forward_rates, currency)
     for name in dict.fromkeys([currency, *currencies_of(forward_rates)]):
         for case, (y, X) in regressions(forward_rates, name).items():
-            found, own = battery(y, X, replications, seed)
+            robust = ("hc", "hac") if name == currency else ("hac",)
+            found, own = battery(y, X, replications, seed, robust)
             ols = fit(y.to_numpy(), X.assign(const=1.0).to_numpy())
             results[f"{name} {case}"] = found.assign(
                 slope=ols.coefficients[0], slope_se=ols.std_errors[0]

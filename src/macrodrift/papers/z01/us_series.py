@@ -48,7 +48,7 @@ def autoregressions(
     results = {}
     for name, values in series.items():
         y, X = values.iloc[ar:], lags_of(values, ar).iloc[ar:]
-        results[name] = battery(y, X, replications, seed)[0].assign(
+        results[name] = battery(y, X, replications, seed, ["hc"])[0].assign(
             breaks=len(bai_perron(y, X).breaks)
         )
     return stacked(results)

@@ -1,0 +1,1 @@
+"""Holston, Laubach and Williams' natural rate of interest."""
