@@ -16,6 +16,10 @@ with exit_on_input_error():
     for rule_file in RUN.rule_files():
 
         include: rule_file
+
+    if RUN.edition == "updated":
+
+        include: "workflow/rules/economy.smk"
     include: "workflow/rules/exhibits.smk"
     include: "workflow/rules/report.smk"
 

@@ -191,12 +191,14 @@ bundled:
 # which is well beyond anything on record. Columns named in `labels` must hold those values.
 current:
   GDPC1:
+    input: us_gdp
     service: fred
     request: /graph/fredgraph.csv?id=GDPC1
     starts: 1947Q1
     reaches: 2026Q1
     largest_step: 1.25
   CNP16OV:
+    input: us_population
     service: fred
     request: /graph/fredgraph.csv?id=CNP16OV
     starts: 1948-01
@@ -204,6 +206,7 @@ current:
     unpublished: [2025-10]
     largest_step: 1.05
   UNRATE:
+    input: us_unemployment
     service: fred
     request: /graph/fredgraph.csv?id=UNRATE
     starts: 1948-01
@@ -211,6 +214,7 @@ current:
     unpublished: [2025-10]
     largest_step: 5
   CPIAUCNS:
+    input: us_cpi
     service: fred
     request: /graph/fredgraph.csv?id=CPIAUCNS
     starts: 1913-01
@@ -218,6 +222,7 @@ current:
     unpublished: [2025-10]
     largest_step: 1.15
   OECD_GDP:
+    input: europe_growth
     service: oecd
     request: /public/rest/data/OECD.SDD.NAD,DSD_NAMAIN1@DF_QNA,1.1/Q..FRA+DEU+ITA.S1..B1GQ._Z...USD_PPP.LR.LA.T0102?dimensionAtObservation=TIME_PERIOD&format=csvfile
     parts: [FRA, DEU, ITA]
@@ -436,3 +441,37 @@ inputs:
       - build: supplied.exchange_rates
         files: [USER]
         about: your file FILE
+  cbo:
+    what: CBO's potential GDP and natural rate of unemployment, without its projections
+    for: economy
+    updated:
+      - build: cbo_estimates
+        files: [us_potential_gdp.csv, us_noncyclical_unemployment.csv]
+        about: CBO's estimates of early 2026
+  us_rates:
+    what: Core PCE prices and the federal funds rate, monthly
+    for: economy
+    updated:
+      - build: prices_and_rates
+        files: [us_core_pce_prices.csv, us_fed_funds.csv]
+        about: core PCE prices and the federal funds rate as bundled in 2026
+  us_panel:
+    what: Many quarterly US series, each transformed to be stationary
+    for: economy
+    updated:
+      - build: fred_qd
+        files: [fred_qd_2026_02.csv]
+        about: FRED-QD of February 2026
+      - build: bundled_panel
+        files: &us_series [us_gdp_2026.csv, us_productivity.csv, us_unemployment.csv, us_core_pce_prices.csv, us_fed_funds.csv, us_treasury_bill_3m.csv, us_pce_prices.csv, us_gdp_deflator.csv]
+        about: eight bundled US series in place of FRED-QD
+  us_main_series:
+    what: Five quarterly US series to forecast
+    for: economy
+    updated:
+      - build: main_series
+        files: [fred_qd_2026_02.csv]
+        about: five series from FRED-QD of February 2026
+      - build: main_series
+        files: *us_series
+        about: five bundled US series in place of FRED-QD's

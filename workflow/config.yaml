@@ -6,6 +6,8 @@ edition: paper
 quick: false
 offline: false
 refresh: false
+# Use no third-party file and no download, even where there is one.
+bundled_only: false
 # Papers, exhibits or files to build. None means everything.
 targets: []
 # Your own files in place of inputs, as `us_gdp: FILE`.
@@ -41,6 +43,10 @@ counts:
   z01_power: 1000
   z01_limits: 20000
   z01_dating: 5000
+  today_draws: 2000
+  economy_series: 1000
+  economy_vintages: 1000
+  economy_forecasts: 120
 quick_counts:
   bootstrap: 20
   sw98_tables: 5000
@@ -60,6 +66,10 @@ quick_counts:
   z01_power: 200
   z01_limits: 1000
   z01_dating: 200
+  today_draws: 100
+  economy_series: 12
+  economy_vintages: 12
+  economy_forecasts: 12
 
 # The updated edition caps the starting values, because gaps make each search slower.
 updated_starts:

@@ -11,4 +11,6 @@ function filter() {
 }
 
 scorecard.addEventListener("change", filter);
+// A browser restores the boxes after this script has run, when the reader comes back.
+addEventListener("pageshow", () => setTimeout(filter));
 filter();

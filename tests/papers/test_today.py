@@ -8,7 +8,7 @@ from macrodrift.papers.mc05 import today as mc05
 from macrodrift.papers.pw05 import today as pw05
 from macrodrift.papers.z01 import today as z01
 from macrodrift.replication.arma import arma
-from macrodrift.replication.retest_figure import deciding_statistics
+from macrodrift.replication.to_date_figures import deciding_statistics
 
 
 def test_shocks_that_enter_the_trend_after_the_paper_are_put_down_to_new_years():

@@ -9,7 +9,6 @@
 # values from the config, and RUN.draws(COUNT) the seed and size of a simulation.
 
 from macrodrift.pipeline.commands import step
-from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.staleness import NOW
 from macrodrift.pipeline.tex import tex_is_ready
 from macrodrift.pipeline.wiring import Run, project_files

@@ -191,7 +191,7 @@ if RUN.edition == "updated":
         log:
             f"{OUT}/esw04/logs/today.json.log",
         params:
-            command=step("papers.esw04.today:today", seed=RUN.seed, **RUN.then_and_now("esw04")),
+            command=step("papers.esw04.to_date:today", seed=RUN.seed, **RUN.then_and_now("esw04")),
         shell:
             "{params.command:q} --log {log:q}"
 

@@ -119,8 +119,6 @@ if RUN.edition == "updated":
         input:
             us_unemployment=RUN.data("us_unemployment"),
             us_cpi=RUN.data("us_cpi"),
-            unemployment_fits=MC05_UNEMPLOYMENT[0],
-            inflation_fits=MC05_INFLATION[0],
             stale=stale(),
         output:
             today=f"{OUT}/mc05/today.json",
@@ -129,7 +127,8 @@ if RUN.edition == "updated":
             f"{OUT}/mc05/logs/today.json.log",
         params:
             command=step(
-                "papers.mc05.today:today",
+                "papers.mc05.to_date:today",
+                places=[RUN.place("us_unemployment"), RUN.place("us_cpi")],
                 replications=RUN.counts["mc05_inflation_null"],
                 seed=RUN.seed,
                 **RUN.then_and_now("mc05"),
@@ -137,10 +136,4 @@ if RUN.edition == "updated":
         shell:
             "{params.command:q} --log {log:q}"
 
-    RUN.headline(
-        "mc05",
-        RUN.data("us_unemployment"),
-        RUN.data("us_cpi"),
-        replications=RUN.counts["mc05_inflation_null"],
-        seed=RUN.seed,
-    )
+    RUN.headline("mc05", RUN.data("us_unemployment"), RUN.data("us_cpi"))

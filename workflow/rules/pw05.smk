@@ -392,7 +392,7 @@ if RUN.edition == "updated":
         log:
             f"{OUT}/pw05/logs/by_vintage.csv.log",
         params:
-            command=step("papers.pw05.updated:vintages", seed=RUN.seed, **RUN.then_and_now("pw05")),
+            command=step("papers.pw05.to_date:vintages", seed=RUN.seed, **RUN.then_and_now("pw05")),
         shell:
             "{params.command:q} --log {log:q}"
 
@@ -407,8 +407,9 @@ if RUN.edition == "updated":
             f"{OUT}/pw05/logs/today.json.log",
         params:
             command=step(
-                "papers.pw05.today:today",
-                draws=RUN.counts["pw05_draws"],
+                "papers.pw05.to_date:today",
+                draws=RUN.counts["today_draws"],
+                place=RUN.place("us_gdp"),
                 seed=RUN.seed,
                 **RUN.then_and_now("pw05"),
             ),

@@ -1,6 +1,10 @@
-PROSE = [*project_files("report/chapters/*", "report/templates/*"), *RUN.declarations()]
+PROSE = [
+    *project_files(
+        "report/chapters/*", "report/templates/*", "report/*.bib", "results/reference/updated.json"
+    ),
+    *RUN.declarations(),
+]
 EXHIBITS = [*RUN.files(), *RUN.vector_figures()]
-PAPER_SUMMARY = {"quick": RUN.config["quick"], "changed": changed_settings(RUN.config)}
 
 
 rule score:
@@ -51,22 +55,30 @@ rule workflow_diagram:
         "{params.command:q} --log {log:q}"
 
 
+SCORES = [] if RUN.foreign else rules.score.output
+
 if RUN.edition == "paper":
 
-    rule score_paper:
+    rule one_paper:
         input:
             printed=PRINTED,
             claims=f"{OUT}/{{paper}}/claims.csv",
             errata=f"{OUT}/{{paper}}/errata.csv",
             remarks=f"{OUT}/{{paper}}/remarks.csv",
-            files=lambda wildcards: RUN.files(f"{wildcards.paper}."),
+            files=lambda wildcards: [
+                *RUN.files(f"{wildcards.paper}."),
+                *RUN.vector_figures(f"{wildcards.paper}."),
+                *rules.config_snapshot.output,
+                *PROSE,
+            ],
             stale=stale(),
         output:
             summary=f"{OUT}/{{paper}}/summary.txt",
+            page=f"{OUT}/{{paper}}/report/index.html",
         log:
             f"{OUT}/{{paper}}/logs/summary.txt.log",
         params:
-            command=step("report.scorecard:score_paper", **PAPER_SUMMARY),
+            command=step("report.build:one_paper"),
         shell:
             "{params.command:q} --log {log:q}"
 
@@ -85,34 +97,44 @@ if RUN.edition == "paper":
             tex=f"{OUT}/report/report.tex",
             manifest=f"{OUT}/manifest.json",
             summary=f"{OUT}/summary.txt",
+            paper=f"{OUT}/report/paper.tex",
         log:
             f"{OUT}/report/logs/index.html.log",
         params:
-            command=step("report.build:report", folder=OUT),
+            command=step("report.build:report"),
         shell:
             "{params.command:q} --log {log:q}"
 
 else:
 
-    rule paper_to_date:
+    rule one_paper:
         input:
-            today=lambda wildcards: RUN.answers(wildcards.paper),
-            files=lambda wildcards: RUN.files(f"{wildcards.paper}."),
+            printed=PRINTED,
+            files=lambda wildcards: [
+                *RUN.files(f"{wildcards.paper}."),
+                *RUN.vector_figures(f"{wildcards.paper}."),
+                *RUN.answers(wildcards.paper),
+                *rules.config_snapshot.output,
+                *PROSE,
+            ],
             stale=stale(),
         output:
             summary=f"{OUT}/{{paper}}/summary.txt",
+            page=f"{OUT}/{{paper}}/report/index.html",
         log:
             f"{OUT}/{{paper}}/logs/summary.txt.log",
         params:
-            command=step("report.updated.console:paper_summary", **PAPER_SUMMARY),
+            command=step("report.updated.build:one_paper"),
         shell:
             "{params.command:q} --log {log:q}"
 
     rule report:
         input:
+            printed=PRINTED,
             files=[
-                *rules.score.output,
+                *SCORES,
                 *RUN.answers(),
+                rules.where_things_stand.output.today,
                 *EXHIBITS,
                 *rules.config_snapshot.output,
                 *PROSE,
@@ -127,26 +149,28 @@ else:
         log:
             f"{OUT}/report/logs/index.html.log",
         params:
-            command=step("report.updated.build:report", folder=OUT),
+            command=step("report.updated.build:report"),
         shell:
             "{params.command:q} --log {log:q}"
 
 
-# The manifest is an input because the same report.tex can include a figure that has changed.
-rule report_pdf:
+# The manifest is an input because the same text can include a figure that has changed.
+rule pdf:
     input:
-        files=[rules.report.output.tex, rules.report.output.manifest],
+        files=[f"{OUT}/report/{{document}}.tex", rules.report.output.manifest],
         stale=stale(),
     output:
-        pdf=f"{OUT}/report/report.pdf",
+        pdf=f"{OUT}/report/{{document}}.pdf",
     log:
-        f"{OUT}/report/logs/report.pdf.log",
+        f"{OUT}/report/logs/{{document}}.pdf.log",
     params:
         command=step("pipeline.tex:compile_pdf"),
     shell:
         "{params.command:q} --log {log:q}"
 
 
-EVERYTHING = [*rules.report.output, *rules.score.output, *EXHIBITS, *rules.workflow_diagram.output]
+EVERYTHING = [*rules.report.output, *SCORES, *EXHIBITS, *rules.workflow_diagram.output]
 if tex_is_ready():
-    EVERYTHING += rules.report_pdf.output
+    EVERYTHING += [
+        tex.removesuffix("tex") + "pdf" for tex in rules.report.output if tex.endswith(".tex")
+    ]

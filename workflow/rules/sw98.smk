@@ -144,15 +144,14 @@ if RUN.edition == "updated":
         log:
             f"{OUT}/sw98/logs/by_vintage.csv.log",
         params:
-            command=step("papers.sw98.updated:vintages", **RUN.then_and_now("sw98")),
+            command=step("papers.sw98.to_date:vintages", **RUN.then_and_now("sw98")),
         shell:
             "{params.command:q} --log {log:q}"
 
     rule sw98_today:
         input:
+            **({} if RUN.foreign else {"us_population": RUN.data("us_population")}),
             us_growth=RUN.data("us_growth"),
-            us_gdp=RUN.data("us_gdp"),
-            us_population=RUN.data("us_population"),
             distributions=DRIFT_DISTRIBUTIONS,
             stale=stale(),
         output:
@@ -161,7 +160,13 @@ if RUN.edition == "updated":
         log:
             f"{OUT}/sw98/logs/today.json.log",
         params:
-            command=step("papers.sw98.today:today", seed=RUN.seed, **RUN.then_and_now("sw98")),
+            command=step(
+                "papers.sw98.to_date:today",
+                draws=2 * RUN.counts["today_draws"],
+                place=RUN.place("us_growth", "us_gdp"),
+                seed=RUN.seed,
+                **RUN.then_and_now("sw98"),
+            ),
         shell:
             "{params.command:q} --log {log:q}"
 

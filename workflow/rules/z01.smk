@@ -224,7 +224,7 @@ if RUN.edition == "updated":
             f"{OUT}/z01/logs/today.json.log",
         params:
             command=step(
-                "papers.z01.today:today", seed=RUN.seed, now=RUN.then_and_now("z01")["now"]
+                "papers.z01.to_date:today", seed=RUN.seed, now=RUN.then_and_now("z01")["now"]
             ),
         shell:
             "{params.command:q} --log {log:q}"

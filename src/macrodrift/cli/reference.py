@@ -4,20 +4,29 @@ from argparse import Namespace
 from pathlib import Path
 
 from macrodrift.cli.replicate import snakemake
-from macrodrift.data.storage import read_json, write_whole
+from macrodrift.data.storage import read_json, to_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT, REFERENCE
 from macrodrift.pipeline.config import edition_folder, load
 from macrodrift.report.docs import PAGES, generated_blocks, with_blocks
-from macrodrift.report.picture import PICTURE, first_pages
 
 FILES = ("scorecard.csv", "claims.csv", "errata.csv", "manifest.json")
+PICTURE = PROJECT / "docs" / "today.svg"
 
 
 def run(options: Namespace) -> int:
     if Path.cwd().resolve() != PROJECT:
         raise InputError("Run this at the top of a checkout of macrodrift.")
-    config = load()
+    # The paper edition quotes the updated edition's reference, which therefore comes first.
+    updated, config = load({"edition": "updated", "bundled_only": True}), load()
+    if status := snakemake(updated, options.cores, [])[0]:
+        return status
+    record = read_json(Path(edition_folder(updated), "manifest.json"))
+    kept = {key: record[key] for key in ("format", "macrodrift", "config", "today")}
+    write_whole(REFERENCE / "updated.json", to_json(kept))
+    write_whole(
+        PICTURE, Path(edition_folder(updated), "figures", "economy.standing.svg").read_bytes()
+    )
     if status := snakemake(config, options.cores, [])[0]:
         return status
     folder = Path(edition_folder(config))
@@ -32,8 +41,4 @@ def run(options: Namespace) -> int:
     for page in PAGES:
         write_whole(page, with_blocks(page, blocks))
     print("Wrote results/reference, and the generated parts of the README and the docs.")
-    if picture := first_pages(folder / "report" / "report.pdf"):
-        write_whole(PICTURE, picture)
-    else:
-        print("The README's picture of the report stays as it was: it needs TeX and pdftoppm.")
     return 0

@@ -70,14 +70,14 @@ def outcome(config: Config) -> str:
     if not config["targets"]:
         summary = (folder / "summary.txt").read_text(encoding="utf-8")
         report = (folder / "report").absolute()
-        pdf = report / "report.pdf"
+        pdf = report / ("paper.pdf" if config["edition"] == "paper" else "report.pdf")
         lines = ["", summary, f"Report: {report / 'index.html'}"]
         return "\n".join([*lines, f"PDF:    {pdf}" if pdf.exists() else _no_pdf(report)])
     lines = []
     for target in config["targets"]:
         if target in papers():
             lines.append((folder / target / "summary.txt").read_text(encoding="utf-8"))
-            lines.append(f"Its exhibits are in {folder / 'tables'} and {folder / 'figures'}.")
+            lines.append(f"Report: {(folder / target / 'report' / 'index.html').absolute()}")
             continue
         built = [Path(target)] if Path(target).is_file() else sorted(folder.glob(f"*s/{target}.*"))
         lines += [str(path) for path in built]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from macrodrift.locations import REFERENCE
 from macrodrift.pipeline.config import edition_folder
-from macrodrift.report.verification import compare, damaged_files, other_release
+from macrodrift.report.verification import compare, compare_to_date, damaged_files, other_release
 
 _REMEDY = "`macrodrift replicate` rebuilds them, and keeps edited copies in results/edited."
 
@@ -19,8 +19,8 @@ def run(options: Namespace) -> int:
     if not damaged:
         print(f"Every file of the run in {folder.as_posix()} matches its record.")
     failed = False
-    if folder != Path("results", "paper"):
-        print("This run has no reference, so only its files were checked.")
+    if options.quick:
+        print("A quick run has no reference, so only its files were checked.")
     else:
         try:
             failed = _compare(folder, options.strict)
@@ -36,7 +36,7 @@ def run(options: Namespace) -> int:
 
 
 def _compare(folder: Path, strict: bool) -> bool:
-    found = compare(folder, REFERENCE)
+    found = (compare if folder.name == "paper" else compare_to_date)(folder, REFERENCE)
     groups = {
         "Set up otherwise than the reference": found.other_setup,
         "OTHER DATA: moved, and computed from other files than the reference's": found.other_data,
@@ -45,7 +45,7 @@ def _compare(folder: Path, strict: bool) -> bool:
     for title, lines in groups.items():
         _show(title, lines)
     print(
-        f"Compared {found.compared} numbers, claims and errata with the reference: "
+        f"Compared {found.compared} results with the reference: "
         f"{len(found.other_result)} other result(s), {len(found.other_data)} moved with other data."
     )
     return bool(found.other_result or (strict and any(groups.values())))

@@ -77,12 +77,7 @@ class Downloads:
             write_whole(path, body)
         except OSError:
             return ""
-        [target] = {
-            input
-            for input, entry in catalogue()["inputs"].items()
-            for recipe in entry.get("updated", ())
-            if name in recipe.get("files", ())
-        }
+        target = catalogue()["current"][name]["input"]
         return (
             f" The reply is kept as {path.as_posix()}. If it is right, accept it with: "
             f"macrodrift replicate --edition updated --data {target}={path.as_posix()}"

@@ -5,8 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from macrodrift import datasets
 from macrodrift.data.europe import COUNTRIES, per_capita_growth
 from macrodrift.data.population import growth_per_head
+from macrodrift.data.reading.table import read_table, transformed
 from macrodrift.data.series import annualized_growth, growth_across_gaps, trimmed
 
 
@@ -146,3 +148,50 @@ def zivot_rates(path: Path) -> pd.DataFrame:
 
 def bundled_rates(path: Path) -> pd.DataFrame:
     return np.log(_bundled(path, "M")).add_prefix("Mark ")
+
+
+def cbo_estimates(potential: Path, natural_rate: Path) -> pd.DataFrame:
+    columns = {"potential": potential, "natural_rate": natural_rate}
+    table = pd.DataFrame({name: _bundled(path, "Q")["value"] for name, path in columns.items()})
+    return table.loc[: datasets.LAST_CBO_ESTIMATE]
+
+
+def prices_and_rates(prices: Path, funds_rate: Path) -> pd.DataFrame:
+    columns = {"prices": prices, "funds_rate": funds_rate}
+    return trimmed(
+        pd.DataFrame({name: _bundled(path, "M")["value"] for name, path in columns.items()})
+    )
+
+
+def fred_qd(path: Path) -> pd.DataFrame:
+    return read_table(path, transform=True)
+
+
+# The bundled series in the source list's order, with their names and codes in FRED-QD.
+_IN_FRED_QD = {"GDPC1": "5", "OPHNFB": "5", "UNRATE": "2", "PCEPILFE": "6", "FEDFUNDS": "2"}
+_IN_FRED_QD |= {"TB3MS": "2", "PCECTPI": "6", "GDPDEF": "6"}
+
+
+def _quarterly_levels(files: tuple[Path, ...]) -> pd.DataFrame:
+    """Of FRED-QD's one file, or of the bundled ones."""
+    if len(files) == 1:
+        return read_table(files[0])
+    series = (
+        _bundled(path, "M")["value"].groupby(lambda month: month.asfreq("Q")).mean()
+        for path in files
+    )
+    return pd.DataFrame(dict(zip(_IN_FRED_QD, series, strict=True))).loc["1959":"2025"]
+
+
+def bundled_panel(*files: Path) -> pd.DataFrame:
+    return _quarterly_levels(files).apply(
+        lambda series: transformed(series, _IN_FRED_QD[series.name])
+    )
+
+
+def main_series(*files: Path) -> pd.DataFrame:
+    levels = _quarterly_levels(files)
+    growth = {"GDPC1": "GDP growth", "OPHNFB": "Productivity growth", "PCEPILFE": "Core inflation"}
+    rates = {"UNRATE": "Unemployment", "FEDFUNDS": "Federal funds rate"}
+    table = annualized_growth(levels[list(growth)]).join(levels[list(rates)])
+    return table.rename(columns=growth | rates)

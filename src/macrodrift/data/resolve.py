@@ -12,6 +12,8 @@ from macrodrift.data.pinned import PinnedFiles
 from macrodrift.data.storage import checksum, write_whole
 from macrodrift.errors import InputError, suggestion
 
+_AMERICA = ("US", "USA", "U.S.", "United States", "the US", "the United States")
+
 
 @dataclass(frozen=True)
 class Source:
@@ -54,8 +56,9 @@ class Resolver:
         downloads: Mapping[str, Path],
         raw: Path,
         places: Mapping[str, str] | None = None,
+        bundled_only: bool = False,
     ) -> None:
-        self.places = places or {}
+        self.places, self.bundled_only = places or {}, bundled_only
         self.edition, self.pinned, self.downloads, self.raw = edition, pinned, downloads, raw
         self.user_files = {name: split_column(text) for name, text in user_files.items()}
         self.sources: dict[str, Source] = {}
@@ -88,6 +91,12 @@ class Resolver:
     def is_foreign(self, name: str) -> bool:
         return name in self.user_files and self.source(name).remarks.get("foreign", False)
 
+    def place(self, *names: str) -> str:
+        """Of the first of these inputs that the user gave."""
+        for name in (name for name in names if name in self.user_files):
+            return self.places.get(name, "your series") if self.is_foreign(name) else "US"
+        return "US"
+
     def _remarks(self, name: str, source: Source) -> dict[str, Any]:
         from macrodrift.data import supplied
         from macrodrift.data.likeness import likeness
@@ -100,6 +109,8 @@ class Resolver:
                 read = build(source.files[0], column=source.column)
                 found = likeness(name, read["published"] if name == "us_cpi" else read)
                 remarks |= found._asdict() if found.caution else {}
+        if remarks.get("place", "US") not in _AMERICA and name.startswith("us_"):
+            remarks["foreign"] = True
         return remarks
 
     def _first_available(self, name: str, skip_splice: bool = False) -> Source:
@@ -135,7 +146,7 @@ class Resolver:
         if file == USER:
             return self.user_files[name][0]
         if file in catalogue()["pinned"]:
-            return self.pinned.find(file)
+            return None if self.bundled_only else self.pinned.find(file)
         return BUNDLED / file if file in catalogue()["bundled"] else self.downloads.get(file)
 
     def _kept(self, path: Path) -> Path:

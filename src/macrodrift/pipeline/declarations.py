@@ -19,7 +19,10 @@ class Paper:
     name: str
     # Its place in the report.
     order: int
-    # For a reader who does not know it: what it asks, and the id of the figure that answers.
+    # For the short paper: its main claim in a sentence, and the labels of its main printed numbers.
+    claim: str = ""
+    estimates: dict[str, str] = field(default_factory=dict)
+    # Declarations of release 0.2 have these. The question stands in for a missing claim.
     question: str = ""
     picture: str = ""
     # The form of each setting whose name and default do not tell it. See pipeline/schema.py.

@@ -8,6 +8,12 @@ OLD_NAMES = {
     "papers.pw05.filters": "papers.pw05.other_methods",
     "papers.sw98.statistics": "papers.sw98.estimates",
     "pipeline.snapshot": "pipeline.config",
+    "replication.retest_figure": "replication.to_date_figures",
+    **{
+        f"papers.{paper}.{module}": f"papers.{paper}.to_date"
+        for paper in ("sw98", "pw05", "mc05", "esw04", "z01")
+        for module in ("today", "updated")
+    },
 }
 
 

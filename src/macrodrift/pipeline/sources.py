@@ -27,9 +27,17 @@ def resolver_for(config: Config, may_download: bool) -> Resolver:
             from macrodrift.data.download import Downloader
 
             downloads.refresh(config["services"], Downloader())
-        kept = downloads.kept(config["downloads"])
+        kept = downloads.kept("none" if config["bundled_only"] else config["downloads"])
     pinned.remarks += dict.fromkeys(downloads.remarks)
-    return Resolver(config["edition"], config["data"], pinned, kept, RAW, config["places"])
+    return Resolver(
+        config["edition"],
+        config["data"],
+        pinned,
+        kept,
+        RAW,
+        config["places"],
+        config["bundled_only"],
+    )
 
 
 def notices(resolver: Resolver) -> list[str]:

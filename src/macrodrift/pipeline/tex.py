@@ -24,8 +24,11 @@ def tex_is_ready() -> bool:
     return len(found.stdout.splitlines()) == len(_PACKAGES)
 
 
-def compile_pdf(files: list[Path]) -> bytes:
-    """Run pdflatex until the references settle. Its last log goes into the step's log."""
+def compile_pdf(files: list[Path], document: str = "report") -> bytes:
+    """Run pdflatex until the references settle. The first file is the `document`.
+
+    The last log goes into the step's log.
+    """
     source = files[0]
     fixed_date = os.environ | {"SOURCE_DATE_EPOCH": "0"}
     with tempfile.TemporaryDirectory() as scratch:

@@ -62,6 +62,14 @@ class Run:
         self.exhibits: dict[str, Exhibit] = Named("exhibit", {})
         self.resolver = resolver_for(self.config, leader)
 
+    @property
+    def foreign(self) -> bool:
+        """Whether the updated edition was given another country's series in place of a US one."""
+        return self.edition == "updated" and any(map(self.resolver.is_foreign, self.config["data"]))
+
+    def place(self, *inputs: str) -> str:
+        return self.resolver.place(*inputs)
+
     def rule_files(self) -> list[str]:
         for paper in self.papers.values():
             for part in (paper.rules, paper.chapter):
@@ -135,9 +143,9 @@ class Run:
 
     def headline(self, paper: str, *inputs: str, **settings: Any) -> None:
         """The updated edition's table of a paper's main results, and its picture of `today`."""
-        call = Call(f"papers.{paper}.updated:headline", self.then_and_now(paper) | settings, inputs)
+        call = Call(f"papers.{paper}.to_date:headline", self.then_and_now(paper) | settings, inputs)
         self._add(f"{paper}.headline", Exhibit("tables", call))
-        picture = Call("replication.retest_figure:deciding_statistics", {}, self.today(paper)[1:])
+        picture = Call("replication.to_date_figures:deciding_statistics", {}, self.today(paper)[1:])
         self._add(f"{paper}.by_end", Exhibit("figures", picture))
 
     def today(self, paper: str) -> list[str]:
@@ -153,7 +161,8 @@ class Run:
         self, kind: str, name: str, inputs: tuple[str, ...], settings: dict[str, Any]
     ) -> str:
         paper, _, function = name.partition(".")
-        call = Call(f"papers.{self.papers[paper].id}.{kind}:{function}", settings, inputs)
+        package = "economy" if paper == "economy" else f"papers.{self.papers[paper].id}"
+        call = Call(f"{package}.{kind}:{function}", settings, inputs)
         return self._add(name, Exhibit(kind, call))
 
     def _add(self, name: str, exhibit: Exhibit) -> str:
@@ -168,13 +177,18 @@ class Run:
 
     def files(self, paper: str = "", kind: str = "") -> list[str]:
         chosen = (n for n, e in self.exhibits.items() if n.startswith(paper) and kind in e.kind)
-        return [self.file(name) for name in chosen]
+        # The papers' own exhibits assume American data: NBER dates, US vintages and US titles.
+        american = (
+            name for name in self.exhibits if not re.fullmatch(r"economy\..*|.*\.by_end", name)
+        )
+        left_out = set(american) if self.foreign else set()
+        return [self.file(name) for name in chosen if name not in left_out]
 
     def tables(self, paper: str, *names: str) -> dict[str, str]:
         return {name: self.file(f"{paper}.{name}") for name in names}
 
-    def vector_figures(self) -> list[str]:
-        return [file.removesuffix("svg") + "pdf" for file in self.files(kind="figures")]
+    def vector_figures(self, paper: str = "") -> list[str]:
+        return [file.removesuffix("svg") + "pdf" for file in self.files(paper, "figures")]
 
     def exhibit_inputs(self, wildcards: Any) -> list[str]:
         return list(self.exhibit(wildcards).inputs)
@@ -209,12 +223,6 @@ class Run:
             for rule in self._watched
             for name, path in _named_inputs(rule)
             if name not in ("files", argument := input_name(Path(_filled(path, {"shard": "1"}))))
-        ]
-        figures = [name for name, exhibit in self.exhibits.items() if exhibit.kind == "figures"]
-        lines += [
-            f"Paper {id}: its picture {p.picture!r} is no figure. {suggestion(p.picture, figures)}"
-            for id, p in self.papers.items()
-            if p.picture and p.picture not in figures
         ]
         if lines:
             raise InputError("\n  ".join(["The workflow does not fit the code.", *lines]))

@@ -34,6 +34,11 @@ class Judgement:
     evidence: str
     checks: tuple[Check, ...] = ()
 
+    @property
+    def rule(self) -> str:
+        """The thresholds, in the order of the evidence."""
+        return " ".join(check.rule for check in self.checks if check.rule)
+
 
 @dataclass(frozen=True)
 class Claim(Generic[Data]):

@@ -8,8 +8,8 @@ import pandas as pd
 from macrodrift.replication.claims import Judgement
 
 Frames = tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]
-_CLAIMS = ["id", "claim", "evidence", "holds", "outcome", "place"]
-_ERRATA = ["id", "mistake", "evidence", "confirmed", "outcome", "place", "kind"]
+_CLAIMS = ["id", "claim", "evidence", "holds", "outcome", "place", "rule", "input"]
+_ERRATA = ["id", "mistake", "evidence", "confirmed", "outcome", "place", "kind", "rule"]
 _PLAIN_OUTCOMES = {True: "holds", False: "fails"}
 
 
@@ -34,16 +34,19 @@ class Findings:
         self._errata: list[tuple[object, ...]] = []
         self._remarks: list[tuple[str, str, str, float]] = []
 
-    def add(self, *judgements: Judgement) -> None:
-        """Claims and errata, each called on its data. Only a confirmed erratum accounts for rows."""
+    def add(self, *judgements: Judgement, on: str = "") -> None:
+        """Claims and errata, each called on its data. Only a confirmed erratum accounts for rows.
+
+        `on` names the input that claims are about, so that the score can tell if it was a substitute.
+        """
         for judged in judgements:
             claim = judged.claim
             row = (claim.sentence, judged.evidence, judged.holds, judged.outcome, claim.place)
             if claim.mistake is None:
-                self._claims.append((f"{self.paper}.claim.{claim.id}", *row))
+                self._claims.append((f"{self.paper}.claim.{claim.id}", *row, judged.rule, on))
                 continue
             name = f"{self.paper}.erratum.{claim.id}"
-            self._errata.append((name, *row, claim.mistake.kind))
+            self._errata.append((name, *row, claim.mistake.kind, judged.rule))
             if judged.holds:
                 self._note(claim.sentence, claim.mistake.rows, name)
 

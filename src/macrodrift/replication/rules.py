@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,7 @@ class Check:
     sentence: str
     passes: bool
     borderline: bool = False
+    rule: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,15 +87,14 @@ class Measured:
 
         more = self._digits_that_tell(values, bounds)
         shown = joined(self.show(value, more) for value in values)
-        text = f"{self.sentence.replace('{}', shown)} (rule: {self._rule(form, bounds, more)}, {source})."
+        text, rule = f"{self.sentence.replace('{}', shown)}.", self._rule(form, bounds, more)
+        rule = f"{rule[0].upper()}{rule[1:]}, {source}."
         if by_error:
             text += " Simulation error could reverse that."
         if by_threshold:
             result = "fail" if passes else "pass"
-            text += (
-                f" It would {result} another fair rule ({self._rule(form, other, more)}, {why})."
-            )
-        return Check(text, passes, bool(by_error or by_threshold))
+            rule += f" It would {result} another fair rule: {self._rule(form, other, more)}, {why}."
+        return Check(text, passes, bool(by_error or by_threshold), rule)
 
     def _digits_that_tell(self, values: Floats, bounds: Bounds) -> int:
         """The fewest extra digits with which no value looks like a limit that it is not."""
@@ -138,4 +138,15 @@ def unless(check: Check, other: Check) -> Check:
         f"{check.sentence} {other.sentence}{note}",
         check.passes,
         check.borderline or other.borderline or disagree,
+        f"{check.rule} {other.rule}".strip(),
+    )
+
+
+def beside(check: Check, other_reading: str, other_passes: bool) -> Check:
+    """With a second fair reading of the sentence, which makes the check borderline if it disagrees."""
+    disagrees = check.passes != other_passes
+    return replace(
+        check,
+        sentence=f"{check.sentence} {other_reading}",
+        borderline=check.borderline or disagrees,
     )

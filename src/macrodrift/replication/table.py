@@ -9,7 +9,7 @@ import pandas as pd
 COLUMNS = (
     *("stub", "panel", "row", "column", "value", "text"),
     *("id", "quotes", "variant", "spread", "replications", "low", "high"),
-    *("panel_id", "row_id", "column_id", "formula", "null_low", "null_high"),
+    *("panel_id", "row_id", "column_id", "null_low", "null_high"),
 )
 AXES = ("panel", "row", "column")
 _ID = re.compile(r"[A-Za-z0-9_.+-]+")
@@ -64,7 +64,6 @@ class Table:
 
         quotes: the id of a printed number that the report shows in this cell.
         variant: "slip" if the value repeats a slip of the paper.
-        formula: the id of the erratum whose formula gave the value, in place of the stated one.
         spread, replications: a simulated value's standard error is spread/√replications.
         low, high: the central 99% of a distribution from which the paper printed one draw.
         null_low, null_high: the same range under the design in which nothing changes.

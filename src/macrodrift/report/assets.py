@@ -1,5 +1,6 @@
 """Copy what each exhibit links to into the report's folder, so that the folder stands alone."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
@@ -12,6 +13,8 @@ from macrodrift.report.explanation import number_fields, steps_text
 from macrodrift.report.grid import exhibit_grid, explanation_page
 from macrodrift.report.html import listing
 from macrodrift.report.markup import Block
+
+_BACK = "Back to the report"
 
 
 class Assets:
@@ -33,28 +36,33 @@ class Assets:
             self._put(f"figures/{path.stem}{suffix}", path.with_suffix(suffix).read_bytes())
         return f"figures/{path.stem}"
 
-    def exhibit(self, path: Path, card: pd.DataFrame) -> Block:
+    def account(
+        self, name: str, path: Path, explained: Mapping[str, Mapping[str, str]], back: str
+    ) -> dict[str, str]:
+        """Write the page that says how a file was made. The links to its data, code and that page."""
         record = chain(path)[-1]
-        sources = origins(path)
-        is_table = path.suffix == ".csv"
-        tables = [path] if is_table else [Path(name) for name in record["inputs"]]
+        tables = [path] if path.suffix == ".csv" else list(map(Path, record["inputs"]))
         links = {
             f"CSV {number}" if tables[1:] else "CSV": self.copy(table)
             for number, table in enumerate(tables, start=1)
         }
         module = record["function"].partition(":")[0]
         source = (module_file(module) or path).read_text(encoding="utf-8")
-        code = self._put(f"code/{module}.html", listing(module, source, self.banner))
-        links["Code"] = f"{code}#L{current_line(record)}"
-        own = card[card["exhibit"] == path.stem] if len(card) else card
-        numbers = {id: number_fields(row) for id, row in own.iterrows()}
-        title = f"Provenance of {path.stem}"
-        page = listing(title, steps_text(path), self.banner, path.stem, numbers)
-        links["Provenance"] = self._put(explanation_page(path.stem), page)
+        code = listing(module, source, self.banner, {_BACK: "index.html"})
+        links["Code"] = f"{self._put(f'code/{module}.html', code)}#L{current_line(record)}"
+        title, ways = f"Provenance of {name}", {_BACK: back} | links
+        page = listing(title, steps_text(path), self.banner, ways, explained)
+        return links | {"Provenance": self._put(explanation_page(name), page)}
+
+    def exhibit(self, path: Path, card: pd.DataFrame, back: str) -> Block:
+        """`card` is the scorecard by id, and `back` the exhibit's address."""
+        sources, is_table = origins(path).values(), path.suffix == ".csv"
+        scored = card[card["exhibit"] == path.stem]
+        numbers = {id: number_fields(row) for id, row in scored.iterrows()}
         return Block(
-            grid=exhibit_grid(read_table(path), card) if is_table else None,
+            grid=exhibit_grid(path.stem, read_table(path), card) if is_table else None,
             image="" if is_table else self.image(path),
-            data="; ".join(o["about"] for o in sources.values() if not o["stand_in"]),
-            stand_ins="; ".join(o["about"] for o in sources.values() if o["stand_in"]),
-            links=links,
+            data="; ".join(own["about"] for own in sources if not own["stand_in"]),
+            stand_ins="; ".join(own["about"] for own in sources if own["stand_in"]),
+            links=self.account(path.stem, path, numbers, back),
         )

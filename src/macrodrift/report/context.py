@@ -1,19 +1,23 @@
 """What the report's prose may quote. Every number in it comes through here from a result file."""
 
+from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from macrodrift import __version__
+from macrodrift.data.storage import read_json
 from macrodrift.locations import REFERENCE
-from macrodrift.pipeline.config import changed_settings, paper_settings
+from macrodrift.pipeline.config import paper_settings
 from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.cells import Cells, UnknownCell
 from macrodrift.replication.findings import with_outcomes
 from macrodrift.replication.table import OURS
+from macrodrift.report.bibliography import Bibliography
 from macrodrift.report.freshness import fallbacks
 from macrodrift.report.grid import explanation_page, shown
 from macrodrift.report.markup import NOT_COMPUTED, anchor, chapters, parse
@@ -21,11 +25,13 @@ from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOME
 from macrodrift.report.totals import (
     PAPERS,
     claim_totals,
+    claims_result,
+    headline_counts,
     misses,
     number_totals,
-    paper_of,
+    numbers_result,
     result,
-    tally,
+    so_many_papers,
 )
 
 
@@ -75,8 +81,6 @@ def context(
         "seed": config["seed"],
         "counts": {key: f"{count:,}" for key, count in config["counts"].items()},
         "settings": {paper: paper_settings(config, paper) for paper in PAPERS},
-        "changed": changed_settings(config),
-        "papers": PAPERS,
         "declared": papers(),
         "exhibits": list(exhibits),
         "verdicts": VERDICTS,
@@ -85,7 +89,14 @@ def context(
         "erratum_kinds": ERRATUM_KINDS,
         "data_words": DATA,
         "result": lambda: result(numbers, claims),
-        "tally": lambda id: tally(*(rows[paper_of(rows) == id] for rows in (numbers, claims))),
+        "numbers_result": lambda: numbers_result(numbers),
+        "claims_result": lambda: claims_result(claims),
+        "score": lambda prefix="": headline_counts(numbers[numbers["id"].str.startswith(prefix)]),
+        "so_many_papers": so_many_papers,
+        "date": f"{date.today().day} {date.today():%B %Y}",
+        "version": __version__,
+        "bibliography": Bibliography,
+        "to_date": lambda: read_json(path) if (path := REFERENCE / "updated.json").exists() else {},
         "number_totals": lambda: number_totals(numbers),
         "claim_totals": lambda: claim_totals(claims),
         "misses": lambda: misses(numbers),
@@ -95,6 +106,7 @@ def context(
         "claims": lambda prefix="": of(claims, prefix),
         "errata": lambda prefix="": of(errata, prefix),
         "printed": lambda id: card.loc[id, "printed"],
+        "number": lambda id: {"id": id, **card.loc[id]},
         "note": lambda id: card.loc[id, "note"],
         "evidence": lambda id: evidence.get(id, ""),
         "ours": ours,

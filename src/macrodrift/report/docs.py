@@ -52,11 +52,12 @@ def generated_blocks() -> dict[str, str]:
         read_table(REFERENCE / f"{name}.csv") for name in ("scorecard", "claims", "errata")
     )
     verdicts = (
-        f"- **{paper.name}.** *{paper.question}* {manifest['verdicts'].get(id, '')}"
+        (paper.name, paper.claim, manifest["verdicts"].get(id, ""), manifest["reproduced"][id])
         for id, paper in papers().items()
     )
+    header = ["Paper", "Its claim", "Does it replicate?", "Numbers reproduced"]
     return {
-        "verdicts": "\n".join(verdicts),
+        "verdicts": markdown_table(header, verdicts),
         "beyond": "\n".join(f"- {finding}" for finding in manifest["findings"]),
         **_score(card, claims),
         **_faults(card, claims, errata),

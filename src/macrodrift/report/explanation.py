@@ -50,7 +50,7 @@ def look_up(id: str, folder: Path) -> tuple[str, Path]:
             if name == "scorecard":
                 fields, source = number_fields(row), folder / "tables" / f"{row['exhibit']}.csv"
             else:
-                fields = _claim(row) if name == "claims" else _erratum(row)
+                fields = claim_fields(row) if name == "claims" else erratum_fields(row)
                 source = folder / id.partition(".")[0] / f"{name}.csv"
             return _as_text(id, fields), source
         known += list(rows.index)
@@ -93,23 +93,28 @@ def number_fields(row: pd.Series) -> dict[str, str]:
     return _given(fields)
 
 
-def _claim(row: pd.Series) -> dict[str, str]:
+def claim_fields(row: pd.Series) -> dict[str, str]:
     outcome = row.get("outcome", "holds" if row["holds"] else "fails")
-    return {
+    fields = {
         "claim": row["claim"],
         "place": row.get("place", ""),
         "outcome": _outcome(CLAIM_OUTCOMES[outcome]),
         "evidence": row["evidence"],
+        "rule": row.get("rule", ""),
+        "data": DATA["substitute"] if row.get("data") == "substitute" else "",
     }
+    return _given(fields)
 
 
-def _erratum(row: pd.Series) -> dict[str, str]:
-    return {
+def erratum_fields(row: pd.Series) -> dict[str, str]:
+    fields = {
         "mistake": row["mistake"],
         "listed in": ERRATUM_KINDS.get(row.get("kind", ""), ""),
         "confirmed": "yes" if row["confirmed"] else "not by this run",
         "evidence": row["evidence"],
+        "rule": row.get("rule", ""),
     }
+    return _given(fields)
 
 
 def steps_text(output: Path) -> str:

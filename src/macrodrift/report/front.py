@@ -38,10 +38,16 @@ def front(variables: Mapping[str, Any]) -> dict[str, Any]:
     """`variables` are those of the report's prose."""
 
     def text(template: str) -> str:
-        return MarkdownWriter({}).write(parse(fill(template, variables))).strip()
+        return (
+            MarkdownWriter({}).write(parse(fill(template, {**variables, "from_rank": 1}))).strip()
+        )
 
     verdicts = {id: paper.chapter.with_stem(f"{id}-verdict") for id, paper in papers().items()}
+    score = variables["score"]
     return {
+        "reproduced": {
+            id: "{reproduced} of {checked}".format(**score(f"{id}.")) for id in papers()
+        },
         "verdicts": {id: text(path.name) for id, path in verdicts.items() if path.exists()},
         "findings": [line.strip() for line in text("beyond.md").splitlines()],
     }

@@ -76,8 +76,9 @@ def _ours(text: str, row: pd.Series) -> Cell:
     return Cell(text, title=str(row.name), link=explanation_page(row["exhibit"], str(row.name)))
 
 
-def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
-    """`card` is the scorecard, indexed by id."""
+def exhibit_grid(name: str, table: pd.DataFrame, card: pd.DataFrame) -> Grid:
+    """`card` holds the printed numbers by id. Those that it scores are set beside ours."""
+    quoted, card = card["printed"], card[card["exhibit"] == name]
     columns = list(table["column"].unique())
     listing = columns == [OURS.text] and table["id"].isin(card.index).any()
     header = [table["stub"].iloc[0], *(["Ours", "Printed", "Outcome"] if listing else columns)]
@@ -88,10 +89,10 @@ def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
         for cell in cells.itertuples():
             row = rows.setdefault(cell.row, {})
             scored = card.loc[cell.id] if cell.id in card.index else None
-            if scored is None:
-                row[cell.column] = Cell(
-                    card.loc[cell.quotes, "printed"] if cell.quotes else cell.text
-                )
+            if cell.quotes and scored is None:
+                row[cell.column] = Cell(quoted[cell.quotes])
+            elif scored is None:
+                row[cell.column] = Cell(cell.text, link=explanation_page(name))
             elif listing:
                 row["Ours"] = _ours(cell.text, scored)
                 row["Printed"] = Cell(scored["printed"])
@@ -101,7 +102,7 @@ def exhibit_grid(table: pd.DataFrame, card: pd.DataFrame) -> Grid:
                     _ours(cell.text, scored), printed=scored["printed"], outcome=scored["outcome"]
                 )
         for label, row in rows.items():
-            grid.rows.append([Cell(label), *(row.get(name, Cell()) for name in header[1:])])
+            grid.rows.append([Cell(label), *(row.get(column, Cell()) for column in header[1:])])
     return grid
 
 

@@ -9,7 +9,6 @@ from markdown_it.tree import SyntaxTreeNode
 from macrodrift.report.grid import Cell, Grid
 from macrodrift.report.markup import (
     Block,
-    Picture,
     Writer,
     anchor,
     chapters,
@@ -76,15 +75,8 @@ class HtmlWriter(Writer):
     def result(self, body: str) -> str:
         return f'<div class="result">{body}</div>\n'
 
-    def card(self, heading: SyntaxTreeNode, body: str, picture: Picture | None) -> str:
-        figure = ""
-        if picture:
-            image = f"<img{_attributes(src=f'{picture.image}.svg', alt=picture.caption)}>"
-            figure = (
-                f'<figure><a href="#{picture.exhibit}">{image}</a>'
-                f'<figcaption aria-hidden="true">{self.words(picture.caption)}</figcaption></figure>'
-            )
-        return f'<section class="card"><div>{self.heading(heading)}{body}</div>{figure}</section>\n'
+    def target(self, name: str) -> str:
+        return f"<div{_attributes(id=name)}></div>\n"
 
     def _cell(self, cell: Cell, right: bool, label: str) -> str:
         body = f"<code>{escape(cell.text)}</code>" if cell.code else self.words(cell.text)
@@ -101,7 +93,7 @@ class HtmlWriter(Writer):
             for text, right in zip(grid.header, grid.right, strict=True)
         )
         prose = grid.is_prose and not any(cell.outcome for cell in grid.cells)
-        labels = [text * prose for text in grid.header]
+        labels = [text if prose else "" for text in grid.header]
         rows = (
             f'<th colspan="{len(grid.header)}" class="panel">{self.words(row)}</th>'
             if isinstance(row, str)
@@ -133,8 +125,7 @@ class HtmlWriter(Writer):
             source_line += f'<p class="fallback">{lead} {escape(block.stand_ins)}.</p>'
         if block.data:
             source_line += f'<p class="source">Data: {escape(block.data)}.</p>'
-        links = [f"<a{_attributes(href=to)}>{escape(text)}</a>" for text, to in block.links.items()]
-        if links:
+        if links := _links(block.links):
             source_line += f'<p class="source"><code>{name}</code> · {" · ".join(links)}</p>'
         return (
             f'<figure id="{name}"><figcaption><strong>{escape(closed(label))}</strong> {caption}'
@@ -148,38 +139,47 @@ def _framed(title: str, banner: str, contents: str, body: str, script: str = "")
     return template("page.html", title=escape(title), banner=notice, **parts)
 
 
-def page(tree: SyntaxTreeNode, blocks: Mapping[str, Block], title: str, banner: str = "") -> str:
-    contents = "".join(f'<a href="#{anchor(h)}">{escape(plain(h))}</a>' for h in chapters(tree))
+def _links(addresses: Mapping[str, str], folder: str = "") -> list[str]:
+    return [
+        f"<a{_attributes(href=folder + to)}>{escape(text)}</a>" for text, to in addresses.items()
+    ]
+
+
+def page(
+    tree: SyntaxTreeNode,
+    blocks: Mapping[str, Block],
+    title: str,
+    banner: str = "",
+    elsewhere: Mapping[str, str] | None = None,
+) -> str:
+    """`elsewhere` adds other pages to the contents."""
+    contents = {plain(heading): f"#{anchor(heading)}" for heading in chapters(tree)}
     script = template("filter.js") if "scorecard" in blocks else ""
-    return _framed(title, banner, contents, HtmlWriter(blocks).write(tree), script)
-
-
-def _fields(id: str, fields: Mapping[str, str]) -> str:
-    words = HtmlWriter({}).words
-    rows = "".join(f"<dt>{escape(key)}</dt><dd>{words(text)}</dd>" for key, text in fields.items())
-    return (
-        f'<section class="explained"{_attributes(id=id)}><h2><code>{escape(id)}</code></h2>'
-        f"<dl>{rows}</dl></section>\n"
-    )
+    links = "".join(_links(contents | dict(elsewhere or {})))
+    return _framed(title, banner, links, HtmlWriter(blocks).write(tree), script)
 
 
 def listing(
     title: str,
     text: str,
-    banner: str = "",
-    place: str = "",
+    banner: str,
+    addresses: Mapping[str, str],
     explained: Mapping[str, Mapping[str, str]] | None = None,
 ) -> str:
-    """Code or a record as a page in which each line has an anchor.
+    """Code or a record as a page in which each line has an anchor, one folder below the report.
 
-    Above it stands the one of `explained` that the address names. `place` is where to go back to.
+    Above it stands the one of `explained` that the address names, with the page's links.
     """
-    lines = enumerate(text.splitlines(), start=1)
+    lines, words = enumerate(text.splitlines(), start=1), HtmlWriter({}).words
     body = "\n".join(f'<span id="L{number}">{escape(line)}</span>' for number, line in lines)
-    above = "".join(_fields(id, fields) for id, fields in (explained or {}).items())
-    address = f"../index.html#{place}".rstrip("#")
-    back = f"<a{_attributes(href=address)}>Back to the report</a>"
-    return _framed(title, banner, back, f'{above}<pre class="scroll">{body}</pre>')
+    links, above = _links(addresses, "../"), ""
+    for id, fields in (explained or {}).items():
+        rows = "".join(f"<dt>{key}</dt><dd>{words(said)}</dd>" for key, said in fields.items())
+        above += (
+            f'<section class="explained"{_attributes(id=id)}><h2><code>{escape(id)}</code></h2>'
+            f"<p>{' · '.join(links)}</p><dl>{rows}</dl></section>\n"
+        )
+    return _framed(title, banner, "".join(links), f'{above}<pre class="scroll">{body}</pre>')
 
 
 def _mathml(formula: str, display: str = "inline") -> str:

@@ -8,7 +8,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.methods.results.latex_escape import tex
 from macrodrift.report.grid import Cell, Grid
-from macrodrift.report.markup import Block, Picture, Writer, anchor, closed, runs, template
+from macrodrift.report.markup import Block, Writer, anchor, chapters, closed, placed, runs, template
 
 # In points: the text's width, the gap between columns, and a generous character at table size.
 _LINE, _GAP, _CHARACTER = 470.0, 7.0, 4.7
@@ -65,6 +65,11 @@ class LatexWriter(Writer):
         "softbreak": ("\n", ""),
     }
 
+    def root(self, node: SyntaxTreeNode) -> str:
+        # The short paper alone lacks most of what it links to.
+        self.targets = {f"#{name}" for name in (*placed(node), *map(anchor, chapters(node)))}
+        return self.inside(node)
+
     def words(self, text: str) -> str:
         return "".join(f"\\textsubscript{{{tex(t)}}}" if low else tex(t) for t, low in runs(text))
 
@@ -85,7 +90,7 @@ class LatexWriter(Writer):
         return _FIGURE_LINES if block.grid is None else _lines_needed(block.grid)
 
     def _linked(self, target: str, body: str) -> str:
-        return f"\\hyperref[{target[1:]}]{{{body}}}" if target.startswith("#") else body
+        return f"\\hyperref[{target[1:]}]{{{body}}}" if target in self.targets else body
 
     def link(self, node: SyntaxTreeNode) -> str:
         return self._linked(str(node.attrs["href"]), self.inside(node))
@@ -105,11 +110,9 @@ class LatexWriter(Writer):
     def result(self, body: str) -> str:
         return f"\\result{{{body.strip()}}}\n\n"
 
-    def card(self, heading: SyntaxTreeNode, body: str, picture: Picture | None) -> str:
-        figure = ""
-        if picture:
-            figure = f"\\cardpicture{{{picture.image}.pdf}}{{{self.words(picture.caption)}}}"
-        return f"\\card{{{self.inside(heading)}}}{{{body.strip()}}}{{{figure}}}\n\n"
+    def target(self, name: str) -> str:
+        """The appendix starts a page, with its contents."""
+        return "\\startappendix\n\n" if name == "appendix" else ""
 
     def _cell(self, cell: Cell) -> str:
         body = self._linked(cell.link, _code(cell.text) if cell.code else self.words(cell.text))
@@ -141,6 +144,8 @@ class LatexWriter(Writer):
         foot = f"\\exhibitsource{{{' '.join(parts)}}}\n"
         if block.grid is None:
             image = f"\\includegraphics[width=0.94\\linewidth]{{{block.image}.pdf}}\n"
+            if not block.links and name.startswith("figure-"):
+                return f"\\begin{{floating}}\n{head}{image}{foot}\\end{{floating}}\n\n"
             return f"\\begin{{unbroken}}\n{head}{image}{foot}\\end{{unbroken}}\n\n"
         room = _lines_needed(block.grid)
         return f"\\needlines{{{room}}}\n{head}{self.grid(block.grid)}{foot}\n"

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
@@ -13,6 +13,7 @@ from mdit_py_plugins.container import container_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from macrodrift.locations import PROJECT
+from macrodrift.pipeline.declarations import papers
 from macrodrift.replication import wording
 from macrodrift.report.grid import Cell, Grid
 
@@ -34,12 +35,6 @@ class Block:
     data: str = ""
     stand_ins: str = ""
     links: Mapping[str, str] = field(default_factory=dict)
-
-
-class Picture(NamedTuple):
-    exhibit: str
-    image: str
-    caption: str
 
 
 class Literal(str):
@@ -80,6 +75,11 @@ def fill(template: str, context: Mapping[str, Any]) -> str:
     environment.filters["literal"] = Literal
     environment.filters["percent"] = _of_text(wording.percent)
     environment.filters["p_value"] = _of_text(wording.p_value)
+    environment.filters["decimals"] = lambda text, places=1: _of_text(
+        lambda value: wording.decimals(value, places)
+    )(text)
+    environment.filters["one_line"] = lambda markup: Literal(" ".join(markup.split()))
+    environment.filters["anchor"] = lambda text: Literal(anchor_of(text))
     environment.globals.update(context)
     return environment.get_template(template).render()
 
@@ -107,7 +107,22 @@ def plain(node: SyntaxTreeNode) -> str:
 
 
 def anchor(heading: SyntaxTreeNode) -> str:
-    return "-".join(re.findall(r"[a-z0-9]+", plain(heading).lower()))
+    return anchor_of(plain(heading))
+
+
+def anchor_of(text: str) -> str:
+    return "-".join(re.findall(r"[a-z0-9]+", text.lower()))
+
+
+def _first_sentence(node: SyntaxTreeNode) -> str:
+    return re.split(r"(?<=\.) (?=[A-Z])", plain(node))[0]
+
+
+def _with_authors(exhibit: str, label: str) -> str:
+    """Several papers have a Figure 1."""
+    paper = papers().get(exhibit.partition(".")[0])
+    numbered = re.match(r"(Figure|Table|Section)s? [A-Z]?\.?\d", label)
+    return f"{paper.name.partition(' (')[0]}'s {label}" if paper and numbered else label
 
 
 def chapters(tree: SyntaxTreeNode) -> list[SyntaxTreeNode]:
@@ -120,7 +135,7 @@ def placed(tree: SyntaxTreeNode) -> dict[str, tuple[str, str]]:
     for node in tree.walk():
         if node.type == "container_block":
             name, _, label = node.info.strip().partition(" ")
-            found[name] = label, re.split(r"(?<=\.) (?=[A-Z])", plain(node))[0]
+            found[name] = label, _first_sentence(node)
     return found
 
 
@@ -145,7 +160,6 @@ class Writer:
 
     def __init__(self, blocks: Mapping[str, Block]) -> None:
         self.blocks = blocks
-        self.placed: dict[str, tuple[str, str]] = {}
 
     def write(self, node: SyntaxTreeNode) -> str:
         if node.type in self.WRAPS:
@@ -156,11 +170,7 @@ class Writer:
     def inside(self, node: SyntaxTreeNode) -> str:
         return "".join(map(self.write, node.children))
 
-    inline = inside
-
-    def root(self, node: SyntaxTreeNode) -> str:
-        self.placed = placed(node)
-        return self.inside(node)
+    inline = root = inside
 
     def text(self, node: SyntaxTreeNode) -> str:
         return self.words(node.content)
@@ -174,20 +184,20 @@ class Writer:
             return self.note(self.inside(node))
         if name == "result":
             return self.result(self.inside(node))
-        if name == "card":
-            return self._card(node, label)
-        caption = "".join(self.inside(paragraph) for paragraph in node.children)
-        return self.exhibit(name, label, caption, self.placed[name][1], self.blocks[name])
-
-    def _card(self, node: SyntaxTreeNode, figure: str) -> str:
-        """`::: card FIGURE` holds a heading and paragraphs, beside a figure that is placed elsewhere."""
-        heading, *paragraphs = node.children
-        body = "".join(map(self.write, paragraphs))
-        if figure not in self.placed:
-            return self.card(heading, body, None)
-        block, caption = self.blocks[figure], self.placed[figure][1]
-        caption += " Drawn from fallback data." if block.stand_ins else ""
-        return self.card(heading, body, Picture(figure, block.image, caption))
+        if name == "anchor":
+            return self.target(label)
+        paragraphs = [child for child in node.children if child.type == "paragraph"]
+        caption = "".join(map(self.inside, paragraphs))
+        if name == "table":
+            block, name = Block(markdown_grid(node.children[-1])), anchor_of(label)
+        elif name == "picture":
+            # An exhibit that stands in its chapter, shown once more with another caption.
+            exhibit, _, label = label.partition(" ")
+            shown = self.blocks[exhibit]
+            block, name = Block(image=shown.image, stand_ins=shown.stand_ins), anchor_of(label)
+        else:
+            block, label = self.blocks[name], _with_authors(name, label)
+        return self.exhibit(name, label, caption, _first_sentence(node), block)
 
     def words(self, text: str) -> str:
         raise NotImplementedError
@@ -201,7 +211,7 @@ class Writer:
     def result(self, body: str) -> str:
         raise NotImplementedError
 
-    def card(self, heading: SyntaxTreeNode, body: str, picture: Picture | None) -> str:
+    def target(self, name: str) -> str:
         raise NotImplementedError
 
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:

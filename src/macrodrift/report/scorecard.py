@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from macrodrift.errors import InputError, suggestion
+from macrodrift.errors import InputError
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import data_status, origins
 from macrodrift.replication.findings import with_outcomes
@@ -30,7 +30,6 @@ def score(
     papers = {name.partition(".")[0] for name in tables}
     wanted = printed[printed["id"].str.partition(".")[0].isin(papers)]
     statuses = {name: data_status(used) for name, used in sources.items()}
-    _check_formulas(tables, errata)
     card = scorecard(wanted, tables, statuses, remarks)
     for row in card.itertuples():
         stand_ins = [o["about"] for o in sources.get(row.exhibit, {}).values() if o["stand_in"]]
@@ -38,15 +37,12 @@ def score(
             card.loc[row.Index, "note"] = (
                 f"Fallback data: {'; '.join(stand_ins)}. {row.note}".strip()
             )
+    used = origins(*files)
+    status = {name: data_status({name: origin}) for name, origin in used.items()}
+    claims = claims.assign(
+        data=claims.reindex(columns=["input"])["input"].map(status).fillna("none")
+    )
     return card, with_outcomes(claims), with_outcomes(errata)
-
-
-def _check_formulas(tables: dict[str, pd.DataFrame], errata: pd.DataFrame) -> None:
-    for name, table in tables.items():
-        for id in set(table.get("formula", ())) - {"", *errata["id"]}:
-            raise InputError(
-                f"{name} uses {id}, which is no erratum. {suggestion(id, errata['id'])}"
-            )
 
 
 def score_paper(
@@ -59,7 +55,7 @@ def score_paper(
     quick: bool,
     changed: list[str],
 ) -> str:
-    """The summary of one paper, for a run that builds no report."""
+    """The summary of one paper, as commands of earlier releases ask for it."""
     own = [path for path in files if path.name.startswith(f"{paper}.")]
     card, claims, _ = score(printed, claims, errata, remarks, own)
     return summary(card, claims, own, quick, [key for key in changed if key.startswith(paper)])
@@ -74,7 +70,7 @@ def scorecard(
     cells = pd.concat(tables, names=["exhibit"]).reset_index("exhibit").query("id != ''")
     # Tables that were written without the later columns have them empty.
     cells = cells.reindex(columns=["exhibit", *COLUMNS])
-    cells[["variant", "formula"]] = cells[["variant", "formula"]].astype(object).fillna("")
+    cells["variant"] = cells["variant"].astype(object).fillna("")
     if cells["id"].duplicated().any():
         raise InputError(f"Two cells have the id {cells['id'][cells['id'].duplicated()].iloc[0]}.")
     by_id = cells.set_index("id").to_dict("index")
@@ -92,7 +88,7 @@ def scorecard(
             stated_tolerance=row["tolerance"],
             loglike_gap=pd.Series([note["loglike_gap"] for note in own], dtype=float).max(),
             erratum=next((note["erratum"] for note in own if note["erratum"]), ""),
-            **{key: cell[key] for key in (*_FROM_CELL, "variant", "formula")},
+            **{key: cell[key] for key in (*_FROM_CELL, "variant")},
         )
         verdict = comparison.verdict
         # An erratum that was not needed does not excuse, or burden, a number that matches.
@@ -123,4 +119,4 @@ def _absent(id: str, statuses: dict[str, str]) -> dict[str, Any]:
     exhibit = exhibit or max(own, key=lambda name: statuses[name] == "substitute")
     blank = dict.fromkeys(("value", *_FROM_CELL), float("nan"))
     missing = "These settings do not give it."
-    return blank | {"exhibit": exhibit, "variant": "", "formula": "", "missing": missing}
+    return blank | {"exhibit": exhibit, "variant": "", "missing": missing}

@@ -10,40 +10,52 @@ class Outcome(NamedTuple):
     meaning: str
     counted: tuple[str, str]
     mark: str = ""
+    # Its class in the headline.
+    plain: str = ""
 
 
 OUTCOMES = {
     "matches": Outcome(
         "matches",
-        "agrees with ours, by the method that the paper states",
+        "agrees with ours, by the method that the paper states or by a convention that we inferred",
         ("matches", "match"),
         "✓",
+        "reproduced",
     ),
     "matches-as-coded": Outcome(
         "matches as coded",
-        "agrees only if we follow what the authors evidently computed, not what they state",
-        ("matches only as the authors coded it", "match only as the authors coded them"),
+        "agrees only if we repeat a slip of the authors",
+        (
+            "matches only with a slip of the authors repeated",
+            "match only with a slip of the authors repeated",
+        ),
         "†",
+        "reproduced, with a slip",
     ),
     "consistent": Outcome(
         "consistent",
         "passes a check that is too weak to confirm it",
-        ("is too uncertain to confirm", "are too uncertain to confirm"),
+        ("is too noisy to confirm", "are too noisy to confirm"),
         "≈",
+        "too noisy",
     ),
     "misprint": Outcome(
         "misprint",
         "disagrees because of a mistake in the paper, which the errata show",
         ("is a misprint", "are misprints"),
         "!",
+        "misprint",
     ),
     "no-data": Outcome(
         "no data",
         "cannot be judged, because the run lacks the authors' data",
         ("needs data that we lack", "need data that we lack"),
         "?",
+        "on other data",
     ),
-    "differs": Outcome("differs", "disagrees, and we cannot show why", ("differs", "differ"), "≠"),
+    "differs": Outcome(
+        "differs", "disagrees, and we cannot show why", ("differs", "differ"), "≠", "disagrees"
+    ),
 }
 CLAIM_OUTCOMES = {
     "holds": Outcome("holds", "passes its rule clearly", ("holds", "hold")),

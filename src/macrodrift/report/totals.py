@@ -53,38 +53,57 @@ def misses(card: pd.DataFrame) -> list[dict[str, Any]]:
     return rows.assign(note=rows["note"].mask(again, "As above.")).to_dict("records")
 
 
-def tally(card: pd.DataFrame, claims: pd.DataFrame) -> str:
-    """Every outcome that occurs, with its count."""
+def headline_counts(card: pd.DataFrame) -> dict[str, int]:
+    """The printed numbers that can be checked, in three classes."""
+    n = _counts(card, OUTCOMES)
+    classes = {
+        "reproduced": n["matches"] + n["matches-as-coded"],
+        "noisy": n["consistent"],
+        "disagree": n["differs"] + n["misprint"],
+    }
+    return n | classes | {"checked": sum(classes.values())}
 
-    def sentence(rows: pd.DataFrame, thing: str, outcomes: dict[str, Outcome]) -> str:
-        counts = _counts(rows, outcomes)
-        parts = [f"{n:,} {outcomes[key].counted[n > 1]}" for key, n in counts.items() if n]
-        return (
-            f"Of {len(rows):,} {thing}{'s' if len(rows) > 1 else ''}, {joined(parts)}."
-            if parts
-            else ""
-        )
 
-    said = sentence(card, "printed number", OUTCOMES), sentence(claims, "claim", CLAIM_OUTCOMES)
-    return " ".join(filter(None, said))
+def _are(count: int, one: str, several: str) -> str:
+    return (
+        f"{count:,} {one}" if count == 1 else f"{count or 'none':{',' if count else ''}} {several}"
+    )
+
+
+def numbers_result(card: pd.DataFrame) -> str:
+    n = headline_counts(card)
+    if not n["checked"]:
+        return "This run can check none of the printed numbers."
+    text = (
+        f"Of {n['checked']:,} printed numbers that we can check, "
+        f"{_are(n['reproduced'], 'is', 'are')} reproduced, {_are(n['noisy'], 'is', 'are')} too noisy "
+        f"to confirm and {_are(n['disagree'], 'disagrees', 'disagree')}."
+    )
+    details = {
+        f"{_are(n['matches-as-coded'], 'needs', 'need')} a slip of the authors repeated": (
+            "reproduced",
+            "matches-as-coded",
+        ),
+        f"{_are(n['misprint'], 'is a misprint', 'are misprints')}": ("that disagree", "misprint"),
+    }
+    more = [f"Of those {whose}, {said}." for said, (whose, key) in details.items() if n[key]]
+    return " ".join([text, *more])
+
+
+def claims_result(claims: pd.DataFrame) -> str:
+    n = _counts(claims, CLAIM_OUTCOMES)
+    judged = len(claims) - n.pop("cannot-judge")
+    if not judged:
+        return ""
+    parts = [_are(count, *CLAIM_OUTCOMES[key].counted) for key, count in n.items()]
+    other = ((claims["outcome"] == "holds") & (claims.get("data") == "substitute")).sum()
+    if other:
+        parts[0] += f" ({other} on other data than the authors')"
+    return f"Of {judged} claims made in words that we can judge, {joined(parts)}."
 
 
 def result(card: pd.DataFrame, claims: pd.DataFrame) -> str:
-    """The whole run in one sentence. "Most" needs a majority of plain matches, and of claims."""
-    numbers, said = _counts(card, OUTCOMES), _counts(claims, CLAIM_OUTCOMES)
-    checked, judged = len(card) - numbers["no-data"], len(claims) - said["cannot-judge"]
-    most = 2 * numbers["matches"] > checked and 2 * said["holds"] >= judged
-    count = paper_of(card).nunique()
-    report = "the paper reports" if count == 1 else f"the {so_many_papers(count)} report"
-    opening = f"Most of what {report} replicates"
-    if not most:
-        opening = f"This run leaves much of what {report} unconfirmed"
-    coded = numbers["matches-as-coded"]
-    return (
-        f"{opening}: we match {numbers['matches']:,} of the {checked:,} printed numbers that we "
-        f"can check{f' ({coded:,} more as the authors coded them)' if coded else ''}, and confirm "
-        f"{said['holds']:,} of the {judged:,} claims that we can judge."
-    )
+    return f"{numbers_result(card)} {claims_result(claims)}".strip()
 
 
 def _score_lines(card: pd.DataFrame, claims: pd.DataFrame) -> list[str]:

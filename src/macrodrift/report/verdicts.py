@@ -31,7 +31,6 @@ class Comparison:
     loglike_gap: float = math.nan
     erratum: str = ""
     variant: str = ""
-    formula: str = ""
     null_low: float = math.nan
     null_high: float = math.nan
 
@@ -72,14 +71,16 @@ class Comparison:
             "misprint": verdict == "erratum",
             "no-data": self.data == "substitute",
             "differs": verdict == "differs",
-            "consistent": verdict == "unidentified" or self._is_weak(verdict),
-            "matches-as-coded": self.variant == "slip" or bool(self.formula),
+            "consistent": verdict == "unidentified" or self._is_weak,
+            "matches-as-coded": self.variant == "slip",
         }
         return next((outcome for outcome, applies in rules.items() if applies), "matches")
 
-    def _is_weak(self, verdict: str) -> bool:
+    @property
+    def _is_weak(self) -> bool:
+        """With so wide a tolerance, even agreement to the last digit is luck."""
         printed = float(self.printed)
         if self.kind == "draw" and self.null_low <= printed <= self.null_high:
             return True
         widest = max(WEAK_SHARE * abs(printed), WEAK_UNITS * self.unit)
-        return verdict == "noise" and self.tolerance * _HAIR > widest
+        return self.tolerance * _HAIR > widest

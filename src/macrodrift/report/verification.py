@@ -20,6 +20,7 @@ from macrodrift.report.manifest import FORMAT
 
 # Processors round differently, so a number has moved only beyond this share of its tolerance.
 _MOVED = 0.1
+_SAME_ESTIMATE: dict[str, Any] = {"rtol": 0.01, "atol": 0.005}
 
 
 @dataclass
@@ -163,3 +164,44 @@ def _setup(new: dict[str, Any], old: dict[str, Any]) -> list[str]:
         f"steps: only one run makes {name}"
         for name in sorted(steps(new).keys() ^ steps(old).keys())
     ]
+
+
+def answers_to_date(answers: list[Path], manifest: dict[str, Any]) -> dict[str, Any]:
+    """What the updated edition's manifest, and its reference, keep of each today.json."""
+    behind, kept = raw_checksums(manifest), {}
+    for path in answers:
+        own = read_json(path)
+        kept[path.parent.name] = {
+            "data": sorted(behind[path.as_posix()]),
+            "findings": [
+                {key: found[key] for key in ("topic", "verdict", "last", "story")}
+                for found in own["findings"]
+            ],
+            "values": {found["topic"]: found["now"]["value"] for found in own["findings"]}
+            | {found["name"]: found["value"] for found in own["estimates"]},
+        }
+    return kept
+
+
+def compare_to_date(run: Path, reference: Path) -> Differences:
+    new, old = _manifest(run), read_json(reference / "updated.json")
+    if "today" not in new:
+        raise InputError("This run predates the reference. Run the updated edition again.")
+    other = [key for key, value in old["config"].items() if new["config"].get(key) != value]
+    found = Differences(other_setup=[f"config: {key} is not the reference's" for key in other])
+    for paper, before in old["today"].items():
+        now = new["today"].get(paper, {"data": [], "findings": [], "values": {}})
+        verdicts = {own["topic"]: own["verdict"] for own in now["findings"]}
+        moves = [
+            f"{own['topic']}: {own['verdict']} → {verdicts.get(own['topic'], 'not judged')}"
+            for own in before["findings"]
+            if verdicts.get(own["topic"]) != own["verdict"]
+        ]
+        moves += [
+            f"{name}: {value:.4g} → {now['values'].get(name, np.nan):.4g}"
+            for name, value in before["values"].items()
+            if not np.isclose(now["values"].get(name, np.nan), value, **_SAME_ESTIMATE)
+        ]
+        found.compared += len(before["findings"]) + len(before["values"])
+        (found.other_result if now["data"] == before["data"] else found.other_data).extend(moves)
+    return found

@@ -20,6 +20,11 @@ def means(first, last):
 
 CASES = [
     Case(
+        claims.gain_shrinks_with_rank,
+        {"one_trend": precise(pd.Series([0.9])), "two_trends": precise(pd.Series([0.98]))},
+        {"two_trends": precise(pd.Series([0.8]))},
+    ),
+    Case(
         claims.sup_is_optimal,
         {
             "power_lost": precise(pd.Series([0, 0.019])),

@@ -89,8 +89,13 @@ CASES = [
     ),
     Case(
         unemployment_claims.second_lag,
-        {"t_ratios": quarterly(-2, {("1948Q3", "1951Q2"): 1})},
+        {"t_ratios": quarterly(-2)},
         {"t_ratios": quarterly(-2, {("1951Q3", "1951Q3"): -1.9})},
+    ),
+    Case(
+        unemployment_claims.errors_stabilize,
+        {"errors": quarterly(1, {("1948Q3", "1951Q2"): 9}).to_frame(), "memory": 50},
+        {"errors": quarterly(1, {("1990Q1", "1991Q1"): 2.1}).to_frame()},
     ),
     Case(
         unemployment_claims.persistence_rose,
@@ -100,8 +105,8 @@ CASES = [
     ),
     Case(
         unemployment_claims.early_eighties,
-        {"gaps": gaps(1.6, 2.0), "delta_gaps": gaps(9, 0)},
-        {"gaps": gaps(2.0, 2.0)},
+        {"gaps": gaps(1.6, 2.0), "delta_gaps": gaps(1, 3)},
+        {"gaps": gaps(2.0, 2.0), "delta_gaps": gaps(3, 3)},
         {"gaps": gaps(1.6, 1.6)},
     ),
     Case(

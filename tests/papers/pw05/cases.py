@@ -63,6 +63,12 @@ CASES = [
         {"sigma_trend": some(0, 0.6)},
         {"ma_sum": some(-0.5, -1)},
     ),
+    Case(
+        cycles.sixties,
+        {"ours": 0 * FLAT + 3, "filters": 0 * FLAT.to_frame()},
+        {"ours": 0 * FLAT + 1},
+        {"filters": 0 * FLAT.to_frame() + 2},
+    ),
     Case(claims.break_date, {"loglikes": -dip(1960, -0.9)}, {"loglikes": -dip(1960, -2)}),
     Case(
         claims.median_unbiased_zero,
@@ -187,7 +193,12 @@ CASES = [
     ),
     Case(
         simulated.pile_up_is_rare,
-        {"from_truth": some(0.02, 0.5), "best": some(0.02, 0.04), "errors": some(0.003, 0.003)},
+        {
+            "from_truth": some(0.02, 0.5),
+            "best": some(0.02, 0.04),
+            "errors": some(0.003, 0.003),
+            "low_sum": some(0, 0),
+        },
         {"best": some(0.02, 0.12)},
     ),
     Case(

@@ -48,6 +48,11 @@ def table2(*column):
 
 
 CASES = [
+    Case(
+        claims.qlr_recommended,
+        {"efficiency": precise(pd.DataFrame({"L": 1, "MW": 1, "EW": 1, "QLR": 1.1}, [1, 4]))},
+        {"efficiency": precise(pd.DataFrame({"L": 1, "MW": 1, "EW": 1, "QLR": 0.8}, [1, 4]))},
+    ),
     Case(claims.power_above_14, {"power": power(0.81)}, {"power": power(0.79)}),
     Case(claims.envelope, {"power_lost": lost(0.029)}, {"power_lost": lost(0.051)}),
     Case(claims.distant_power, {"power_lost": distant(0.075)}, {"power_lost": distant(0.065)}),

@@ -26,7 +26,7 @@ def ranges(low, high):
 
 
 def dates(late):
-    return pd.DataFrame({"early": [0.2, 0.3], "late": [0.2, late], "mean_absolute": [0.4, 9.0]})
+    return pd.DataFrame({"early": [0.2, 0.3], "late": [0.2, late], "mean_absolute": [0.4, 0.7]})
 
 
 def shares(usual, **methods):
@@ -70,6 +70,8 @@ CASES = [
         ranges([4, 5, 16], [3, 28, 86]),
     ),
     Case(dating_claims.dynamics_do_not_bias, {"dates": dates(0.49)} | MANY, {"dates": dates(0.51)}),
+    Case(dating_claims.dominant_break_first, {"as_predicted": 1.0}, {"as_predicted": 0.9}),
+    Case(dating_claims.heavy_right_tail, {"late": 0.4, "early": 0.2} | MANY, {"late": 0.1}),
     Case(
         dating_claims.equal_breaks_alike,
         {"exact": shares([0.2, 0.24, 0.22])} | MANY,

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from macrodrift.replication.retest import Finding, by_pvalue, retest
+from macrodrift.replication.to_date import Finding, by_pvalue, retest
 from macrodrift.report.markup import fill, parse, plain
 from macrodrift.report.updated import console, wording
 from macrodrift.report.updated.build import WORDS

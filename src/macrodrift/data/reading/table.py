@@ -69,7 +69,7 @@ def read_table(
         for at, name in zip(file.catalogue.offered, file.names, strict=True):
             try:
                 series = file.among([at])
-                columns[name] = _transformed(series, _code(entries[at])) if transform else series
+                columns[name] = transformed(series, _code(entries[at])) if transform else series
             except InputError as error:
                 problems[name] = str(error).removeprefix(f"{file.path}").lstrip(":, ")
     if not columns:
@@ -102,7 +102,7 @@ def _code(entry: Entry) -> str:
     return next((text_of(row[entry.columns]).removesuffix(".0") for row in rows), "")
 
 
-def _transformed(series: pd.Series, code: str) -> pd.Series:
+def transformed(series: pd.Series, code: str) -> pd.Series:
     if code not in _CODES:
         raise InputError(f"its transformation code is {code!r}, and not one of 1 to 7.")
     logs, differences = _CODES[code]

@@ -62,6 +62,10 @@ class Histogram:
         pairs = zip(logs, self._below_edges, strict=True)
         return np.array([np.interp(log, self._log_edges, below) for log, below in pairs])
 
+    def null_cdf(self, values: Floats) -> Floats:
+        """The share of the first row below each of many values."""
+        return np.interp(np.log(np.maximum(values, 1e-300)), self._log_edges, self._below_edges[0])
+
     def quantile(self, probability: float) -> Floats:
         below = self._below_edges
         rows = np.arange(len(below))

@@ -47,6 +47,16 @@ def two_trends(efficiency: Simulated) -> Evidence:
     yield f"The standard errors are {listed(100 * efficiency.error, _one_decimal)} points."
 
 
+@claim("The gain over the trace test shrinks as the rank grows.", place="Section 4")
+def gain_shrinks_with_rank(one_trend: Simulated, two_trends: Simulated) -> Evidence:
+    yield (
+        two_trends.less(one_trend)
+        .measured("From one common trend to two, the trace test's efficiency rises by {}")
+        .above(0, "as any rise does")
+    )
+    yield "Higher ranks are not simulated, here or in the paper's text."
+
+
 def _trace_efficiency(by_series: Simulated) -> Measured:
     sentence = f"For {joined(by_series.value.index)} series the trace test's efficiency is {{}}"
     return by_series.measured(sentence, percent)

@@ -41,12 +41,16 @@ def findings(
         claims.sup_is_optimal(lost.at("statistic"), two.at("sup")),
         claims.rank_helps_little(one.at("trace")),
         claims.two_trends(two.at("trace")),
+        claims.gain_shrinks_with_rank(one.at("trace"), two.at("trace")),
         claims.one_alternative_suffices(lost.at("tuning")),
         claims.half_power_at_ten(five_series.at(PAPER_ALTERNATIVE)),
         claims.crossover(one.at("crossover", 5), one.at("crossover", 10)),
+    )
+    found.add(
         claims.common_decline(Cells(table2).panel("means").grid()),
         claims.equal_loadings_reject(directed.at("common"), invariant, frequency),
         claims.no_single_country(directed.at(list(COUNTRIES)), frequency),
+        on="europe_growth",
     )
     found.remark(
         "The authors' series are not public, and these come from other sources and vintages.",

@@ -1,4 +1,6 @@
 name: Eliasz, Stock and Watson (2004)
 order: 4
-question: How can one best test for a slow drift that several series share, such as Europe's slowdown?
-picture: esw04.slowdown
+claim: A simple test for a shared drift is nearly the best possible. It finds a common slowdown in Europe.
+estimates:
+  text.trace_efficiency.k5: Efficiency of an older test, with five series
+  table3.common.pvalue: p-value for no common drift in Europe

@@ -48,8 +48,8 @@ def findings(
 
 def _tests(found: Findings, jobless: pd.DataFrame, prices: pd.DataFrame) -> None:
     both, garch = (jobless, prices), jobless.loc["GARCH-ALS"]
+    found.add(claims.unemployment_drifts(jobless.loc["ALS", _TEST]), on="us_unemployment")
     found.add(
-        claims.unemployment_drifts(jobless.loc["ALS", _TEST]),
         claims.inflation_drifts(prices.loc["ALS", _TEST]),
         claims.inflation_drifts_with_garch(prices.loc["GARCH-ALS", _TEST]),
         claims.volatility_clusters(
@@ -57,6 +57,7 @@ def _tests(found: Findings, jobless: pd.DataFrame, prices: pd.DataFrame) -> None
             [fits.loc["ALS", "Q2 pvalue"] for fits in both],
         ),
         claims.kurtosis_remains(garch["kurtosis"], garch["JB pvalue"]),
+        on="us_cpi",
     )
 
 
@@ -78,6 +79,7 @@ def _unemployment(found: Findings, paths: pd.DataFrame, memory: float) -> None:
     )
     found.add(
         unemployment_claims.smoother_errors(smoothed / filtered.to_numpy(), memory),
+        unemployment_claims.errors_stabilize(filtered, memory),
         unemployment_claims.second_lag(_t_ratios(paths, "filtered lag2")),
         unemployment_claims.persistence_rose(
             paths["filtered const"], paths["filtered sum"], memory
@@ -88,6 +90,7 @@ def _unemployment(found: Findings, paths: pd.DataFrame, memory: float) -> None:
         unemployment_claims.misperceived_natural_rate(
             paths["filtered mean"] - paths["smoothed mean"]
         ),
+        on="us_unemployment",
     )
 
 
@@ -102,6 +105,7 @@ def _inflation(found: Findings, paths: pd.DataFrame) -> None:
         inflation_claims.second_year(_t_ratios(paths, "INF24")),
         inflation_claims.seasonals(paths[list(MONTHS)]),
         inflation_claims.full_adjustment(paths["one month"], _column(paths, "horizon 1")),
+        on="us_cpi",
     )
 
 

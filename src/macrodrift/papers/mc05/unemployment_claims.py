@@ -6,7 +6,7 @@ import pandas as pd
 from macrodrift.papers.mc05.claims import SIGNIFICANT
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
-from macrodrift.replication.rules import Check, Measured, unless
+from macrodrift.replication.rules import Check, Measured, beside, unless
 from macrodrift.replication.wording import count_of, listed, percent
 
 _SMOOTHER_SHARE, _TURN = 0.71, 1992
@@ -44,12 +44,27 @@ def smoother_errors(ratios: pd.DataFrame, memory: float) -> Evidence:
 )
 def second_lag(t_ratios: pd.Series) -> Evidence:
     known = t_ratios.dropna()
-    yield Measured(
+    settled = Measured(
         f"After the first {_FIRST_QUARTERS} estimates, our reading of the start that the paper "
         "calls “offscale”, its t-ratio is at most {}",
         known.iloc[_FIRST_QUARTERS:].max(),
     ).at_most(-2, "as the paper states")
-    yield f"Counting those too, it is that low in {count_of(known <= -2, 'quarters')}."
+    every = f"Counting those too, it is that low in {count_of(known <= -2, 'quarters')}."
+    yield beside(settled, every, settled.passes and (known <= -2).all())
+
+
+@claim(
+    "The filter's standard errors stabilize within the effective sample size, with only minor "
+    "fluctuations afterwards.",
+    place="Figure 3",
+    gaps_in=["errors"],
+)
+def errors_stabilize(errors: pd.DataFrame, memory: float) -> Evidence:
+    later = errors.iloc[_edge(memory, len(errors)) :]
+    yield Measured(
+        "From then on, each coefficient's largest error is {} times its smallest",
+        later.max() / later.min(),
+    ).below(1.5, "our reading of “minor”", also=(2, "a looser reading"))
 
 
 @claim(
@@ -83,12 +98,12 @@ def early_eighties(gaps: pd.DataFrame, delta_gaps: pd.DataFrame) -> Evidence:
         "By the linear restriction the largest t-ratio is {} against the smoothed rate",
         peaks["smoothed"],
     ).above(*SIGNIFICANT, also=one_sided)
-    yield Measured("It is {} against the filtered one", peaks["filtered"]).below(
-        *SIGNIFICANT, also=one_sided
-    )
-    yield (
+    filtered = Measured("It is {} against the filtered one", peaks["filtered"])
+    yield beside(
+        filtered.below(*SIGNIFICANT, also=one_sided),
         "The delta method, whose bands the paper draws but distrusts, gives "
-        f"{listed(delta[['smoothed', 'filtered']])}."
+        f"{listed(delta[['smoothed', 'filtered']])}.",
+        delta["filtered"] < SIGNIFICANT[0],
     )
 
 

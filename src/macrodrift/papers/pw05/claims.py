@@ -1,6 +1,6 @@
 """What Perron and Wada say about their estimates, with and without the break."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -9,10 +9,12 @@ import pandas as pd
 from macrodrift.papers.pw05.designs import PAPER_BREAK, ROUNDS_TO
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
-from macrodrift.replication.rules import Measured
-from macrodrift.replication.wording import decimals, joined, percent, probability
+from macrodrift.replication.rules import Check, Measured, beside
+from macrodrift.replication.wording import decimals, joined, listed, percent, probability
 
 _FALL_WITHOUT_BREAK = 0.40
+# Two peaks whose log-likelihoods are this near cannot be told apart.
+_CLOSE_CALL = 0.5
 # An estimate of drift is zero when the statistic is below its median under no drift.
 _ZERO_DRIFT = (0.5, "where the estimate becomes zero")
 
@@ -40,7 +42,7 @@ def _two_places(value: float, more: int = 0) -> str:
     return decimals(value, 2 + more)
 
 
-def _is_a_line(sigma_trend: Any, ma_sum: Any, where: str = "") -> Evidence:
+def _is_a_line(sigma_trend: Any, ma_sum: Any, where: str = "") -> Iterator[Check]:
     yield Measured(
         f"UC0's trend shocks have a standard deviation of {{}}{where}", sigma_trend, _two_places
     ).below(ROUNDS_TO, "zero to two decimals")
@@ -67,14 +69,16 @@ def split_samples(
     sigma_trend: pd.Series, ma_sum: pd.Series, line_is_lower_by: pd.Series
 ) -> Evidence:
     """Each is by sample. The last is infinite where UC0's likelihood has no peak at a line."""
-    yield from _is_a_line(sigma_trend, ma_sum, f" in {joined(sigma_trend.index)}")
-    for sample, gap in line_is_lower_by[
-        (sigma_trend >= ROUNDS_TO) & np.isfinite(line_is_lower_by)
-    ].items():
-        yield (
-            f"In {sample} UC0's likelihood has another peak at a line, whose log is "
-            f"{decimals(gap, 2)} lower."
+    no_shocks, unit_root = _is_a_line(sigma_trend, ma_sum, f" in {joined(sigma_trend.index)}")
+    gaps = line_is_lower_by[sigma_trend >= ROUNDS_TO]
+    if len(gaps) and np.isfinite(gaps).all():
+        peak = (
+            f"In {joined(gaps.index)} UC0's likelihood has another peak at a line, whose log is "
+            f"{listed(gaps, _two_places)} lower."
         )
+        no_shocks = beside(no_shocks, peak, (gaps < _CLOSE_CALL).all())
+    yield no_shocks
+    yield unit_root
 
 
 @claim("The slope changed around 1973.", place="Sections 3 and 5.2")

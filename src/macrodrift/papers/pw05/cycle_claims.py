@@ -2,15 +2,20 @@
 
 import pandas as pd
 
-from macrodrift.papers.pw05.shared_rules import alike
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
-from macrodrift.replication.rules import Measured
+from macrodrift.replication.rules import Check, Measured
 from macrodrift.replication.wording import decimals, joined, listed, rounded
 
 _EXCEPTIONS = 2
 # The paper's sample has only these quarters and two more of the decade's boom.
 LATE_NINETIES = ("1997Q1", "1997Q4")
+
+
+def alike(sentence: str, correlation: float, words: str) -> Check:
+    return Measured(sentence, correlation).above(
+        0.95, f"our reading of “{words}”", also=(0.90, "a looser reading")
+    )
 
 
 def late_nineties_mean(cycle: pd.Series) -> float:
@@ -120,3 +125,17 @@ def stiff_hp(with_break: float, with_mixture: float) -> Evidence:
         "basically equivalent",
     )
     yield f"With the mixture model's smoothed cycle it is {rounded(with_mixture)}."
+
+
+@claim(
+    "The paper's cycle shows a sustained expansion in the 1960s, where the HP and band-pass cycles "
+    "show average activity.",
+    place="Section 6",
+    gaps_in=["ours", "filters"],
+)
+def sixties(ours: pd.Series, filters: pd.DataFrame) -> Evidence:
+    own, others = (window(each, "1964Q1", "1969Q4").mean() for each in (ours, filters))
+    yield Measured("In 1964–69 the paper's cycle averages {} points", own).above(
+        2, "the height that the paper gives for an expansion"
+    )
+    yield Measured("The other two average {}", others).near(0, 1, "our reading of “very mild”")

@@ -34,3 +34,5 @@ FOOTNOTE4 = {"ar1": 1.28, "ar2": -0.38, "ma1": -0.8}
 FOOTNOTE1 = ((-0.29, 1.28, -0.38), (-0.6, 1.28, -0.38), (-0.29, 1.5, -0.6), (-0.1, 0.9, -0.3))
 # An MA polynomial whose value at 1 is smaller than this has piled up at a unit root.
 UNIT_ROOT = 1e-3
+# The sum of ARIMA73's AR coefficients in Table 1, which footnote 4 contrasts with a sum near one.
+DATA_AR_SUM = 0.92

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from macrodrift.methods.drawing.style import canvas, data_line, fan, line, shade, times, zero_line
 from macrodrift.papers.pw05.results import estimates_of
-from macrodrift.replication.vintage_figure import vintage_panels
+from macrodrift.replication.to_date_figures import vintage_panels
 
 _LEVEL, _CYCLE = "100 × log GDP", "Percent of trend"
 

@@ -61,6 +61,7 @@ def findings(
     found.add(
         mixture_claims.step_in_slope(slopes["collapsed"], slopes["exact"]),
         mixture_claims.mixture_to_2004(slopes_2004["collapsed"]),
+        on="us_gdp",
     )
     _filters(found, cycles, components, mixture_components["Mixture smoothed cycle"])
     _starts(found, values.loc["starts"], peaks)
@@ -78,6 +79,7 @@ def _estimates(found: Findings, values: pd.DataFrame, text: Cells, profile: pd.S
             values.loc["sigma_trend", "UC073"], values.loc["ma_sum", "ARIMA73"]
         ),
         claims.break_date(profile),
+        on="us_gdp",
     )
 
 
@@ -99,6 +101,7 @@ def _gaussian_cycles(found: Findings, components: pd.DataFrame, dates: Recession
         cycle_claims.one_cycle(min(correlation(a, b) for a in _WITH_BREAK for b in _WITH_BREAK)),
         cycle_claims.nber(crossings(broken, dates), crossings(smoothed, dates)),
         cycle_claims.late_nineties(broken, uc0),
+        on="us_gdp",
     )
 
 
@@ -126,6 +129,7 @@ def _robustness(found: Findings, tests: Cells, orders: Cells, other_fits: pd.Dat
             of("ma_sum", "ARIMA", *sides),
             of("loglike", "UC0", *sides) - of("loglike_line", "UC0", *sides).fillna(-np.inf),
         ),
+        on="us_gdp",
     )
 
 
@@ -134,7 +138,9 @@ def _footnotes(
 ) -> None:
     best = pile_up.row("best")
     found.add(
-        simulation_claims.pile_up_is_rare(pile_up.row("truth"), best, pile_up.row("best", "error")),
+        simulation_claims.pile_up_is_rare(
+            pile_up.row("truth"), best, pile_up.row("best", "error"), pile_up.row("low_sum")
+        ),
         simulation_claims.perfect_correlation(
             correlations.column("between").max(),
             correlations.column("between", "replications").min(),
@@ -209,6 +215,7 @@ def _mixture(
         mixture_claims.asymmetry(-swings["low"], swings["high"].dropna()),
         mixture_claims.new_economy(parts["Mixture slope"], parts["Mixture smoothed slope"]),
         mixture_claims.recession_of_1991(parts["Mixture cycle"], cycle),
+        on="us_gdp",
     )
 
 
@@ -222,6 +229,8 @@ def _filters(
         cycle_claims.filters_in_between(sizes, *others),
         cycle_claims.filters_near_bn(sizes, *others),
         cycle_claims.stiff_hp(stiff.corr(components["UC073 smoothed cycle"]), stiff.corr(mixture)),
+        cycle_claims.sixties(mixture, cycles[sizes.index]),
+        on="us_gdp",
     )
 
 
@@ -233,6 +242,7 @@ def _starts(found: Findings, starts: pd.Series, peaks: pd.DataFrame) -> None:
         claims.starts_UC073(best.get("UC073")),
         claims.starts_UCUR73(best.get("UCUR73")),
         claims.starts_ARIMA73(shares[unit].sum()),
+        on="us_gdp",
     )
 
 

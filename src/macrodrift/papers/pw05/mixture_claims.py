@@ -5,10 +5,9 @@ import pandas as pd
 from macrodrift.papers.pw05.chronology import share_of_fall, whole_fall
 from macrodrift.papers.pw05.cycle_claims import late_nineties_mean
 from macrodrift.papers.pw05.designs import PAPER_END
-from macrodrift.papers.pw05.shared_rules import beside
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
-from macrodrift.replication.rules import Check, Measured
+from macrodrift.replication.rules import Check, Measured, beside
 from macrodrift.replication.wording import count_of, decimals, percent, rounded
 
 _DEPTHS, _HEIGHTS = (6, 8), (2, 4)
@@ -156,12 +155,14 @@ def step_in_slope(slope: pd.Series, exact: pd.Series) -> Evidence:
     """Smoothed at the estimates of the collapsing filter, and at those of the exact likelihood."""
     yield (falls := _falls(slope, whole_fall(slope)))
     if falls.passes:
-        yield Measured("Of that, {} comes in 1973–74", share_of_fall(slope), percent).above(*_MOST)
+        most = Measured("Of that, {} comes in 1973–74", share_of_fall(slope), percent).above(*_MOST)
+        if 0 <= (other := share_of_fall(exact)) <= 1:
+            by_exact = f"By the exact likelihood of the same model it is {percent(other)}."
+            most = beside(most, by_exact, other > _MOST[0])
+        yield most
         yield Measured(
             "The years 1967–77 hold {}", share_of_fall(slope, "1966Q4", "1977Q4"), percent
         ).above(0.8, "our reading of “remains” before and after", also=(0.9, "a stricter reading"))
-    if 0 <= share_of_fall(exact) <= 1:
-        yield f"With the exact likelihood's estimates, 1973–74 hold {percent(share_of_fall(exact))}."
 
 
 @claim("Data to 2004Q2 show the same fall in the slope around 1973.", place="Section 5.2")
@@ -173,9 +174,9 @@ def mixture_to_2004(slope: pd.Series) -> Evidence:
         share = share_of_fall(slope)
         yield beside(
             Check(
-                f"Half of the fall is over in {half} (rule: within two years of 1973, our reading "
-                "of “around”).",
+                f"Half of the fall is over in {half}.",
                 abs(half.year - 1973) <= 2,
+                rule="Within two years of 1973, our reading of “around”.",
             ),
             f"The years 1973–74 hold {percent(share)} of the fall to {PAPER_END}; a stricter reading "
             "asks for more than half.",

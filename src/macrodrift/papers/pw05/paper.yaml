@@ -1,7 +1,10 @@
 name: Perron and Wada (2005)
 order: 2
-question: Do rival measures of the US business cycle agree once trend growth is allowed to fall in 1973?
-picture: pw05.agreement
+claim: Rival measures of the US business cycle agree once growth may slow in 1973.
+estimates:
+  break.annual_growth_pre: Growth before 1973, percent a year
+  break.annual_growth_post: Growth after 1973, percent a year
+  break.UC073.sigma_eta: Standard deviation of the trend's shocks
 settings:
   break_date: quarter
   after_korea: quarter

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macrodrift.papers.pw05.designs import DATA_AR_SUM
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.rules import Check, Measured
 from macrodrift.replication.wording import count_of, decimals, listed, percent, rounded
@@ -19,7 +20,7 @@ def _three_places(value: float, more: int = 0) -> str:
 def _for_all(worst: Check, every: Check) -> Check:
     """The sentence about the worst of many values, and the verdict on each with its own error."""
     warning = " Simulation error could reverse that." if every.borderline else ""
-    return Check(worst.sentence + warning, every.passes, every.borderline)
+    return Check(worst.sentence + warning, every.passes, every.borderline, worst.rule)
 
 
 def _steps(sentence: str, values: pd.Series, errors: pd.Series) -> Measured:
@@ -108,7 +109,9 @@ def trend_shock_sizes(simulated: pd.Series, errors: pd.Series, on_the_data: pd.S
     "A spurious unit MA root is very unlikely, with or without a break.",
     place="Section 3.1, footnote 3",
 )
-def pile_up_is_rare(from_truth: pd.Series, best: pd.Series, errors: pd.Series) -> Evidence:
+def pile_up_is_rare(
+    from_truth: pd.Series, best: pd.Series, errors: pd.Series, low_sum: pd.Series
+) -> Evidence:
     """Rates without a break in the fitted model, and with one. The errors are those of `best`."""
     yield f"Searches from the true parameters end there in {listed(from_truth, percent)} of samples."
     yield Measured(
@@ -117,6 +120,10 @@ def pile_up_is_rare(from_truth: pd.Series, best: pd.Series, errors: pd.Series) -
         percent,
         errors,
     ).below(0.1, "our reading of “very low”", also=(0.05, "the usual level of a test"))
+    yield (
+        "The authors' defence is that such a root comes with an AR sum near one. With a sum of at "
+        f"most {decimals(DATA_AR_SUM, 2)}, as on the data, the rates are {listed(low_sum, percent)}."
+    )
 
 
 @claim(

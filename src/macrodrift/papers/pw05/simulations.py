@@ -40,6 +40,11 @@ def _ends(points: Floats, loglikes: Floats, converged: np.ndarray) -> tuple[Floa
     return x, np.abs(1 + x[:, 2:].sum(axis=1)) < UNIT_ROOT
 
 
+def _ar_sums(points: Floats) -> Floats:
+    first, second = (points[:, :2] / np.sqrt(1 + points[:, :2] ** 2)).T
+    return first * (1 - second) + second
+
+
 def pile_up(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
     """One row for each replication of footnotes 3 and 4."""
     own, frames = share(replications, shard, shards), []
@@ -53,7 +58,8 @@ def pile_up(seed: int, replications: int, shards: int, shard: int) -> pd.DataFra
             found = specification.search(columns, starts)
             rows[f"{name} converged"] = found[2][:, 0]
             rows[f"{name} nearest"] = _ends(*(part[:, :1] for part in found))[1]
-            rows[f"{name} best"] = _ends(*found)[1]
+            points, rows[f"{name} best"] = _ends(*found)
+            rows[f"{name} ar_sum"] = _ar_sums(points)
             many = np.vstack([starts, specification.starts(_THOROUGH_STARTS, seed)])
             checked = _ends(*specification.search(columns[:thorough], many))[1]
             rows[f"{name} thorough"] = np.append(
@@ -69,8 +75,7 @@ def _footnote4(shocks: Floats) -> dict[str, Floats]:
     columns = specification.columns(_integrated(designs.FOOTNOTE4, shocks))
     found = specification.search(columns, specification.point_of(designs.FOOTNOTE4)[0])
     x, piled = _ends(*found)
-    first, second = (x[:, :2] / np.sqrt(1 + x[:, :2] ** 2)).T
-    total = np.where(piled, first * (1 - second) + second, np.nan)
+    total = np.where(piled, _ar_sums(x), np.nan)
     return {"footnote4 converged": found[2][:, 0], "footnote4 ar_sum": total}
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.papers.pw05.chronology import share_of_fall
-from macrodrift.papers.pw05.designs import BASE_CHANGE, HELD_SHARE, SECTION4_NOBS
+from macrodrift.papers.pw05.designs import BASE_CHANGE, DATA_AR_SUM, HELD_SHARE, SECTION4_NOBS
 from macrodrift.papers.pw05.results import estimates_of
 from macrodrift.papers.pw05.simulation_errors import summary
 from macrodrift.replication.lookups import add_lookups, invert_all, six_lookups
@@ -250,6 +250,8 @@ def pile_up(pile_ups: pd.DataFrame) -> pd.DataFrame:
         first = f"First {checked.count():,} samples, best of"
         add(Label("truth", "Started at the truth"), column, nearest[converged == 1], column.id)
         add(Label("best", "Best of 4 starts"), column, best)
+        low_sum = Label("low_sum", f"The same, with an AR sum of at most {DATA_AR_SUM}")
+        add(low_sum, column, best * (pile_ups[f"{column.id} ar_sum"] <= DATA_AR_SUM))
         add(Label("first", f"{first} 4 starts"), column, best[checked.notna()])
         add(Label("thorough", f"{first} 44 starts"), column, checked)
         failed = Label("failed", "Searches from the truth that did not converge")

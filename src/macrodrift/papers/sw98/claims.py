@@ -8,9 +8,17 @@ import pandas as pd
 from macrodrift.methods.median_unbiased.inversion import first_crossing
 from macrodrift.papers.sw98.design import FIGURE2_LAMBDA
 from macrodrift.replication.claims import Evidence, claim
-from macrodrift.replication.rules import Check, Measured
+from macrodrift.replication.rules import Check, Measured, beside
 from macrodrift.replication.simulated import Simulated
-from macrodrift.replication.wording import count_of, decimals, joined, percent, probability, rounded
+from macrodrift.replication.wording import (
+    count_of,
+    decimals,
+    joined,
+    listed,
+    percent,
+    probability,
+    rounded,
+)
 
 # Numbers that the paper states, and that both a sentence and its rule use.
 _STRONG_DRIFT, _HIGH_POWER = 14, 0.80
@@ -139,6 +147,22 @@ def efficient_for_small_drift(efficiency: Simulated) -> Evidence:
         .largest()
         .measured("In the third, without the cap, none exceeds {}")
         .below(1, "the MMLE's")
+    )
+
+
+@claim(
+    "When drift is small the QLR-based estimator is efficient, which supports using it.",
+    place="Section 5",
+)
+def qlr_recommended(efficiency: Simulated) -> Evidence:
+    small = efficiency.at(slice(_SMALL))
+    means = small.value[["L", "MW", "EW", "QLR"]].mean()
+    own = small.column("QLR").mean().measured(f"Up to λ = {_SMALL} its efficiency averages {{}}")
+    good = own.above(0.95, "our reading of “good”")
+    others = f"That of L, MW and EW averages {listed(means.iloc[:3])}, so it is"
+    leads = means["QLR"] >= means.max()
+    yield beside(
+        good, f"{others} {'also' if leads else 'not'} the best of them.", good.passes and leads
     )
 
 

@@ -7,7 +7,7 @@ from macrodrift.papers.sw98.design import TABLE2_CAP
 from macrodrift.replication.claims import Evidence, erratum
 from macrodrift.replication.needs import require
 from macrodrift.replication.rules import Measured
-from macrodrift.replication.wording import count_of, decimals, rounded
+from macrodrift.replication.wording import decimals, rounded
 
 _LAST_DIGIT = 0.01
 
@@ -25,10 +25,10 @@ def table2_equation(
     """`stated` solves the text's equation, and is missing where that has no solution."""
     solved = stated.notna().to_numpy()
     yield Measured(
-        "Both give the same ratio of sample sizes. The stated equation can be solved in "
-        f"{count_of(solved.ravel(), 'cells')}, and the table fills {{}} more",
+        f"The text's equation has no solution for {{}} of the table's {solved.size} entries, so the "
+        "authors must have indexed the table differently",
         (~solved).sum(),
-    ).above(0, "which it could not by that equation")
+    ).above(0, "as the table has no gaps")
     as_stated, as_listed = (_mean_gap(ours, printed, solved) for ours in (stated, relisted))
     yield Measured(
         "Where it can be solved, the other listing is on average {} from the table", as_listed

@@ -13,7 +13,7 @@ from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS,
 from macrodrift.papers.sw98.estimators import Estimators
 from macrodrift.papers.sw98.power import envelope, power
 from macrodrift.replication.lookups import TESTS
-from macrodrift.replication.vintage_figure import vintage_panels
+from macrodrift.replication.to_date_figures import vintage_panels
 
 
 def figure1(distributions: pd.DataFrame) -> Figure:

@@ -46,6 +46,7 @@ def findings(
             models.value("arma2_3", "ma_sum"),
         ),
         claims.unit_root(unit_root["pvalue"]),
+        on="us_growth",
     )
     capped = _by_lambda(table2)
     printed2 = _printed(paper, "table2", capped.columns, capped.index)
@@ -81,6 +82,7 @@ def _judge_simulations(
         claims.mles_biased(Simulated.shares(estimators.too_low(), draws)),
         claims.mmle_beats_mple(efficiency.column("MPLE")),
         claims.efficient_for_small_drift(efficiency.column(list(TESTS))),
+        claims.qlr_recommended(efficiency),
     )
 
 

@@ -25,6 +25,16 @@ def on_the_mles(found: Findings, estimators: Estimators) -> None:
         "interpolated, which it does not say in full.",
         "table2.MPLE.[1-3]",
     )
+    found.remark(
+        "A grid of step 0.25 has points at the very ends of that range. Counting our nearest points "
+        f"as inside gives {decimals(estimators.efficiency(slack=0.05).loc[3, 'MPLE'], 2)}.",
+        "table2.MPLE.3",
+    )
+    found.remark(
+        "Under a convention that we inferred: the table is listed by the λ of the estimator being "
+        "judged, and not as the text's equation has it.",
+        "table2.*",
+    )
     nearest = MLE_GRID[np.abs(MLE_GRID - FIGURE2_LAMBDA).argmin()]
     row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
     shares = joined(f"{decimals(estimators.cdf(n, nearest)[row], 3)} for the {n}" for n in MLES)
@@ -61,7 +71,8 @@ def on_the_poi_tests(found: Findings, paper: pd.Series, distributions: pd.DataFr
         return max(gaps)
 
     found.remark(
-        "The POI alternative is set through the MA root, chosen because it fits Table 3 better: "
+        "Under a convention that we inferred: the POI alternative is set through the MA root. That "
+        "fits Table 3 better: "
         f"the largest gap is {decimals(largest_gap(''), 1)} standard errors, against "
         f"{decimals(largest_gap(' plain'), 1)} with λ/T.",
         "table3.POI*",

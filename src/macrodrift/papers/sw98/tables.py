@@ -47,8 +47,7 @@ def table2(distributions: pd.DataFrame, seed: int, bootstrap: int) -> pd.DataFra
     estimators = Estimators.of(distributions)
     values = estimators.efficiency(TABLE2_CAP)
     spreads = estimators.spread(lambda fresh: fresh.efficiency(TABLE2_CAP), seed, bootstrap)
-    scoring = {"replications": estimators.replications, "formula": "sw98.erratum.table2_equation"}
-    cells = _by_lambda("sw98.table2", values, spreads, 2, **scoring)
+    cells = _by_lambda("sw98.table2", values, spreads, 2, replications=estimators.replications)
     cells["variant"] = np.where((values < estimators.efficiency()).to_numpy().ravel(), "slip", "")
     return cells
 

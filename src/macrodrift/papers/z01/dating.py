@@ -8,7 +8,7 @@ import pandas as pd
 from macrodrift.methods.breaks.one_at_a_time import Splitter
 from macrodrift.methods.breaks.partitions import information_criteria, pure_partitions
 from macrodrift.methods.numerics.arrays import Floats
-from macrodrift.methods.simulation.streams import normal_blocks, share
+from macrodrift.methods.simulation.streams import normal_blocks, normals, share
 from macrodrift.methods.stability.limits import limits
 from macrodrift.papers.z01.designs import ARMA_ERRORS, MEANS, REGIME_LENGTH
 from macrodrift.replication.arma import arma
@@ -63,3 +63,26 @@ def _outcomes(rows: Floats, critical: float) -> list[tuple[str, str, int]]:
         for which, count in enumerate(counts, start=1)
     ]
     return errors + [(method, "number", number) for method, number in numbers.items()]
+
+
+def first_of_two_breaks(draws: int = 1000, nobs: int = 120) -> tuple[float, pd.Series]:
+    """Sections 6.1.3 and 6.1.4, on designs that are the same in every run.
+
+    How often the stated condition names the break that is found without noise; and, with noise and
+    shifts of 1.5 and 1, the errors of the date that is found.
+    """
+    shocks, predicted, errors = normals(0, "z01 two breaks", range(draws), nobs), [], []
+    for noise in shocks:
+        ends, means = np.sort(10 + noise[10:-10].argsort()[:2]), noise[:3]
+        first, second = ends / nobs
+        dominates = (
+            first / second * (means[0] - means[1]) ** 2
+            > (1 - second) / (1 - first) * (means[1] - means[2]) ** 2
+        )
+        steps = np.repeat(means, np.diff([0, *ends, nobs]))
+        predicted.append(
+            Splitter(_rows(steps), 0.01).split(0, nobs)[0] == ends[0 if dominates else 1]
+        )
+        y = noise + np.repeat([0, 1.5, 2.5], nobs // 3)
+        errors.append(Splitter(_rows(y), TRIM).split(0, nobs)[0] - nobs // 3)
+    return float(np.mean(predicted)), pd.Series(errors)

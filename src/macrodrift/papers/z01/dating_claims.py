@@ -11,7 +11,7 @@ import pandas as pd
 
 from macrodrift.papers.z01.designs import METHODS
 from macrodrift.replication.claims import Evidence, claim
-from macrodrift.replication.rules import Measured
+from macrodrift.replication.rules import Measured, beside
 from macrodrift.replication.wording import decimals, listed, percent, rounded
 
 _ONE_BREAK, _DATES, _NUMBER = (
@@ -68,17 +68,46 @@ def spread_rises_with_theta(ranges: pd.DataFrame, errors: pd.DataFrame) -> Evide
 def dynamics_do_not_bias(dates: pd.DataFrame, draws: float) -> Evidence:
     """`dates` has a row for each kind of error."""
     worst = dates[["early", "late"]].to_numpy().max()
-    yield Measured(
+    centred = Measured(
         "At most {} of the dates fall on one side of the truth",
         worst,
         percent,
         _error(draws, worst),
     ).below(0.5, "so that the median date is the true one")
-    smallest, largest = (rounded(size) for size in dates["mean_absolute"].agg(["min", "max"]))
-    yield (
-        "We read the sentence as one about the centre: the mean absolute error runs from "
-        f"{smallest} to {largest} observations."
+    smallest, largest = dates["mean_absolute"].agg(["min", "max"])
+    exact = 1 - dates["early"] - dates["late"]
+    yield beside(
+        centred,
+        f"Across the designs, the share of exact dates runs from {percent(exact.max())} to "
+        f"{percent(exact.min())}, and the mean absolute error from {rounded(smallest)} to "
+        f"{rounded(largest)} observations.",
+        centred.passes and largest < 2 * smallest,
     )
+
+
+@claim(
+    "Of two breaks, least squares finds first the one that dominates in span and size.",
+    place="Section 6.1.3",
+)
+def dominant_break_first(as_predicted: float) -> Evidence:
+    yield Measured(
+        "Without noise, the stated condition names the break that is found in {} of random designs",
+        as_predicted,
+        percent,
+    ).at_least(1, "as the result is exact in the limit")
+
+
+@claim(
+    "If two shifts have the same sign, the first one's sequential date has a heavy right tail.",
+    place="Section 6.1.4",
+)
+def heavy_right_tail(late: float, early: float, draws: float) -> Evidence:
+    yield _gap(
+        f"It is late in {percent(late)} of draws and early in {percent(early)}, a gap of {{}} points",
+        late,
+        early,
+        draws,
+    ).above(0, "as any skew is")
 
 
 @claim("In design I the three dates have similar distributions.", place=_DATES)
@@ -118,12 +147,14 @@ def repartition_removes_skew(
             "our reading of “symmetric”",
             also=(sequential.value / 2, "half the sequential skew"),
         )
+    both = exact[["repartition", "simultaneous"]]
+    widest = both.iloc[(both.max(axis=1) - both.min(axis=1)).argmax()]
     yield _gap(
-        "The last two's shares of exact dates differ by {} points",
-        exact["repartition"],
-        exact["simultaneous"],
+        "Repartition and simultaneous estimation find the true date equally often, to within {} points",
+        widest.max(),
+        widest.min(),
         draws,
-    ).near(0, _GAP, "our reading of “almost identical”")
+    ).below(_GAP, "our reading of “almost identical”")
 
 
 @claim(

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from macrodrift.papers.z01 import claims, dating_claims, errata
+from macrodrift.papers.z01.dating import first_of_two_breaks
 from macrodrift.papers.z01.designs import MEANS, METHODS, THETAS
 from macrodrift.replication.cells import Cells
 from macrodrift.replication.counts import lookup
@@ -28,9 +29,13 @@ def findings(
     found.add(
         claims.cusum(cusum),
         claims.cusum_of_squares(squares, Cells(power).column("Nyblom")),
-        claims.discount_is_unstable(
-            *(Cells(forward).column(f"p_{case}") for case in ("ar1", "differences"))
-        ),
+    )
+    pvalues = (Cells(forward).column(f"p_{case}") for case in ("ar1", "differences"))
+    found.add(claims.discount_is_unstable(*pvalues), on="forward_rates")
+    as_predicted, errors = first_of_two_breaks()
+    found.add(
+        dating_claims.dominant_break_first(as_predicted),
+        dating_claims.heavy_right_tail((errors > 0).mean(), (errors < 0).mean(), len(errors)),
     )
     _one_break(found, Cells(one_break))
     _three_breaks(found, Cells(three_breaks))

@@ -1,4 +1,5 @@
 name: Zivot (2001)
 order: 5
-question: How can one tell whether an economic relation has changed, when, and how often?
-picture: z01.discount_levels
+claim: Standard tests can find and date a change. The gap between forward and spot exchange rates is unstable.
+estimates:
+  forward.ar1.hansen_joint: Test statistic for instability in exchange rates

@@ -1,4 +1,4 @@
-"""The step that writes the updated edition's report, its page of exhibits, and its summary."""
+"""The steps that write the updated edition's report, its page of exhibits, and its summary."""
 
 from pathlib import Path
 from typing import Any
@@ -7,118 +7,103 @@ import pandas as pd
 from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.data.storage import read_json
-from macrodrift.errors import InputError
-from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.files import read_table
-from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.wording import decimals
 from macrodrift.report import html, latex
-from macrodrift.report.assets import Assets
-from macrodrift.report.build import CHANGED, QUICK, exhibits_among
-from macrodrift.report.context import context
 from macrodrift.report.freshness import fallback_lines, freshness
 from macrodrift.report.manifest import manifest
-from macrodrift.report.markup import Block, anchor, as_text, fill, parse, placed
-from macrodrift.report.updated import console, history, wording
-from macrodrift.report.updated.changes import changes, span
-from macrodrift.report.updated.vintages import by_vintage
+from macrodrift.report.markup import placed
+from macrodrift.report.pages import Pages
+from macrodrift.report.totals import PAPERS
+from macrodrift.report.updated import console, history
+from macrodrift.report.updated.changes import Changes, changes, span
+from macrodrift.report.updated.sentences import busiest_years, by_vintage, forgetting_pays
+from macrodrift.report.verification import answers_to_date
 
 TITLE = "Do the findings still hold?"
 EXHIBITS_TITLE = "The papers' exhibits on data to date"
 
 
-def _section(title: str) -> str:
-    return anchor(parse(f"# {as_text(title)}"))
+class UpdatedPages(Pages):
+    """Nothing is scored here, and a printed number is shown only where a table quotes it."""
+
+    def __init__(self, printed: pd.DataFrame, files: list[Path], paper: str = "") -> None:
+        scores = {
+            path.stem: read_table(path) for path in files if path.stem in ("claims", "errata")
+        }
+        none = pd.DataFrame(columns=["id", "evidence", "outcome"], dtype=str)
+        card = printed[["id", "printed"]].assign(exhibit="", note="", ours=float("nan"))
+        super().__init__(files, card, scores.get("claims", none), scores.get("errata", none), paper)
+        self.answers = [path for path in files if path.name == "today.json"]
+        self.today = {path.parent.name: read_json(path) for path in self.answers}
+        self.findings = [own for paper in self.today.values() for own in paper["findings"]]
+        self.fresh = freshness([*self.exhibits.values(), *self.answers])
+        economy = self.folder / "economy"
+        self.variables |= {
+            "today": self.today,
+            "findings": self.findings,
+            "fresh": self.fresh,
+            "span": span,
+            "busiest_years": lambda: busiest_years(read_table(economy / "common_dates.csv")),
+            "forgetting_pays": lambda: forgetting_pays(
+                read_table(self.exhibits["economy.forecasts"])
+            ),
+            "vintages": lambda id: by_vintage(read_table(self.folder / id / "by_vintage.csv")),
+        }
+
+    def other_exhibits(self, shown: SyntaxTreeNode) -> SyntaxTreeNode:
+        """Those of the papers' chapters that are not `shown`, with their captions."""
+        rest = self.exhibits.keys() - placed(shown)
+        page = self.tree("exhibits-updated.md", others=rest)
+        for id in self.variables["papers"]:
+            if any(exhibit.startswith(f"{id}.") for exhibit in rest):
+                heading, *nodes = self.tree(f"{id}.md").children
+                own = [node for node in nodes if node.type == "container_block"]
+                page.children += [heading, *(n for n in own if n.info.split()[0] in rest)]
+        return page
+
+    def summary(self, moved: Changes | None) -> str:
+        fallbacks, quick = fallback_lines(self.exhibits.values()), self.config["quick"]
+        return console.summary(self.findings, self.fresh, fallbacks, moved, quick, self.changed)
 
 
-WORDS = {"say": wording, "span": span, "decimals": decimals, "section": _section}
+def report(printed: pd.DataFrame, files: list[Path]) -> tuple[str, str, dict[str, Any], str, str]:
+    """The page, its LaTeX, the manifest, the summary and the page of exhibits.
 
-
-def report(files: list[Path], folder: str) -> tuple[str, str, dict[str, Any], str, str]:
-    """`folder` is the edition's. The run is also added to its history."""
-    edition = Path(folder)
-    config = read_json(edition / "config.json")
-    exhibits = exhibits_among(files)
-    answers = [path for path in files if path.name == "today.json"]
-    today = {path.parent.name: read_json(path) for path in answers}
-    scores = [edition / f"{name}.csv" for name in ("scorecard", "claims", "errata")]
-    card, claims, errata = map(read_table, scores)
-    card = card.fillna({"note": ""}).set_index("id")
-    record = manifest([*exhibits.values(), *answers, scores[0]], config)
-
-    fresh = freshness(exhibits.values())
-    headlines = [exhibits[f"{paper}.headline"] for paper in today]
-    run = _with_answers(history.describe((own.file for own in fresh), headlines, record), today)
-    before, unread = history.earlier(edition, run)
+    The run is also added to its history.
+    """
+    pages = UpdatedPages(printed, files)
+    scorecard = [path for path in files if path.name == "scorecard.csv"]
+    record = manifest([*pages.exhibits.values(), *pages.answers, *scorecard], pages.config)
+    headlines = [path for name, path in pages.exhibits.items() if name.endswith(".headline")]
+    run = history.describe((own.file for own in pages.fresh), headlines, record)
+    for paper, own in pages.today.items():
+        verdicts = {found["rule"]: found["verdict"] for found in own["findings"]}
+        latest = {found["name"]: decimals(found["value"], 2) for found in own["estimates"]}
+        run["verdicts"][paper] = run["verdicts"].get(paper, {}) | verdicts
+        run["estimates"][paper] = latest | run["estimates"].get(paper, {})
+    before, unread = history.earlier(pages.folder, run)
     moved = changes(before, run) if before else None
 
-    changed = changed_settings(config)
-    banner = " ".join(([QUICK] if config["quick"] else []) + ([CHANGED] if changed else []))
-    assets = Assets(edition / "report", banner)
-    blocks = {name: assets.exhibit(path, _quoted(path, card)) for name, path in exhibits.items()}
-    findings = [own for paper in today.values() for own in paper["findings"]]
-    variables = context(exhibits, card, claims, errata, config) | WORDS
-    variables |= {"today": today, "findings": findings, "fresh": fresh, "changes": moved}
-    variables |= {"unread": [path.name for path in unread]}
-    variables |= {
-        "vintages": lambda paper: by_vintage(read_table(edition / paper / "by_vintage.csv")),
-        "by_end": lambda paper: read_table(edition / paper / "by_end.csv"),
-    }
-    tree = parse(fill("still-hold.md", variables))
-    empirical = {name for name, path in exhibits.items() if origins(path)}
-    rest, labels = _other_exhibits(variables, blocks, empirical)
-    labels |= {name: label for name, (label, _) in placed(tree).items() if name not in labels}
-    if unplaced := exhibits.keys() - labels:
-        raise InputError(f"No chapter in report/chapters shows {', '.join(sorted(unplaced))}.")
-
-    pages = html.page(tree, blocks, TITLE, banner), latex.document(tree, blocks, TITLE, banner)
-    summary = console.summary(
-        findings, fresh, fallback_lines(exhibits.values()), moved, config["quick"], changed
+    tree = pages.tree("still-hold.md", changes=moved, unread=[path.name for path in unread])
+    rest = pages.other_exhibits(tree)
+    blocks, banner = pages.blocks({"index.html": tree, "exhibits.html": rest}), pages.banner
+    history.keep(pages.folder, run, pages.summary(moved))
+    return (
+        html.page(tree, blocks, TITLE, banner, {"The papers' other exhibits": "exhibits.html"}),
+        latex.document(tree, blocks, TITLE, banner),
+        record
+        | {"exhibits": pages.labels(tree, rest), "today": answers_to_date(pages.answers, record)},
+        pages.summary(moved),
+        html.page(rest, blocks, EXHIBITS_TITLE, banner, {"Back to the report": "index.html"}),
     )
-    history.keep(edition, run, summary)
-    record["exhibits"] = {name: label for name, label in labels.items() if name in exhibits}
-    return *pages, record, summary, html.page(rest, blocks, EXHIBITS_TITLE, banner)
 
 
-def _quoted(path: Path, card: pd.DataFrame) -> pd.DataFrame:
-    """The only printed numbers that this edition shows are those that a table itself quotes."""
-    quotes = read_table(path)["quotes"] if path.suffix == ".csv" else []
-    return card[card.index.isin(quotes)]
-
-
-def _with_answers(run: history.Run, today: dict[str, Any]) -> history.Run:
-    for paper, own in today.items():
-        run["verdicts"][paper] |= {found["rule"]: found["verdict"] for found in own["findings"]}
-        latest = {found["name"]: decimals(found["value"], 2) for found in own["estimates"]}
-        run["estimates"][paper] = latest | run["estimates"][paper]
-    return run
-
-
-def _other_exhibits(
-    variables: dict[str, Any], blocks: dict[str, Block], empirical: set[str]
-) -> tuple[SyntaxTreeNode, dict[str, str]]:
-    """A page of the chapters' exhibits that use data, with their captions, and links to the others."""
-    page = parse(fill("exhibits-updated.md", variables))
-    labels: dict[str, str] = {}
-    for paper in variables["papers"]:
-        chapter = parse(fill(f"{paper}.md", variables))
-        own = {name: text for name, text in placed(chapter).items() if name in blocks}
-        labels |= {name: label for name, (label, _) in own.items()}
-        links = [
-            (
-                *text,
-                f"{blocks[name].image}.svg" if blocks[name].image else blocks[name].links["CSV"],
-            )
-            for name, text in own.items()
-            if name not in empirical
-        ]
-        heading, *after = parse(
-            fill("links-updated.md", variables | {"paper": paper, "links": links})
-        ).children
-        shown = [
-            node
-            for node in chapter.children
-            if node.type == "container_block" and node.info.split()[0] in empirical
-        ]
-        page.children = [*page.children, heading, *shown, *after]
-    return page, labels
+def one_paper(printed: pd.DataFrame, files: list[Path], paper: str) -> tuple[str, str]:
+    """Its summary and its page, for a run that builds no more."""
+    pages = UpdatedPages(printed, files, paper)
+    tree = pages.tree("one-paper-updated.md")
+    # Without the heading and introduction that a page of their own has.
+    tree.children += [n for n in pages.other_exhibits(tree).children if n.type == "container_block"]
+    blocks, title = pages.blocks({"index.html": tree}), f"{PAPERS[paper]}: does it still hold?"
+    return pages.summary(None), html.page(tree, blocks, title, pages.banner)

@@ -1,12 +1,14 @@
 """The text that ends a run of the updated edition."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
+from macrodrift.replication.wording import joined
 from macrodrift.report.freshness import Fresh, fallback_lines, freshness
 from macrodrift.report.updated.changes import Changes, span
-from macrodrift.report.updated.wording import Facts, in_brief
 
+Facts = Mapping[str, Any]
 # With a blank line on each side and the two paths of the report, that makes 25.
 MOST_LINES = 21
 
@@ -36,15 +38,18 @@ def summary(
 ) -> str:
     """The details of what changed, and then the blank lines, get the room that is left."""
     warnings = ["QUICK RUN: few replications, so simulated numbers are rough."] if quick else []
+    findings = list(findings)
+    if places := {own.get("place", "US") for own in findings} - {"US"}:
+        warnings.append(f"NOT THE PAPERS' DATA: some are for {joined(sorted(places))}.")
     warnings += [f"CHANGED SETTINGS: {', '.join(changed)}."] if changed else []
     verdicts = _table(
-        ("Do the findings still hold?", "Verdict", "Data to", "As the sample grows"),
-        *((own["topic"], own["verdict"], own["last"], in_brief(own)) for own in findings),
+        ("Do the findings still hold?", "Verdict", "Data to", "Test"),
+        *((own["topic"], own["verdict"], own["last"], own["now"]["text"]) for own in findings),
     )
     data = _table(
         ("Series", "Last", "Obtained"), *((own.series, own.last, own.obtained) for own in fresh)
     )
-    parts = [[" ".join(warnings)] * bool(warnings) + verdicts, data + fallbacks]
+    parts = [[" ".join(warnings), *verdicts] if warnings else verdicts, data + fallbacks]
     if changes:
         room = MOST_LINES - sum(map(len, parts)) - 3
         parts.append([changes.sentence(), *_details(changes)[: max(room, 0)]])
@@ -58,7 +63,7 @@ def summary(
 def paper_summary(
     files: list[Path], paper: str, quick: bool, changed: list[str], today: Facts | None = None
 ) -> str:
-    """Of one paper, for a run that builds no report. `files` are its exhibits."""
+    """Of one paper, as commands of earlier releases ask for it. `files` are its exhibits."""
     own = [key for key in changed if key.startswith(f"{paper}.")]
     findings = today["findings"] if today else []
     return summary(findings, freshness(files), fallback_lines(files), None, quick, own)

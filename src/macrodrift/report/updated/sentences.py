@@ -1,6 +1,24 @@
-"""What a finding's answer was on each vintage of the data."""
+"""The parts of the updated report's sentences that sum up a table."""
 
 import pandas as pd
+
+from macrodrift.replication.wording import joined
+
+# A year stands out only with this many breaks.
+_SEVERAL = 3
+
+
+def busiest_years(common_dates: pd.DataFrame) -> dict[str, str]:
+    """For each kind of break, the three years with the most."""
+    top = {kind: own.nlargest(3) for kind, own in common_dates.set_index("year").items()}
+    years = {kind: sorted(own.index[own >= _SEVERAL]) for kind, own in top.items()}
+    return {kind: joined(own) for kind, own in years.items() if own}
+
+
+def forgetting_pays(forecasts: pd.DataFrame) -> str:
+    """The series that some model forecasts significantly better than the benchmark."""
+    better = forecasts[forecasts["text"].str.endswith("*") & (forecasts["value"] < 1)]
+    return joined(better["row"].unique()) if len(better) else ""
 
 
 def by_vintage(estimates: pd.DataFrame) -> str:

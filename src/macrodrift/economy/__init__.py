@@ -1,0 +1,1 @@
+"""The updated edition's estimates of the economy today, which belong to no one paper."""
