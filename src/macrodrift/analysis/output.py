@@ -48,11 +48,12 @@ def _shown(value: Any, column: str) -> str:
     return "" if math.isnan(value) else f"{value:.4g}".replace("inf", "∞")
 
 
+def embedded(svg: bytes) -> Block:
+    return Block(image=f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}")
+
+
 def as_html(data: Prepared, sections: list[Section], file: str) -> str:
-    blocks = {}
-    for section in (section for section in sections if section.figure):
-        encoded = base64.b64encode(section.figure).decode()
-        blocks[section.key] = Block(image=f"data:image/svg+xml;base64,{encoded}")
+    blocks = {section.key: embedded(section.figure) for section in sections if section.figure}
     context = {
         "about": _about(data, file),
         "warnings": data.warnings,

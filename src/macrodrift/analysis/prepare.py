@@ -32,7 +32,7 @@ class Prepared:
     warnings: list[str]
 
 
-def _transformed(series: pd.Series, transform: str) -> pd.Series:
+def transformed(series: pd.Series, transform: str) -> pd.Series:
     if transform in ("log", "growth") and series.min() <= 0:
         raise InputError(
             f"{series.name} is {series.min():g} in {series.idxmin()}, so it has no logarithm. If these "
@@ -50,7 +50,7 @@ def _bridged(raw: pd.Series, transform: str, observed: pd.Series) -> pd.Series:
     if transform not in ("diff", "growth"):
         return filled(observed)
     level = np.exp(filled(np.log(raw))) if transform == "growth" else filled(raw)
-    return evened(_transformed(level, transform).reindex(observed.index), observed.isna())
+    return evened(transformed(level, transform).reindex(observed.index), observed.isna())
 
 
 def _with_lags(data: pd.DataFrame, lags: int) -> tuple[pd.Series, pd.DataFrame | None]:
@@ -64,7 +64,7 @@ def prepare(options: Namespace) -> Prepared:
     given = [(raw, options.transform)]
     given += [(x, options.x_transform or options.transform) for x in regressors]
     span = options.start, options.end, options.omit
-    series = pd.concat([_transformed(*pair) for pair in given], axis=1).sort_index()
+    series = pd.concat([transformed(*pair) for pair in given], axis=1).sort_index()
     data = sample(series, *span)
     require_observations(len(data.dropna()) - options.lags, 20, "the analysis")
     bridged = pd.concat([_bridged(*pair, data.iloc[:, i]) for i, pair in enumerate(given)], axis=1)
@@ -86,6 +86,6 @@ def prepare(options: Namespace) -> Prepared:
         y.mask(gaps),
         X,
         *_with_lags(bridged, options.lags),
-        sample(_transformed(raw, "log" if in_logs else "level"), *span),
+        sample(transformed(raw, "log" if in_logs else "level"), *span),
         warnings,
     )

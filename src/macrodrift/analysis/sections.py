@@ -38,6 +38,7 @@ def sections(data: Prepared, options: Namespace) -> list[Section]:
         _ = verdict.path, verdict.variance_breaks
     makers = [
         first,
+        *([partial(_monitor, treatment)] if options.since else []),
         *(partial(method, treatment) for method in (_stability, _breaks, _drift, _adaptive)),
         *(partial(_trend_cycle, treatment, model) for model in dict.fromkeys(options.trend_cycle)),
     ]
@@ -47,6 +48,23 @@ def sections(data: Prepared, options: Namespace) -> list[Section]:
 def _drawn(make: Callable[[], Section]) -> Section:
     section = make()
     return replace(section, figure=section.figure and figure_bytes(section.figure, "svg"))
+
+
+def _monitor(treatment: Treatment) -> Section:
+    found = md.monitor(treatment.data.y, treatment.data.X, since=treatment.options.since)
+    finding, *caveats = map(str, found._parts())
+    dates = pd.Series({"since": str(found.since), "alarm": str(found.alarm or "")})
+    return Section(
+        "monitor",
+        f"Monitoring since {found.since}",
+        f"{finding} {caveats.pop(0)}",
+        {},
+        found.path,
+        found.plot(),
+        "How far the new data have moved from the history, and the boundary for an alarm.",
+        caveats,
+        records={"dates": dates.to_frame("value")},
+    )
 
 
 def _errors(treatment: Treatment) -> str:

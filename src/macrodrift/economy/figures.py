@@ -26,7 +26,7 @@ def standing(paths: pd.DataFrame) -> Figure:
             if own["low"].min() < 0:
                 zero_line(panel)
             value, low, high = (decimals(own[key].iloc[-1], 1) for key in ("value", "low", "high"))
-            panel.set_title(f"{name}\n{own.index[-1]}: {value}% ({low} to {high})", fontsize=8)
+            panel.set_title(f"{name}\n{own.index[-1]}: {value}% ({low} to {high})", fontsize=7.5)
             panel.set_xlabel("")
     return figure
 

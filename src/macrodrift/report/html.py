@@ -151,12 +151,13 @@ def page(
     title: str,
     banner: str = "",
     elsewhere: Mapping[str, str] | None = None,
+    after: str = "",
 ) -> str:
-    """`elsewhere` adds other pages to the contents."""
+    """`elsewhere` adds other pages to the contents, and `after` is HTML that ends the page."""
     contents = {plain(heading): f"#{anchor(heading)}" for heading in chapters(tree)}
     script = template("filter.js") if "scorecard" in blocks else ""
     links = "".join(_links(contents | dict(elsewhere or {})))
-    return _framed(title, banner, links, HtmlWriter(blocks).write(tree), script)
+    return _framed(title, banner, links, HtmlWriter(blocks).write(tree) + after, script)
 
 
 def listing(

@@ -18,6 +18,10 @@ _MOST_SERIES = 20_000
 _CODES = {"1": (0, 0), "2": (0, 1), "3": (0, 2), "4": (1, 0), "5": (1, 1), "6": (1, 2), "7": (0, 1)}
 
 
+class NoCodes(InputError):
+    """The file does not say how to transform its series."""
+
+
 def read_table(
     path: str | os.PathLike[str],
     *,
@@ -64,7 +68,7 @@ def read_table(
         )
     columns, problems, entries = {}, {}, file.catalogue.entries
     if transform and not any(_code(entries[at]) for at in file.catalogue.offered):
-        raise InputError(f'{path}: it has no row of codes that starts with "transform".')
+        raise NoCodes(f'{path}: it has no row of codes that starts with "transform".')
     with warnings.catch_warnings(record=True, action="always") as notices:
         for at, name in zip(file.catalogue.offered, file.names, strict=True):
             try:

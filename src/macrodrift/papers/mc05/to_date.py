@@ -139,7 +139,7 @@ def _drifts(
         evidence = f"The drift {'also shows' if reading.holds else 'shows only'} in the years from {_LATER_START} on"
     else:
         evidence = (
-            f"The evidence rests on the years before {_LATER_START}"
+            f"The drift no longer shows if the sample starts in {_LATER_START}"
             if reading.holds
             else f"Nor is there drift from {_LATER_START} on"
         )
@@ -150,7 +150,8 @@ def _drifts(
         old and read(old),
         now=f"The test {'finds' if reading.holds else 'finds no clear'} drift in {named(subject, place)} ({reading.text}).",
         why=f"{evidence}{f', and {forecasts}' if forecasts else ''}.",
-        new_years=f"The years from {span.new[0]} on their own give {read(on(span.new)).text}."
+        new_years=f"The years from {span.new[0]} on their own give {read(on(span.new)).text}, or "
+        f"{read(on(span.new, garch=True)).text} if volatility may change."
         if span.enough(span.new)
         else "",
         robustness=f"Starting in {_LATER_START} gives {from_later.text}."

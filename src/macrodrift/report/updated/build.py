@@ -28,12 +28,9 @@ class UpdatedPages(Pages):
     """Nothing is scored here, and a printed number is shown only where a table quotes it."""
 
     def __init__(self, printed: pd.DataFrame, files: list[Path], paper: str = "") -> None:
-        scores = {
-            path.stem: read_table(path) for path in files if path.stem in ("claims", "errata")
-        }
         none = pd.DataFrame(columns=["id", "evidence", "outcome"], dtype=str)
         card = printed[["id", "printed"]].assign(exhibit="", note="", ours=float("nan"))
-        super().__init__(files, card, scores.get("claims", none), scores.get("errata", none), paper)
+        super().__init__(files, card, none, none, paper)
         self.answers = [path for path in files if path.name == "today.json"]
         self.today = {path.parent.name: read_json(path) for path in self.answers}
         self.findings = [own for paper in self.today.values() for own in paper["findings"]]

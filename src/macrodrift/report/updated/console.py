@@ -40,7 +40,7 @@ def summary(
     warnings = ["QUICK RUN: few replications, so simulated numbers are rough."] if quick else []
     findings = list(findings)
     if places := {own.get("place", "US") for own in findings} - {"US"}:
-        warnings.append(f"NOT THE PAPERS' DATA: some are for {joined(sorted(places))}.")
+        warnings.append(f"NOT US DATA: some verdicts are for {joined(sorted(places))}.")
     warnings += [f"CHANGED SETTINGS: {', '.join(changed)}."] if changed else []
     verdicts = _table(
         ("Do the findings still hold?", "Verdict", "Data to", "Test"),

@@ -10,7 +10,7 @@ _SEVERAL = 3
 
 def busiest_years(common_dates: pd.DataFrame) -> dict[str, str]:
     """For each kind of break, the three years with the most."""
-    top = {kind: own.nlargest(3) for kind, own in common_dates.set_index("year").items()}
+    top = {kind: common_dates.set_index("year")[kind].nlargest(3) for kind in ("mean", "volatility")}
     years = {kind: sorted(own.index[own >= _SEVERAL]) for kind, own in top.items()}
     return {kind: joined(own) for kind, own in years.items() if own}
 
@@ -32,19 +32,7 @@ def by_vintage(estimates: pd.DataFrame) -> str:
     which = f"the {count} vintages from {now.index[0]} to {now.index[-1]}"
     if count == 1:
         which = f"the vintages at hand, which are only that of {now.index[0]}"
-    text = (
+    return (
         f"On the paper's years it holds in {share(then)} of {which}. With all the years that each "
-        f"vintage had, it holds in {share(now)}"
+        f"vintage had, it holds in {share(now)}."
     )
-    if now.all() or not now.any():
-        return f"{text}."
-    first = now.index[~now][0]
-    if now.iloc[-1]:
-        return f"{text}: it first fails in the vintage of {first}, but holds in the last."
-    since = now.index[now.index > now.index[now][-1]][0]
-    before = (
-        f"first in the vintage of {first}, and in every one"
-        if first < since
-        else "in every vintage"
-    )
-    return f"{text}: it fails {before} from {since} on."
