@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from macrodrift.methods.trend_cycle.grid_smoother import SmoothedSlope, slope_smoother
     from macrodrift.methods.trend_cycle.result import TrendCycle
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "AdaptiveLeastSquares",
     "BaiPerron",

@@ -46,8 +46,12 @@ def survey_files(options: Namespace) -> tuple[str, dict[str, str]]:
     chosen = sample(table, options.start, options.end, options.omit)
     chosen.attrs = table.attrs
     found, notices = md.survey(chosen), [str(own.message) for own in caught]
-    about = f"Every series of {options.file.name} ({unit}), {chosen.index[0]} to {chosen.index[-1]}."
-    prose = parse(fill("survey.md", {"about": about, "said": found._sentences(), "notices": notices}))
+    about = (
+        f"Every series of {options.file.name} ({unit}), {chosen.index[0]} to {chosen.index[-1]}."
+    )
+    prose = parse(
+        fill("survey.md", {"about": about, "said": found._sentences(), "notices": notices})
+    )
     blocks = {"years": embedded(figure_bytes(found.plot(), "svg"))}
     rows = template("survey.html", rows="\n".join(_row(found, name) for name in found.table.index))
     dates = {key: found.table[key].map(_dates) for key in ("breaks", "variance_breaks")}

@@ -45,4 +45,4 @@ def _step(options: Namespace) -> int:
         return status
     from macrodrift.pipeline.step import run_step
 
-    return run_step(*words, options.log)
+    return run_step(*[*words, options.log])

@@ -13,7 +13,16 @@ from macrodrift.data.resolve import split_column
 from macrodrift.data.storage import as_bytes, write_whole
 from macrodrift.errors import InputError
 
-_FOR_ONE_SERIES = ("column", "x", "lags", "ar", "since", "trend_cycle", "keep_outliers", "keep_seasons")
+_FOR_ONE_SERIES = (
+    "column",
+    "x",
+    "lags",
+    "ar",
+    "since",
+    "trend_cycle",
+    "keep_outliers",
+    "keep_seasons",
+)
 _OUTPUTS = ("index.html", "results.csv", "paths.csv", "results.json", "survey.csv")
 
 
@@ -60,8 +69,12 @@ def _every_series(options: Namespace) -> tuple[str, str, dict[str, str]]:
 
 def _keep_earlier(folder: Path, files: dict[str, str], inputs: set[Path]) -> Path | None:
     """Move a different result out of the way, into a numbered folder."""
-    earlier = [p for name in _OUTPUTS if (p := folder / name).is_file() and p.resolve() not in inputs]
-    if all(path.read_bytes() == as_bytes(files[path.name]) for path in earlier if path.name in files):
+    earlier = [
+        p for name in _OUTPUTS if (p := folder / name).is_file() and p.resolve() not in inputs
+    ]
+    if all(
+        path.read_bytes() == as_bytes(files[path.name]) for path in earlier if path.name in files
+    ):
         return None
     kept = next(path for n in count(1) if not (path := folder / "earlier" / str(n)).exists())
     kept.mkdir(parents=True)

@@ -122,7 +122,8 @@ def _analyze(commands: Any) -> None:
     add(
         "--transform",
         choices=transforms,
-        help="log is times 100; growth is percent a year; default: level, or with --all a FRED-MD file's own codes",
+        help="log is times 100; growth is percent a year; default: level, or with --all a "
+        "FRED-MD file's own codes",
     )
     add("--all", action="store_true", help="every series of the file, on one page")
     add("--since", metavar="DATE", help="also monitor the data after this date for a change")

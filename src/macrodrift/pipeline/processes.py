@@ -25,7 +25,8 @@ def begin_run() -> Any:
     lock = FileLock(path)
     lock.acquire()
     os.environ[RUN_LOCK] = str(path)
-    atexit.register(lambda: (lock.release(), path.unlink(missing_ok=True)))
+    atexit.register(path.unlink, missing_ok=True)
+    atexit.register(lock.release)
     return lock
 
 

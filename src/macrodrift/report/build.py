@@ -40,7 +40,7 @@ def report(files: list[Path]) -> tuple[str, str, dict[str, Any], str, str]:
         latex.document(whole, blocks, title, banner),
         record | {"exhibits": pages.labels(whole), **front(pages.variables)},
         _summary(pages),
-        latex.document(short, blocks, title, banner),
+        latex.document(short, blocks, title, banner, points=11),
     )
 
 

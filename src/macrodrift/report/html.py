@@ -102,8 +102,9 @@ class HtmlWriter(Writer):
         )
         body = "\n".join(f"<tr>{row}</tr>" for row in rows)
         legend = f'<p class="legend">{escape(grid.legend)}</p>' if grid.legend else ""
+        kind = _attributes(class_="prose" if prose else "")
         return (
-            f'<div class="scroll"><table{_attributes(class_=("prose" if prose else ""))}><thead><tr>{header}'
+            f'<div class="scroll"><table{kind}><thead><tr>{header}'
             f"</tr></thead>\n<tbody>{body}</tbody></table></div>{legend}\n"
         )
 

@@ -151,6 +151,8 @@ class LatexWriter(Writer):
         return f"\\needlines{{{room}}}\n{head}{self.grid(block.grid)}{foot}\n"
 
 
-def document(tree: SyntaxTreeNode, blocks: Mapping[str, Block], title: str, banner: str) -> str:
+def document(
+    tree: SyntaxTreeNode, blocks: Mapping[str, Block], title: str, banner: str, points: int = 10
+) -> str:
     body = LatexWriter(blocks).write(tree)
-    return template("report.tex", title=tex(title), banner=tex(banner), body=body)
+    return template("report.tex", title=tex(title), banner=tex(banner), body=body, size=str(points))

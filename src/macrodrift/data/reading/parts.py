@@ -114,7 +114,7 @@ def past_new_year(parts: np.ndarray) -> np.ndarray:
 
 
 def is_grid(years: np.ndarray, parts: np.ndarray) -> bool:
-    fiscal = all(map(_spans_two_years, years)) and past_new_year(parts).any()
+    fiscal = all(map(_spans_two_years, years)) and bool(past_new_year(parts).any())
     return fiscal or any(map(year_in, years[:3]))
 
 

@@ -90,7 +90,8 @@ def read_table(
     if problems:
         reason = next(iter(problems.values()))
         said.append(
-            f"{file.path.name}: left empty: {', '.join(list(problems)[:6])}{', …' if len(problems) > 6 else ''}. Of the first: {reason}"
+            f"{file.path.name}: left empty: "
+            f"{', '.join(list(problems)[:6])}{', …' if len(problems) > 6 else ''}. Of the first: {reason}"
         )
     for text in said:
         warnings.warn(text, InputWarning, stacklevel=2)

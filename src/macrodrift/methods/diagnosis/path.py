@@ -19,6 +19,7 @@ from macrodrift.methods.simulation.streams import stream
 _DATES_AT_ONCE = 500
 # An outlier that alone would move the average by this many standard deviations is a wrong entry.
 _ABSURD = 0.5
+_PERSISTENT = 0.8
 
 
 def with_interval(draws: Floats, level: float) -> Floats:
@@ -132,7 +133,10 @@ class Path:
     def forecasts(self, X: Floats) -> tuple[Floats, Floats]:
         """Each draw's means and variances of y at these regressors, which follow the sample."""
         draws, ordinary = self._draws, self._ordinary
-        last, n = ordinary.rows_kept[-ordinary.order :], len(self.model.y)
+        n, end, kept = len(self.model.y), self.seen[-1:], ordinary.rows_kept[-ordinary.order :]
+        # In a persistent series, even a shock that is large enough to be set aside tends to last.
+        lasts = draws.ar.sum(axis=1).mean() > _PERSISTENT
+        last = self.seen[-ordinary.order :] if lasts else kept
         fits = ((self.at(last) - self._drag) * self.model.X[last, :, None]).sum(axis=1)
         errors = (self.model.y[last, None] - fits).T
         ahead = np.zeros(n - 1 - last[-1] + len(X))
@@ -143,6 +147,6 @@ class Path:
         periods = n - self.seen[-1] + np.arange(len(X))
         drift = draws.drift @ (draws.movers @ X.T) ** 2 * periods
         # Nobody knows yet whether an outlier at the very end will last, or be reversed.
-        end = self.seen[-1:]
-        stray = self.model.y[end] - self.model.X[end] @ self.at(end)[0].mean(axis=1)
-        return means, draws.shock_variance[:, None] * shocks + drift + stray**2 * (end > last[-1])
+        usual = self.model.X[end] @ self.at(end)[0].mean(axis=1)
+        stray = self.model.y[end] - (self.model.y[self.seen[-2]] if lasts else usual)
+        return means, draws.shock_variance[:, None] * shocks + drift + stray**2 * (end > kept[-1])

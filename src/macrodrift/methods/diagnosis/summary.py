@@ -164,7 +164,10 @@ def notes(found: Findings) -> Iterator[str]:
     errors = f"an autoregression of order {found.ar}" if found.ar else "no clear autocorrelation"
     yield f"The errors show {errors}. The test allows for autocorrelation and changing variance."
     if missing := int(np.ptp(seen)) + 1 - len(seen):
-        yield f"{missing} observation{'s lack' if missing > 1 else ' lacks'} a value. This test and the path use the others alone."
+        yield (
+            f"{missing} observation{'s lack' if missing > 1 else ' lacks'} a value. This test "
+            "and the path use the others alone."
+        )
     if within_months(cleaned.model.index):
         yield "Seasons within the year are not checked in daily or weekly data, and can pass for change."
     if found.breaks and (unknown := found._regimes.params.isna().any()).any():

@@ -96,11 +96,11 @@ class Future:
     def _dates(self, steps: int, X: Data) -> pd.Index:
         """Nobody can foresee the holidays among trading days, so there X's own dates count."""
         dates, index = later_dates(self.model.index, steps), self.model.index
-        own = getattr(X, "index", None)
+        own: Any = getattr(X, "index", None)
         if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) and type(own) is type(index):
             days = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
-            if _are_trading_days(days) and X.index.dtype == index.dtype:
-                later = X.index[X.index > index[-1]].sort_values()[:steps]
+            if _are_trading_days(days) and own.dtype == index.dtype:
+                later = own[own > index[-1]].sort_values()[:steps]
                 return later if len(later) == steps else dates
         return dates
 

@@ -167,9 +167,9 @@ def _shape(sample: Regression, drifting: Sequence[str] | None, covariance: Data)
         covariance = covariance.reindex(index=sample.names, columns=sample.names)
     given = as_columns(covariance, "drift_covariance").values
     if given.shape == (k, k) and np.isfinite(given).all():
-        root, sizes = cholesky(given), np.sqrt(abs(given.diagonal()))
-        if root.any() and (abs(root @ root.T - given) <= 1e-6 * np.outer(sizes, sizes)).all():
-            return root
+        low, sizes = cholesky(given), np.sqrt(abs(given.diagonal()))
+        if low.any() and (abs(low @ low.T - given) <= 1e-6 * np.outer(sizes, sizes)).all():
+            return low
     raise InputError(
         f"drift_covariance must be a covariance matrix of {', '.join(sample.names)}, and not zero."
     )

@@ -177,7 +177,10 @@ class NaturalRate(Result):
         changes = pd.Series(stages.economy.y).diff().iloc[LAGS:].set_axis(self._index)
         spread = (changes.quantile(0.9) - changes.quantile(0.1)) / 2.56
         if len(wild := changes.index[(changes - changes.median()).abs() > 7 * spread]):
-            yield f"Caution: output's change in {joined(list(map(dated, wild)))} is far beyond the others, and distorts the fit. Set it to missing."
+            yield (
+                f"Caution: output's change in {joined(list(map(dated, wild)))} is far beyond "
+                "the others, and distorts the fit. Set it to missing."
+            )
 
     def _parts(self) -> tuple[Part, ...]:
         fits = [

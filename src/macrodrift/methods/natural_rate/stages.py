@@ -93,7 +93,11 @@ class Stages:
     @cached_property
     def first(self) -> Stage:
         """From the authors' start: least squares, with the gap taken around a straight line."""
-        economy, lag, time = self.economy, self.economy.lag, np.arange(len(self.economy.y))
+        economy, lag, time = (
+            self.economy,
+            self.economy.lag,
+            np.arange(len(self.economy.y), dtype=float),
+        )
         line = _on_known(economy.y, time**0, time)[0]
         gap, prices = economy.y - line[0] - line[1] * time, economy.inflation
         (a1, a2), sigma_gap = _on_known(lag(gap, 0), lag(gap, 1), lag(gap, 2))

@@ -47,7 +47,7 @@ def _character(character: str) -> str:
         return f"\\ensuremath{{\\{name.capitalize() if character.isupper() else name.lower()}}}"
     if " " <= character <= "~" or "À" <= character <= "ÿ":
         return character
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and marks and all(mark in _ACCENTS for mark in marks):
         return reduce(lambda text, mark: f"{_ACCENTS[mark]}{{{text}}}", marks, letter)
     # The fonts have no such letter. Its code point is better than a failed build.

@@ -115,7 +115,7 @@ def statistics_along(
         # The samples go innermost, where the processor runs them side by side.
         lanes = [np.ascontiguousarray(part[:, 0].T) for part in (basis, sums)]
         falls, work = np.zeros((n - shortest, count)), np.zeros((2, k + 1, k + 1, count))
-        _falls(*lanes, shortest, work, falls)
+        _falls(lanes[0], lanes[1], shortest, work, falls)
         falls = falls[shortest - 1 :].T[:, None]
     else:
         falls = _quadratic(standardized(basis, sums, shortest)).sum(axis=2)

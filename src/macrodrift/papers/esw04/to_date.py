@@ -32,7 +32,8 @@ from macrodrift.replication.wording import decimals, p_value
 LEVEL = 0.05
 FINDING = Finding(
     topic="Europe shares a drifting trend",
-    sentence="Growth in France, Germany and Italy shared a drifting trend, which had fallen since the 1960s.",
+    sentence="Growth in France, Germany and Italy shared a drifting trend, which had fallen "
+    "since the 1960s.",
     rule=f"European growth has a common trend, at {LEVEL:.0%}",
     statistic="p-value of the sup test",
 )
@@ -89,7 +90,8 @@ def today(
     rest = (
         ""
         if not reading.holds
-        else f", and the drift {'also shows' if from_later.holds else 'does not show'} in the years from {later[0].year} on"
+        else f", and the drift {'also shows' if from_later.holds else 'does not show'} in the "
+        f"years from {later[0].year} on"
     )
     answer = Answer(
         FINDING,

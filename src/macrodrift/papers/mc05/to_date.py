@@ -127,8 +127,14 @@ def _drifts(
                 np.sqrt((_forecast_errors(on(span.dates, rho=rho), y, X)[span.new] ** 2).mean())
             )
         saved = 1 - errors["forgetting"] / errors["remembering"]
-        gain = f"made forecast errors {percent(round(abs(saved), 2))} {'smaller' if saved > 0 else 'larger'}"
-        forecasts = f"forgetting the past has {gain if abs(saved) > _WORTHWHILE else 'not improved forecasts'} since {span.old[-1].year}"
+        gain = (
+            f"made forecast errors {percent(round(abs(saved), 2))} "
+            f"{'smaller' if saved > 0 else 'larger'}"
+        )
+        forecasts = (
+            "forgetting the past has "
+            f"{gain if abs(saved) > _WORTHWHILE else 'not improved forecasts'} since {span.old[-1].year}"
+        )
     if from_later is None:
         evidence = (
             f"The filter remembers {decimals(whole.effective_size, 0)} periods"
@@ -136,7 +142,10 @@ def _drifts(
             else "The filter forgets nothing"
         )
     elif from_later.holds:
-        evidence = f"The drift {'also shows' if reading.holds else 'shows only'} in the years from {_LATER_START} on"
+        evidence = (
+            f"The drift {'also shows' if reading.holds else 'shows only'} in the years "
+            f"from {_LATER_START} on"
+        )
     else:
         evidence = (
             f"The drift no longer shows if the sample starts in {_LATER_START}"
@@ -147,8 +156,9 @@ def _drifts(
         finding,
         span,
         reading,
-        old and read(old),
-        now=f"The test {'finds' if reading.holds else 'finds no clear'} drift in {named(subject, place)} ({reading.text}).",
+        read(old) if old else None,
+        now=f"The test {'finds' if reading.holds else 'finds no clear'} drift in "
+        f"{named(subject, place)} ({reading.text}).",
         why=f"{evidence}{f', and {forecasts}' if forecasts else ''}.",
         new_years=f"The years from {span.new[0]} on their own give {read(on(span.new)).text}, or "
         f"{read(on(span.new, garch=True)).text} if volatility may change."
@@ -171,16 +181,16 @@ def _long_run(
     lags: Callable[..., pd.Series],
 ) -> Latest:
     """With Fieller's interval: the values that a linear test does not reject."""
+
+    def excess(value: float) -> float:
+        test = fit.function(lambda b: (ratio(b) - value) * (1 - lags(b))).dropna().iloc[-1]
+        return test["value"] ** 2 - (1.96 * test["se"]) ** 2
+
     last, below = (fit.function(of).dropna().iloc[-1] for of in (ratio, lambda b: 1 - lags(b)))
     ends: list[float | None] = [None, None]
     if abs(below["value"]) > 1.96 * below["se"]:
         values = last["value"] + np.array([-1.0, 0.0, 1.0])
-        tests = [
-            fit.function(lambda b, v=v: (ratio(b) - v) * (1 - lags(b))).dropna().iloc[-1]
-            for v in values
-        ]  # type: ignore[misc]
-        excess = [test["value"] ** 2 - (1.96 * test["se"]) ** 2 for test in tests]
-        ends = sorted(np.roots(np.polyfit(values, excess, 2)).real.tolist())
+        ends = sorted(np.roots(np.polyfit(values, list(map(excess, values)), 2)).real.tolist())
     return Latest(
         name,
         str(last.name),

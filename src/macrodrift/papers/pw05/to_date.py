@@ -38,7 +38,8 @@ _SAME_CYCLE = 0.9
 _WARM_UP = 200
 FINDING = Finding(
     topic="US trend is a bent line",
-    sentence="With one slowdown in 1973, the trend of US GDP was a bent line, and rival methods found the same business cycle.",
+    sentence="With one slowdown in 1973, the trend of US GDP was a bent line, and rival methods "
+    "found the same business cycle.",
     rule="With one break, the trend has no shocks",
     statistic="Likelihood ratio against the bent line",
     logarithmic=False,
@@ -171,10 +172,12 @@ def today(
         reading if reading.holds or not line.holds else reading._replace(close=""),
         _test(level(span.old), [date], fewer, seed)[0] if has_old else None,
         now=f"With one bend after {date}, the methods' cycles of {named('GDP', place)} "
-        f"{'agree' if agreement > _SAME_CYCLE else 'disagree'} (correlation {decimals(agreement, 2)}), and a test "
+        f"{'agree' if agreement > _SAME_CYCLE else 'disagree'} (correlation "
+        f"{decimals(agreement, 2)}), and a test "
         f"{'does not reject' if line.holds else 'rejects'} the bent line ({line.text}).",
         why=_why(reading.holds, second),
-        new_years=f"The years from {span.new[0]} on their own give {_test(level(span.new), [], fewer, seed)[0].text} for a straight line."
+        new_years=f"The years from {span.new[0]} on their own give "
+        f"{_test(level(span.new), [], fewer, seed)[0].text} for a straight line."
         if span.enough(span.new)
         else "",
         robustness=f"With two bends the trend has {'no shocks' if second['holds'] else 'shocks'}, and the "

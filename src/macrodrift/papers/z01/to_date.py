@@ -101,7 +101,8 @@ def today(forward_rates: pd.DataFrame, now: dict[str, Any], seed: int = 0) -> To
         span,
         reading,
         read(span.old) if span.enough(span.old) else None,
-        now=f"On data to {y.index[-1].year}, the test {'finds' if reading.holds else 'finds no'} instability ({reading.text}).",
+        now=f"On data to {y.index[-1].year}, the test {'finds' if reading.holds else 'finds no'} "
+        f"instability ({reading.text}).",
         why=cause
         if len(span.new)
         else "Forward rates have no public continuation, so there are no new years to test.",

@@ -10,7 +10,9 @@ _SEVERAL = 3
 
 def busiest_years(common_dates: pd.DataFrame) -> dict[str, str]:
     """For each kind of break, the three years with the most."""
-    top = {kind: common_dates.set_index("year")[kind].nlargest(3) for kind in ("mean", "volatility")}
+    top = {
+        kind: common_dates.set_index("year")[kind].nlargest(3) for kind in ("mean", "volatility")
+    }
     years = {kind: sorted(own.index[own >= _SEVERAL]) for kind, own in top.items()}
     return {kind: joined(own) for kind, own in years.items() if own}
 
