@@ -35,6 +35,13 @@ def mirror():
     return Path(os.environ["MACRODRIFT_MIRROR"])
 
 
+@pytest.fixture(scope="session")
+def reference(mirror):
+    if not (folder := mirror.with_name("reference")).is_dir():
+        pytest.skip("needs other programs' data, in a folder `reference` beside the mirror")
+    return folder
+
+
 @pytest.fixture
 def server(monkeypatch):
     """A web server on this machine. Its `replies` are described in local_server.py."""

@@ -43,7 +43,8 @@ def test_a_function_describes_its_parameters_and_result_and_its_example_runs(
 @pytest.mark.parametrize("name", CLASSES)
 def test_a_result_describes_all_that_it_offers(name):
     result = PUBLIC[name]
-    fields = [own for own in inspect.get_annotations(result) if not own.startswith("_")]
+    declared = inspect.get_annotations(result) or inspect.get_annotations(result.__bases__[0])
+    fields = [own for own in declared if not own.startswith("_")]
     assert listed(result, "Attributes") == fields
     for own, member in vars(result).items():
         member = getattr(member, "__func__", member)

@@ -17,10 +17,7 @@ NUMBER = re.compile(r"(?<![\w.])-?\d+\.\d+")
 def test_an_example_prints_what_its_page_shows(page, request, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in EXAMPLES["missing_files"](page):
-        copy = request.getfixturevalue("mirror").with_name("reference") / "hlw_us_stage1_trend.csv"
-        if not copy.exists():
-            pytest.skip(f"needs {copy.name}, in a folder `reference` beside the mirror")
-        shutil.copy(copy, name)
+        shutil.copy(request.getfixturevalue("mirror") / "fred_md_2026_06.csv", name)
     shown, (printed, figure) = page.read_text(encoding="utf-8"), EXAMPLES["run"](page)
     plt.close(figure)
     assert "```text" in shown

@@ -14,6 +14,11 @@ class InputWarning(UserWarning):
     """The input could be meant in two ways, and the usual one was taken."""
 
 
+def readable(file_name: str) -> str:
+    """A name from an old archive may have bytes that are not UTF-8, and no text can hold those."""
+    return file_name.encode(errors="replace").decode()
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the choices nearest to a mistyped word, or all of a short list."""
     choices = list(choices)

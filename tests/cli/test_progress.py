@@ -5,10 +5,10 @@ import logging
 from types import SimpleNamespace
 
 import pytest
-from macrodrift.cli.runner import LogHandler
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from macrodrift.cli.progress import Progress
+from snakemake_logger_plugin_macrodrift import LogHandler
 
 RUN = [
     {"event": LogEvent.WORKFLOW_STARTED},

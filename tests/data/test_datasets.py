@@ -8,7 +8,7 @@ from macrodrift.data.catalogue import BUNDLED
 def test_every_bundled_file_loads_from_any_folder_with_its_credit(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     listed = md.datasets.available()
-    assert len(listed.drop("us_macro")) == len(list(BUNDLED.glob("*.csv")))
+    assert len(listed.drop(["us_macro", "us_natural_rate"])) == len(list(BUNDLED.glob("*.csv")))
     for name, row in listed.iterrows():
         found = md.datasets.load(name)
         assert found.attrs == row.to_dict() and row["publisher"] and row["terms"]

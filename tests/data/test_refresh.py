@@ -78,9 +78,12 @@ def test_a_failed_refresh_says_why_and_leaves_the_last_good_copy(
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     downloads = refresh(reply)
     assert cause in downloads.remarks[0]
-    assert downloads.remarks[0].endswith("Using the last good download.")
+    assert "Using the last good download." in downloads.remarks[0]
     assert len(server.requests) == 1 + requests
-    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+    assert {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()} == before
+    if "--data" in downloads.remarks[0]:
+        [kept] = tmp_path.glob("refused/*")
+        assert f"--data us_gdp={kept}" in downloads.remarks[0]
 
 
 def keep_as_format_1(folder, day, body):

@@ -12,7 +12,7 @@ def signature(monkeypatch):
     """As for `def study(us_gdp, dates, seed, lags=4)`, beside `def sample(start)`."""
     study = {"required": ["us_gdp", "dates", "seed"], "optional": ["lags"], "takes_any": False}
     functions = {"study": study, "sample": {"required": ["start"], "optional": []}}
-    monkeypatch.setattr(checks, "pipeline.source_code", lambda module: {"functions": functions})
+    monkeypatch.setattr(checks, "facts_of", lambda module: {"functions": functions})
     return study
 
 

@@ -34,7 +34,7 @@ def judged(*parts, **options):
 def test_the_sentence_and_the_verdict_come_from_one_threshold():
     found = small_gap(GAPS)
     assert (found.outcome, found.holds) == ("holds", True)
-    assert found.evidence == "It reaches 0.500 (rule: below 1, ours)."
+    assert (found.evidence, found.rule) == ("It reaches 0.500.", "Below 1, ours.")
     assert (small_gap(3 * GAPS).outcome, small_gap(3 * GAPS).holds) == ("fails", False)
 
 
@@ -116,7 +116,7 @@ def test_a_second_fair_threshold_matters_only_between_the_two():
         Measured("It is {}", x).above(0.9, "ours", also=(0.8, "theirs")) for x in (0.95, 0.85, 0.75)
     ]
     assert [judged(check).outcome for check in checks] == ["holds", "borderline", "fails"]
-    assert checks[1].sentence.endswith("It would pass another fair rule (above 0.8, theirs).")
+    assert checks[1].rule.endswith("It would pass another fair rule: above 0.8, theirs.")
 
 
 def test_one_clear_failure_outweighs_a_near_thing():
@@ -135,9 +135,9 @@ def test_only_the_strict_comparisons_exclude_the_limit():
 
 def test_rounding_never_hides_the_side_of_the_threshold():
     check = Measured("It is {}", 0.0496, probability).below(0.05, "usual")
-    assert check.sentence == "It is 0.0496 (rule: below 0.05, usual)."
+    assert (check.sentence, check.rule) == ("It is 0.0496.", "Below 0.05, usual.")
     check = Measured("It is {}", 0.52, percent).near(0.5, 0.075, "ours")
-    assert check.sentence == "It is 52% (rule: 42.5% to 57.5%, ours)."
+    assert (check.sentence, check.rule) == ("It is 52%.", "42.5% to 57.5%, ours.")
 
 
 @pytest.mark.parametrize(("ours", "rows"), [(0.013, ["p.table1.*"]), (0.13, []), (math.nan, [])])
@@ -145,7 +145,7 @@ def test_only_a_confirmed_erratum_accounts_for_its_rows(ours, rows):
     found = Findings("p")
     found.add(small_gap(GAPS), lost_zero(ours))
     claims, errata, remarks = found.frames()
-    assert list(claims) == ["id", "claim", "evidence", "holds", "outcome", "place"]
+    assert list(claims)[:6] == ["id", "claim", "evidence", "holds", "outcome", "place"]
     assert errata[["id", "mistake", "confirmed", "kind"]].to_numpy().tolist() == [
         ["p.erratum.lost_zero", "Table 1 prints .13; it should be .013.", bool(rows), "number"]
     ]

@@ -3,14 +3,13 @@ from dataclasses import replace
 
 import pytest
 
-from macrodrift.errors import InputError
 from macrodrift.locations import PROJECT
-from macrodrift.pipeline.files import read_table, save
+from macrodrift.pipeline.files import read_table
 from macrodrift.replication.claims import erratum
 from macrodrift.replication.findings import Findings
 from macrodrift.replication.rules import Check
 from macrodrift.replication.table import Table
-from macrodrift.report.scorecard import score, scorecard
+from macrodrift.report.scorecard import scorecard
 from macrodrift.report.verdicts import Comparison
 
 ESTIMATE = Comparison("3.85", "estimate", 3.852, data="authors")
@@ -57,8 +56,8 @@ DRAW = Comparison("1.90", "draw", 2.0, low=1.7, high=2.3, null_low=0.1, null_hig
         (replace(SIMULATED, ours=0.53), "matches"),
         (replace(ESTIMATE, erratum="not needed"), "matches"),
         (replace(ESTIMATE, variant="slip"), "matches-as-coded"),
-        (replace(ESTIMATE, formula="e"), "matches-as-coded"),
-        (replace(ESTIMATE, ours=4.0, formula="e"), "differs"),
+        (replace(ESTIMATE, ours=4.0, variant="slip"), "differs"),
+        (replace(SIMULATED, ours=float(SIMULATED.printed), spread=50.0), "consistent"),
         (replace(ESTIMATE, ours=4.0, loglike_gap=0.009), "consistent"),
         (DRAW, "matches"),
         (replace(DRAW, null_high=1.95), "consistent"),
@@ -102,22 +101,6 @@ def test_a_perturbed_estimate_differs_and_only_a_confirmed_erratum_accounts_for_
     assert score_one(3.852)["verdict"].item() == "exact"
     assert score_one(3.852 * 1.01)["verdict"].item() == "differs"
     assert score_one(3.852 * 1.01, confirmed=True)["verdict"].item() == "erratum"
-
-
-def test_the_formula_of_an_erratum_changes_the_outcome_alone():
-    row = score_one(3.852, formula="sw98.erratum.mistake").iloc[0]
-    assert list(row[["verdict", "variant", "outcome"]]) == ["exact", "", "matches-as-coded"]
-
-
-def test_a_formula_must_name_an_erratum(tmp_path, monkeypatch):
-    table, found = Table("", "sw98.table5"), Findings("sw98")
-    table.line("σ", 3.852, formula="sw98.erratum.mistak")
-    found.add(mistake(True))
-    save(table.frame(), tmp_path / "sw98.table5.csv")
-    monkeypatch.setattr("macrodrift.report.scorecard.origins", lambda path: {})
-    printed = read_table(PROJECT / "data" / "printed.csv")
-    with pytest.raises(InputError, match=r"Did you mean sw98\.erratum\.mistake"):
-        score(printed, *found.frames(), [tmp_path / "sw98.table5.csv"])
 
 
 def test_a_table_with_only_the_first_release_s_columns_is_scored():

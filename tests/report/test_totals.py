@@ -1,6 +1,6 @@
 import pandas as pd
 
-from macrodrift.report.totals import PAPERS, claim_totals, misses, number_totals, result, tally
+from macrodrift.report.totals import PAPERS, claim_totals, misses, number_totals, result
 
 FIRST, SECOND = list(PAPERS)[:2]
 
@@ -23,25 +23,20 @@ def test_every_row_is_counted_once_by_its_outcome():
     assert claim_totals(CLAIMS).to_numpy().tolist() == [[9, 3, 1, 1, 4]]
 
 
-def test_the_result_counts_only_what_can_be_checked_and_only_plain_matches():
-    assert result(CARD, CLAIMS) == (
-        "Most of what the two papers report replicates: we match 6 of the 10 printed numbers that "
-        "we can check (2 more as the authors coded them), and confirm 3 of the 5 claims that we "
-        "can judge."
-    )
-
-
-def test_the_result_does_not_say_most_without_a_majority():
-    assert "unconfirmed" in result(rows(FIRST, matches=2, consistent=2), CLAIMS)
-    assert "unconfirmed" in result(CARD, rows(FIRST, holds=1, borderline=2))
-
-
-def test_a_tally_names_the_outcomes_that_occur():
-    assert tally(rows(FIRST, matches=2, differs=1), rows(FIRST)) == (
-        "Of 3 printed numbers, 2 match and 1 differs."
-    )
-
-
 def test_a_note_on_several_misses_is_given_once():
     card = rows(FIRST, matches=1, differs=4).assign(note=["Tried.", "Tried.", "Tried.", "", ""])
     assert [row["note"] for row in misses(card)] == ["Tried.", "As above.", "", ""]
+
+
+def test_the_headline_has_three_counts_of_what_can_be_checked():
+    card = pd.concat([CARD, rows(SECOND, misprint=2)])
+    assert result(card, CLAIMS).startswith(
+        "Of 12 printed numbers that we can check, 8 are reproduced, 1 is too noisy to confirm and 3 "
+        "disagree. Of those reproduced, 2 need a slip of the authors repeated. Of those that "
+        "disagree, 2 are misprints. Of 5 claims"
+    )
+
+
+def test_a_claim_that_holds_on_other_data_is_counted_as_such():
+    claims = CLAIMS.assign(data=["substitute", "near", "none", "substitute", *["none"] * 5])
+    assert "3 hold (1 on other data than the authors'), 1 is" in result(CARD, claims)

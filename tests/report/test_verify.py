@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 
 from macrodrift.cli import main
+from macrodrift.data.storage import read_json
 from macrodrift.locations import REFERENCE
-from macrodrift.report.verification import compare
+from macrodrift.report.verification import compare, compare_to_date
 
 
 @pytest.fixture
@@ -85,3 +86,19 @@ def test_every_miss_in_the_reference_is_explained():
         card.loc[card["verdict"].isin(["differs", "erratum", "unidentified"]), "note"].notna().all()
     )
     assert errata["confirmed"].all()
+
+
+def test_the_updated_edition_notices_a_verdict_or_an_estimate_that_moves(tmp_path):
+    kept = read_json(REFERENCE / "updated.json")
+
+    def compared():
+        (tmp_path / "manifest.json").write_text(json.dumps(kept), encoding="utf-8")
+        found = compare_to_date(tmp_path, REFERENCE)
+        return len(found.other_result), len(found.other_data)
+
+    assert compared() == (0, 0)
+    kept["today"]["pw05"]["findings"][0]["verdict"] = "something else"
+    kept["today"]["economy"]["values"]["US trend growth"] += 0.05
+    assert compared() == (2, 0)
+    kept["today"]["pw05"]["data"] = ["another file"]
+    assert compared() == (1, 1)

@@ -34,7 +34,11 @@ class Checkout:
         for name in ("kernels", "outlines") if os.name != "nt" else ():
             (cache_folder() / name).mkdir(parents=True, exist_ok=True)
             (cache / name).symlink_to(cache_folder() / name)
-        own = {"PYTHONPATH": str(folder / "src"), "MACRODRIFT_CACHE": str(cache), "PYTHONUTF8": "1"}
+        own = {
+            "PYTHONPATH": str(folder / "src"),
+            "MACRODRIFT_CACHE": str(cache),
+            "PYTHONIOENCODING": "utf-8",
+        }
         return cls(folder, os.environ | own | {"MACRODRIFT_MIRROR": ""})
 
     @property

@@ -61,7 +61,7 @@ def test_one_core_and_other_shards_give_the_same_bytes(built, fresh):
 def test_without_tex_the_run_succeeds_and_says_how_to_get_the_pdf(built, tmp_path, monkeypatch):
     (tmp_path / "bash").symlink_to(shutil.which("bash"))
     monkeypatch.setitem(built.environment, "PATH", str(tmp_path))
-    pdf = built.results / "report" / "report.pdf"
+    pdf = built.results / "report" / "paper.pdf"
     aside = pdf.rename(tmp_path / "report.pdf") if pdf.exists() else None
     try:
         assert "No PDF, because no TeX" in built.run("replicate", "--quick")

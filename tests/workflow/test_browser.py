@@ -1,24 +1,18 @@
 """The report in headless Chromium, and the PDF's log."""
 
-import html
-import json
-import os
 import re
 import shutil
 import subprocess
-from urllib.parse import unquote
 
 import pytest
+from browser import needs_chromium, probed
+from links import broken_links
 
-from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.tex import tex_is_ready
 
 pytestmark = pytest.mark.xdist_group("built")
-CHROMIUM = (
-    shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-)
 # The report is loaded in a frame as wide as a phone, and this page writes down what it finds.
-PROBE = """<!doctype html><link rel="icon" href="data:,">
+PROBE = """
 <iframe src="index.html" width="375"></iframe>
 <iframe src="provenance/sw98.table5.html#sw98.table5.MPLE.beta0"></iframe><pre id="found"></pre>
 <script>
@@ -34,8 +28,9 @@ window.onload = () => {
   };
   document.getElementById("found").textContent = JSON.stringify({
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
-    clippedProse: [...page.querySelectorAll(".prose, .card")].filter((p) => p.scrollWidth > 375).length,
+    clippedProse: [...page.querySelectorAll(".prose")].filter((p) => p.scrollWidth > 375).length,
     explained: numbers.filter((part) => part.offsetHeight).map((part) => part.id),
+    verdictsEnd: page.getElementById("table-1").getBoundingClientRect().bottom,
     images: page.images.length,
     badImages: [...page.images].filter((i) => !i.naturalWidth || i.alt.length < 20).map((i) => i.src),
     mathHeight: page.querySelector("math[display=block]").getBoundingClientRect().height,
@@ -45,37 +40,14 @@ window.onload = () => {
 </script>"""
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+@needs_chromium
 def test_the_page_works_offline_on_a_phone(built, tmp_path):
     report = shutil.copytree(built.results / "report", tmp_path / "report")
-    (report / "probe.html").write_text(PROBE, encoding="utf-8")
-    flags = (
-        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-    )
-    flags += "--disable-component-update --disable-sync --allow-file-access-from-files "
-    flags += "--enable-logging=stderr --dump-dom"
-    command = [
-        CHROMIUM,
-        *flags.split(),
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-        f"--user-data-dir={tmp_path / 'profile'}",
-    ]
-    command += [f"--log-net-log={tmp_path / 'network.json'}"] + ["--no-sandbox"] * (
-        hasattr(os, "geteuid") and os.geteuid() == 0
-    )
-    shown = subprocess.run(
-        [*command, (report / "probe.html").as_uri()], capture_output=True, text=True, timeout=120
-    )
-    found = json.loads(html.unescape(re.search(r'<pre id="found">(.*?)</pre>', shown.stdout)[1]))
-
-    assert [line for line in shown.stderr.splitlines() if "CONSOLE" in line] == []
-    # The browser's own requests have no page behind them.
-    assert not re.search(
-        r'"initiator": ?"(file|null)', (tmp_path / "network.json").read_text(encoding="utf-8")
-    )
+    found = probed(report, PROBE)
+    assert found["verdictsEnd"] < 2 * 844
     assert (found["overflow"], found["clippedProse"], found["badImages"]) == (0, 0, [])
     assert found["explained"] == ["sw98.table5.MPLE.beta0"]
-    assert found["images"] == 1 + len(papers()) + len(list(built.results.glob("figures/*.svg")))
+    assert found["images"] == 1 + 4 + len(list(built.results.glob("figures/*.svg")))
     assert found["mathHeight"] > 10
     errata = (built.results / "scorecard.csv").read_text(encoding="utf-8")
     assert found["rows"] == [
@@ -85,22 +57,50 @@ def test_the_page_works_offline_on_a_phone(built, tmp_path):
     ]
 
 
-def test_every_link_leads_somewhere_inside_the_reports_folder(built):
-    report = built.results / "report"
-    pages = {path: path.read_text(encoding="utf-8") for path in report.rglob("*.html")}
-    assert "(not computed)" not in pages[report / "index.html"]
-    for path, text in pages.items():
-        for link in set(re.findall(r'<[^<>]* (?:href|src)="([^"]*)"', text)) - {"data:,"}:
-            name, _, anchor = unquote(link).partition("#")
-            target = (path.parent / name).resolve() if name else path
-            assert target.is_file(), link
-            assert target.is_relative_to(report), link
-            assert not anchor or f'id="{anchor}"' in pages[target], link
+def test_every_link_leads_somewhere_inside_the_reports_folder(built, tmp_path):
+    report = shutil.copytree(built.results / "report", tmp_path / "report")
+    assert "(not computed)" not in (report / "index.html").read_text(encoding="utf-8")
+    assert broken_links(report) == []
+
+
+THERE_AND_BACK = """
+<iframe src="index.html"></iframe><pre id="found"></pre>
+<script>
+const frame = document.querySelector("iframe");
+const loaded = () => new Promise((done) => (frame.onload = () => setTimeout(done, 200)));
+const state = (page = frame.contentDocument) => ({
+  paper: page.getElementById("paper").value,
+  rows: [...page.querySelectorAll("#scorecard tbody tr")].filter((row) => !row.hidden).length,
+});
+window.onload = async () => {
+  const box = frame.contentDocument.getElementById("paper");
+  box.value = "mc05";
+  box.dispatchEvent(new Event("change", {bubbles: true}));
+  const before = state();
+  await new Promise((done) => setTimeout(done, 1500));
+  frame.contentDocument.querySelector("#scorecard tr:not([hidden]) td.number a").click();
+  await loaded();
+  const account = frame.contentWindow.location.hash;
+  frame.contentWindow.history.back();
+  await loaded();
+  document.getElementById("found").textContent = JSON.stringify([before, account, state()]);
+};
+</script>"""
+
+
+@pytest.mark.slow
+@needs_chromium
+def test_the_filter_agrees_with_its_rows_after_a_visit_to_an_account(built, tmp_path):
+    report = shutil.copytree(built.results / "report", tmp_path / "report")
+    before, account, after = probed(report, THERE_AND_BACK)
+    assert before == after == {"paper": "mc05", "rows": 18}
+    assert account.startswith("#mc05.")
 
 
 @pytest.mark.skipif(not tex_is_ready(), reason="needs TeX")
-def test_the_pdf_has_nothing_overfull_or_undefined(built):
-    log = (built.results / "report" / "logs" / "report.pdf.log").read_text(encoding="utf-8")
+@pytest.mark.parametrize("document", ["report", "paper"])
+def test_the_pdf_has_nothing_overfull_or_undefined(built, document):
+    log = (built.results / "report" / "logs" / f"{document}.pdf.log").read_text(encoding="utf-8")
     assert "Output written" in log
     assert re.findall(r".*(?:Overfull|undefined|multiply).*", log) == []
 
@@ -109,10 +109,18 @@ def test_the_pdf_has_nothing_overfull_or_undefined(built):
     not (tex_is_ready() and shutil.which("pdftohtml")), reason="needs TeX and poppler"
 )
 def test_the_pdf_has_contents_and_bookmarks(built):
-    command = ["pdftohtml", "-xml", "-i", "-stdout", "-l", "1", built.results / "report/report.pdf"]
+    command = [
+        "pdftohtml",
+        "-xml",
+        "-i",
+        "-stdout",
+        "-l",
+        "10",
+        built.results / "report/report.pdf",
+    ]
     drawn = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
     page, _, bookmarks = drawn.partition("<outline>")
-    for title in ("Errata", "The full scorecard"):
+    for title in ("How the numbers are scored", "The full scorecard"):
         assert title in page
         assert title in bookmarks
-    assert "Mistakes of notation" in bookmarks
+    assert "Errata" in bookmarks

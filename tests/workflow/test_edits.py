@@ -27,7 +27,7 @@ def test_verify_and_a_dry_run_name_edits_and_move_nothing(built):
         finally:
             record.write_text(sound, encoding="utf-8")
     for name in (shard, copy):
-        assert f"{name} was changed after it was made. A run would rebuild it." in plan
+        assert f"{name} was changed after it was made, so it must be rebuilt." in plan
     assert "z01.cusum.svg was made with other settings" in plan
     assert "output: results/quick/paper/tables/esw04.efficiency.csv" in plan
     assert "output: results/quick/simulations/esw04/powers/2.csv" not in plan
@@ -46,7 +46,7 @@ def test_plain_snakemake_rebuilds_an_edit_and_keeps_it(built, fresh):
         command, cwd=fresh.folder, env=fresh.environment, capture_output=True, encoding="utf-8"
     )
     kept = "results/edited/quick/paper/data/us_growth.1.csv"
-    assert f"It is rebuilt, and kept as {kept}." in done.stderr
+    assert f"is kept as {kept}." in done.stderr
     assert (fresh.folder / kept).read_text() == "mine"
     assert (fresh.folder / TARGET).read_bytes() == right
     assert (fresh.folder / OTHER).read_text() == "not needed"

@@ -5,10 +5,11 @@ import re
 
 import pandas as pd
 import pytest
+from links import broken_links
 
 from macrodrift.data.storage import read_json
 from macrodrift.pipeline.declarations import papers
-from macrodrift.report.explanation import explain
+from macrodrift.report.explanation import SCORES, explain
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -21,31 +22,66 @@ def words(page):
     return " ".join(html.unescape(re.sub(r"<[^<>]*>", " ", page)).split())
 
 
-def test_the_report_opens_with_the_console_s_result_and_a_card_for_each_paper(built):
-    front = read(built).partition('id="what-we-found-beyond-the-papers"')[0]
-    result = words(re.search(r'<div class="result">(.*?)</div>', front, re.DOTALL)[1])
-    assert result in words(built.output)
+def test_the_report_opens_with_the_console_s_result_and_a_row_for_each_paper(built):
+    front = read(built).partition('id="the-question"')[0]
     card = pd.read_csv(built.results / "scorecard.csv")
-    assert f"we match {(card['outcome'] == 'matches').sum()} of" in result
+    count = card["outcome"].str.startswith("matches").sum()
+    [headline] = re.findall(
+        rf"Of \d+ printed numbers that we can check, {count} are .*?\.", words(front)
+    )
+    assert headline in words(built.output)
     verdicts = read_json(built.results / "manifest.json")["verdicts"]
-    cards = re.findall(r'<section class="card">(.*?)</section>', front, re.DOTALL)
-    for paper, text in zip(papers().values(), cards, strict=True):
-        assert f"{paper.name} {paper.question} {verdicts[paper.id]} Of " in words(text)
-        assert f"figures/{paper.picture}.svg" in text
-    assert "fallback data" in cards[0]
+    for paper in papers().values():
+        assert f"{paper.name} {paper.claim} {verdicts[paper.id]}" in words(front)
 
 
-def test_findings_are_ranked_across_papers(built):
-    findings = read_json(built.results / "manifest.json")["findings"]
-    about = [re.search(r"`(\w+)\.", finding)[1] for finding in findings]
-    assert set(about) == set(papers())
-    assert about.index("pw05") < about.index("sw98")
+def test_the_short_paper_stands_alone_and_numbers_its_own_figures(built):
+    short, whole = (read(built, name) for name in ("paper.tex", "report.tex"))
+    assert "\\startappendix\n" not in short and "\\startappendix\n" in whole
+    labels = set(re.findall(r"exhibitcaption\{(.*?)\}", short))
+    assert set(re.findall(r"hyperref\[(.*?)\]", short)) <= labels
+    assert "Journal of the American Statistical Association" in short
+    assert read(built).count("<strong>Figure 1.") == 1
+
+
+def test_claims_on_fallback_data_say_so(built):
+    claims = pd.read_csv(built.results / "claims.csv", index_col="id")
+    assert claims.loc[["sw98.claim.unit_root", "sw98.claim.envelope"], "data"].tolist() == [
+        "substitute",
+        "none",
+    ]
+    assert "on other data than the authors'" in words(built.output)
+
+
+def test_every_table_leads_to_its_account_and_that_to_the_code_and_data(built):
+    for table in re.findall(r'<figure id="\w+\.\w+">.*?</figure>', read(built), re.DOTALL):
+        assert "<table" not in table or 'href="provenance/' in table.partition("</table>")[0]
+    account = (
+        read(built, "provenance/sw98.table4.html")
+        .partition("</section>")[0]
+        .partition("<section")[2]
+    )
+    for target in (
+        "index.html#sw98.table4",
+        "csv/tables-sw98.table4.csv",
+        "code/papers.sw98.tables",
+    ):
+        assert f'href="../{target}' in account
+
+
+def test_one_paper_gets_a_page_of_its_own(built):
+    page = built.results / "z01" / "report" / "index.html"
+    assert str(page) in built.run("replicate", "--quick", "z01")
+    text = page.read_text(encoding="utf-8")
+    assert 'id="z01.claims"' in text and "Perron and Wada (2005)" not in text
+    assert broken_links(page.parent) == []
 
 
 def test_every_scored_number_leads_to_what_explain_says(built, monkeypatch):
     tables = read(built).partition('<figure id="scorecard">')[0]
     linked = set(re.findall(r'href="provenance/[^"#]*#([^"]*)"', tables))
-    assert linked == set(pd.read_csv(built.results / "scorecard.csv")["id"])
+    scores = (pd.read_csv(built.results / f"{name}.csv") for name in SCORES)
+    assert linked == set(pd.concat(scores)["id"])
     monkeypatch.chdir(built.folder)
     said = explain("pw05.level.phi1", built.results.relative_to(built.folder))
     page = words(read(built, "provenance/pw05.table2.html"))
@@ -55,7 +91,9 @@ def test_every_scored_number_leads_to_what_explain_says(built, monkeypatch):
 
 def test_readers_meet_no_private_words_and_no_long_decimals(built):
     body = read(built).partition("<main>")[2].partition("</main>")[0]
-    private = r"(?i)\b(?:slips?|substitutes?|stand-ins?|(?<!standard )deviations?)\b"
+    private = r"(?i)\b(?:rule:|stand-ins?|(?<!standard )deviations?)\b"
     assert re.findall(private, words(body) + built.output) == []
-    front = words(body.partition('id="the-score"')[0])
+    front = words(
+        re.sub("<table.*?</table>", "", body.partition('id="appendix"')[0], flags=re.DOTALL)
+    )
     assert re.findall(r"\d\.\d{4}|\d{3}\.\d{2}|\bnan\b", front) == []

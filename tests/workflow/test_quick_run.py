@@ -22,7 +22,8 @@ def test_fallback_data_are_announced_everywhere(built):
     assert card.loc["sw98.table5.MPLE.beta0", "note"].startswith("Fallback data")
     assert card.loc["sw98.table3.L.0", "data"] == "none"
     page = (built.results / "report" / "index.html").read_text(encoding="utf-8")
-    count = len(re.findall("Fallback data:</strong>[^<]* vintage of GDP over the population", page))
+    appendix = page.partition('id="appendix"')[2]
+    count = len(re.findall("Fallback data:</strong>[^<]* of GDP over the population", appendix))
     assert f"({count} exhibits)" in line
     assert f"<code>us_growth</code>, in {count} exhibits" in page
     for name, flagged in (("sw98.figure3", True), ("sw98.figure1", False)):

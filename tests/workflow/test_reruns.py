@@ -3,12 +3,18 @@
 import pytest
 
 pytestmark = pytest.mark.xdist_group("built")
-REPORT = {"report/index.html", "report/report.tex", "manifest.json", "summary.txt"}
+REPORT = {
+    "report/index.html",
+    "report/report.tex",
+    "report/paper.tex",
+    "manifest.json",
+    "summary.txt",
+}
 
 
 def without_report(names):
     assert names >= REPORT
-    return names - REPORT - {"report/report.pdf"}
+    return names - REPORT - {"report/report.pdf", "report/paper.pdf"}
 
 
 def test_a_second_run_does_nothing(built):

@@ -13,7 +13,7 @@ from macrodrift.analysis.output import embedded
 from macrodrift.analysis.prepare import UNITS, transformed
 from macrodrift.data.reading.table import NoCodes
 from macrodrift.data.series import sample
-from macrodrift.errors import InputError, InputWarning
+from macrodrift.errors import InputError, InputWarning, readable
 from macrodrift.methods.diagnosis.survey import Survey
 from macrodrift.methods.results.text import pvalue_text
 from macrodrift.pipeline.figure_files import figure_bytes
@@ -44,20 +44,18 @@ def survey_files(options: Namespace) -> tuple[str, dict[str, str]]:
     with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
         table, unit = _table(options)
     chosen = sample(table, options.start, options.end, options.omit)
-    chosen.attrs = table.attrs
+    chosen.attrs, name = table.attrs, readable(options.file.name)
     found, notices = md.survey(chosen), [str(own.message) for own in caught]
-    about = (
-        f"Every series of {options.file.name} ({unit}), {chosen.index[0]} to {chosen.index[-1]}."
-    )
+    about = f"Every series of {name} ({unit}), {chosen.index[0]} to {chosen.index[-1]}."
     prose = parse(
         fill("survey.md", {"about": about, "said": found._sentences(), "notices": notices})
     )
     blocks = {"years": embedded(figure_bytes(found.plot(), "svg"))}
-    rows = template("survey.html", rows="\n".join(_row(found, name) for name in found.table.index))
+    rows = template("survey.html", rows="\n".join(_row(found, own) for own in found.table.index))
     dates = {key: found.table[key].map(_dates) for key in ("breaks", "variance_breaks")}
     numbers = inert(found.table.assign(**dates).rename_axis("series").reset_index())
     return "\n\n".join([about, str(found), *(f"Warning: {text}" for text in notices)]), {
-        "index.html": html.page(prose, blocks, f"Slow change in {options.file.name}", after=rows),
+        "index.html": html.page(prose, blocks, f"Slow change in {name}", after=rows),
         "survey.csv": numbers.to_csv(index=False, lineterminator="\n"),
     }
 

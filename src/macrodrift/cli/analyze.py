@@ -11,7 +11,7 @@ from macrodrift.analysis.sections import sections
 from macrodrift.analysis.survey_page import survey_files
 from macrodrift.data.resolve import split_column
 from macrodrift.data.storage import as_bytes, write_whole
-from macrodrift.errors import InputError
+from macrodrift.errors import InputError, readable
 
 _FOR_ONE_SERIES = (
     "column",
@@ -54,7 +54,7 @@ def _one_series(options: Namespace) -> tuple[str, str, dict[str, str]]:
     """Its name, the console's text, and the files."""
     options.transform = options.transform or "level"
     data = prepare(options)
-    analysis = data, sections(data, options), options.file.name
+    analysis = data, sections(data, options), readable(options.file.name)
     numbers = (as_csv if options.format == "csv" else as_json)(*analysis)
     files = {"index.html": as_html(*analysis)} | numbers
     return f"{data.name} {options.transform}", as_text(*analysis), files

@@ -91,8 +91,16 @@ def paper_settings(config: Config, paper: str) -> Config:
     """The updated edition lists only what it changes."""
     settings = config["paper"].get(paper, {}) | {"omit": config["omit"][config["edition"]]}
     if config["edition"] == "updated":
-        settings = merged(settings, config["updated"].get(paper, {}))
+        settings = merged(_open_ended(settings), config["updated"].get(paper, {}))
     return settings
+
+
+def _open_ended(settings: Config) -> Config:
+    """Otherwise a paper that forgot to say so would stop at its own last date, and look up to date."""
+    return {
+        key: None if key == "end" else _open_ended(value) if isinstance(value, dict) else value
+        for key, value in settings.items()
+    }
 
 
 def changed_settings(config: Config) -> list[str]:

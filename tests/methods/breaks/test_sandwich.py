@@ -14,13 +14,6 @@ from macrodrift.methods.numerics.long_run import automatic_covariance
 NAMES = [*(f"supF({m})" for m in range(1, 6)), *(f"supF({m + 1}|{m})" for m in range(1, 5))]
 
 
-@pytest.fixture
-def reference(mirror):
-    if not (folder := mirror.with_name("reference")).is_dir():
-        pytest.skip("needs the data of mbreaks, in a folder `reference` beside the mirror")
-    return folder
-
-
 def statistics(*data, **options):
     return md.bai_perron(*data, replications=100, **options).tests.to_frame()["statistic"]
 

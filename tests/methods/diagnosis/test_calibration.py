@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 
 import macrodrift as md
+from macrodrift.methods.diagnosis.constancy import Noise
+from macrodrift.methods.numerics.autoregression import autoregression
 
 
 def test_false_alarms_are_rare_where_textbook_tests_fail(rng):
@@ -57,3 +59,10 @@ def test_a_drifting_path_follows_the_truth_inside_its_band(rng):
     assert (found.path["const"] - truth).abs().mean() < 0.3
     assert ((found.path["const low"] < truth) & (truth < found.path["const high"])).mean() > 0.85
     assert (found.path["const high"] - found.path["const low"]).median() < 2
+
+
+def test_the_bootstraps_autoregression_is_freed_of_its_downward_bias(rng):
+    samples = [md.diagnose(designs.arma(rng, 50, [0.7]))._cleaned.sample for _ in range(40)]
+    fitted = np.mean([autoregression(own.residuals, own.lags)[0].sum() for own in samples])
+    corrected = np.mean([Noise.fitted(own, own.residuals, rng).ar.sum() for own in samples])
+    assert fitted + 0.04 < corrected < 0.75

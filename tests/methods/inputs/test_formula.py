@@ -16,6 +16,7 @@ OPTIONS = {
     "end_of_sample_test": {},
     "hansen_tests": {},
     "median_unbiased": {"replications": 100},
+    "monitor": {"since": "2004Q4"},
     "recursive_least_squares": {},
     "reduced_rank_test": {"lags": 0, "replications": 100},
     "rolling_regression": {"window": 30},
@@ -40,7 +41,7 @@ def whole_sample(formula, data, **options):
 def test_every_regression_method_is_listed_here():
     functions = [name for name in md.__all__ if inspect.isfunction(getattr(md, name))]
     taking = {name for name in functions if "X" in inspect.signature(getattr(md, name)).parameters}
-    assert taking == set(OPTIONS)
+    assert taking == {*OPTIONS, "compare_forecasts"}
 
 
 @pytest.mark.parametrize("name", OPTIONS)

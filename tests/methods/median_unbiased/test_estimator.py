@@ -90,3 +90,17 @@ def test_options_are_checked_even_if_their_simulation_is_kept(rng, bad):
     md.median_unbiased(y, **good)
     with pytest.raises(md.InputError, match="whole number"):
         md.median_unbiased(y, **good | bad)
+
+
+def test_the_general_case_nests_the_papers_and_leaves_a_fixed_coefficient_flat(rng):
+    x = 1 + 2 * rng.standard_normal(150)
+    y = x * (0.05 * rng.standard_normal(150)).cumsum() + rng.standard_normal(150)
+    X, options = np.column_stack([np.ones(150), x]), {"replications": 500}
+    usual = md.median_unbiased(y, x, **options)
+    same = md.median_unbiased(y, x, drift_covariance=7 * np.linalg.inv(X.T @ X), **options)
+    assert same.lam == pytest.approx(usual.lam, rel=0.15)
+    named = md.median_unbiased(y, x, drifting=["x1"], **options)
+    given = md.median_unbiased(y, x, drift_covariance=[[0, 0], [0, 3]], **options)
+    assert named.lam == pytest.approx(given.lam)
+    assert named.sigma["const"] == 0 and 0.02 < named.sigma["x1"] < 0.15
+    assert np.ptp(named.bands()["const"]) < 1e-8

@@ -158,3 +158,20 @@ def test_the_last_levels_error_is_the_kalman_filters():
     for _ in range(79):
         variance = 1 / (1 / (variance + 0.3**2) + 1 / noise)
     assert last_level_error(Z[:, :1], np.ones(1), 0.3, 0) == pytest.approx(np.sqrt(variance))
+
+
+def test_loadings_are_estimated_where_equal_ones_would_hide_the_drift(rng):
+    truth = np.array([1.0, -1.0, 0.0])
+    Z = np.outer(0.3 * rng.standard_normal(200).cumsum(), truth) + rng.standard_normal((200, 3))
+    found, equal = (
+        md.common_trend(Z, given, lags=0, replications=200) for given in (None, [1, 1, 1])
+    )
+    assert found.pvalue < 0.01 < 0.05 < equal.pvalue
+    loadings = found.loadings * np.sign(found.loadings.iloc[0, 0])
+    assert loadings["loading"].to_numpy() == pytest.approx(truth * 1.5**0.5, abs=0.2)
+
+
+def test_loadings_of_series_that_hardly_drift_are_said_to_be_poorly_known(rng):
+    found = md.common_trend(rng.standard_normal((200, 3)), lags=0, replications=200)
+    assert "poorly known" in str(found)
+    assert (found.loadings["high"] - found.loadings["low"]).min() > 1

@@ -155,8 +155,8 @@ def test_a_formulas_lags_reach_into_the_sample(frame):
     assert fit.forecast()["mean"].iloc[0] == pytest.approx(
         fit.filtered.iloc[-1] @ [1, frame["y"].iloc[-1]]
     )
-    with pytest.raises(md.InputError, match="forecast for 2016Q2 needs"):
-        fit.forecast(2)
+    first, second = fit.forecast(2)["mean"]
+    assert second == pytest.approx(fit.filtered.iloc[-1] @ [1, first], abs=0.03)
 
 
 @pytest.mark.parametrize(

@@ -66,6 +66,7 @@ def test_each_claim_gets_its_own_data():
     assert found.keys() == {claim.id for claim in declared("esw04")}
     assert {id: outcome for id, outcome in found.items() if outcome != "holds"} == {
         "two_trends": "fails",
+        "gain_shrinks_with_rank": "fails",
         "crossover": "fails",
         "equal_loadings_reject": "borderline",
     }

@@ -158,7 +158,7 @@ CASES = [
         mixture.step_in_slope,
         {"slope": STEP, "exact": FLAT},
         {"slope": FLAT},
-        {"slope": path(y1967=0.95, y1977=0.65)},
+        {"slope": path(y1967=0.95, y1977=0.65), "exact": path(y1967=0.95, y1977=0.65)},
         {"slope": path(y1950=1.05, y1960=0.95, y1973=0.95, y1974=0.65)},
     ),
     Case(

@@ -41,6 +41,6 @@ def test_only_the_arima_models_starts_that_end_at_a_unit_root_are_counted():
         columns=["model", "ma1", "ma2", "starts"],
     )
     found = []
-    collector = SimpleNamespace(add=lambda *judged: found.extend(judged))
+    collector = SimpleNamespace(add=lambda *judged, on: found.extend(judged))
     findings._starts(collector, pd.Series({"ARIMA73": 10, "UC073": 10}), peaks)
     assert "Of ours, 60% do." in found[-1].evidence

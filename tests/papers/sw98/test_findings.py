@@ -6,7 +6,7 @@ import pytest
 from claim_cases import declared
 
 from macrodrift.locations import PROJECT
-from macrodrift.papers.sw98 import claims, errata, tables, updated
+from macrodrift.papers.sw98 import claims, errata, tables, to_date
 from macrodrift.papers.sw98.design import ERROR_MODELS
 from macrodrift.papers.sw98.estimates import statistics
 from macrodrift.papers.sw98.findings import findings
@@ -80,7 +80,7 @@ def test_one_rejection_at_ten_percent_is_enough(distributions, judge, least, mos
     assert found.loc["no_rejection", "holds"] == none_rejects
     assert found.loc["no_pickup", "outcome"] == "holds"
     assert found.loc["table4_autoregression", "outcome"] == "cannot-judge"
-    headline = updated.headline(growth, distributions, SPAN, SPAN)
+    headline = to_date.headline(growth, distributions, SPAN, SPAN)
     verdict = headline[headline["row"].str.startswith("No test rejects")]["text"].iloc[-1]
     assert verdict == ("yes" if none_rejects else "no")
 
@@ -104,3 +104,16 @@ def test_simulation_error_does_not_excuse_the_contradicted_bounds(distributions)
 def test_a_window_runs_from_a_second_quarter_to_a_first_or_to_the_end():
     means = Cells(tables.table5(FITS, TRENDS, [[1950, 1960], [1990, 1995]])).panel("means")
     assert means.column("GY").tolist() == [-(12 + 51) / 2, -(172 + 194) / 2]
+
+
+@pytest.mark.parametrize(("fall", "verdict"), [(0, "holds"), (6, "fails")])
+def test_the_finding_holds_while_no_drift_is_found(distributions, fall, verdict):
+    dates = pd.period_range("1950Q1", periods=240, freq="Q")
+    mean = 4 - fall * np.linspace(0, 1, 240)
+    growth = pd.DataFrame({"value": mean + 2 * np.random.default_rng(0).normal(size=240)}, dates)
+    now = {"start": None, "end": None, "omit": None, "ar": 1}
+    found, _ = to_date.today(growth, distributions, {"end": "1995Q4"}, now, seed=0, draws=400)
+    [finding], [trend] = found["findings"], found["estimates"]
+    assert finding["verdict"] == verdict
+    assert ("no clear drift" in finding["story"]["now"]) == (verdict == "holds")
+    assert trend["low"] < mean[-1] < trend["high"] < trend["low"] + 3.5

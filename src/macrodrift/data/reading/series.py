@@ -21,7 +21,7 @@ from macrodrift.data.reading.frequency import (
 from macrodrift.data.reading.layout import entries_of
 from macrodrift.data.reading.lookup import Catalogue, are_one_series
 from macrodrift.data.reading.values import Observations
-from macrodrift.errors import InputError, InputWarning, suggestion
+from macrodrift.errors import InputError, InputWarning, readable, suggestion
 
 _MOST_LISTED = 30
 
@@ -67,7 +67,7 @@ class SeriesFile:
                     "it has no column of dates with numbers beside it, nor a row of them."
                 )
         for entry in entries:
-            entry.name = entry.name or self.path.stem
+            entry.name = entry.name or readable(self.path.stem)
         self.catalogue = Catalogue(entries)
 
     @property

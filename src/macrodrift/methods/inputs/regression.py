@@ -36,7 +36,7 @@ class Regression:
     def own_lags(self) -> dict[int, int]:
         """The columns of X that are y itself some periods earlier, and by how many."""
         y, probe = self.y, np.flatnonzero(self.observed)[-1]
-        tolerance, found = 1e-9 * np.nanstd(y), {}
+        tolerance, found = 1e-9 * np.nanmedian(abs(y - np.nanmedian(y))), {}
         # One row rules nearly all pairs out. A missing value rules nothing out.
         possible = ~(abs(self.X[probe, :, None] - y[:probe][::-1][:_LONGEST_OWN_LAG]) > tolerance)
         for column, lag in (np.argwhere(possible) + np.array([0, 1])).tolist():

@@ -45,7 +45,7 @@ class HypothesisTest(Result):
 
     @classmethod
     def from_distribution(
-        cls, name: str, statistic: float, distribution: "Distribution", null: str
+        cls, name: str, statistic: float, law: "Distribution", null: str
     ) -> "HypothesisTest":
         """The test whose statistic has a known distribution.
 
@@ -55,13 +55,13 @@ class HypothesisTest(Result):
             The statistic's.
         statistic
             Its value.
-        distribution
+        law
             Its null distribution, with the methods `sf` and `isf`.
         null
             The null hypothesis in words.
         """
-        critical = {size: float(distribution.isf(size)) for size in SIZES}
-        return cls(name, float(statistic), float(distribution.sf(statistic)), critical, null)
+        critical = {size: float(law.isf(size)) for size in SIZES}
+        return cls(name, float(statistic), float(law.sf(statistic)), critical, null)
 
     def _parts(self) -> tuple[Part, ...]:
         return HypothesisTests({self.name: self})._parts()
