@@ -46,8 +46,16 @@ for pile_ups, neglected, correlations in ((100, 2, 2), (2500, 50, 50)):
 print(time.perf_counter() - started)
 """
 _ANALYZE = ("-m", "macrodrift", "analyze", "data/bundled/us_gdp_2026.csv", "--transform", "growth")
-# What release 0.2 had no part of: bands, the path of `diagnose`, and the output gap.
-_NEW = ("gap/*", "*/bands.py", "*/posterior.py", "diagnosis/path.py", "diagnosis/weights.py")
+# The functions that release 0.2 had no part of.
+_NEW = (
+    "gap/*",
+    "natural_rate/*",
+    "comparison/*",
+    "*/bands.py",
+    "*/posterior.py",
+    "results/iterated.py",
+)
+_NEW += tuple(f"diagnosis/{name}.py" for name in ("path", "weights", "monitor", "survey"))
 _EMPTY = (f"empty {number}" for number in count())
 
 

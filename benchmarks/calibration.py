@@ -16,11 +16,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from publish import hardware
 from timing import duration, timed
 
 import macrodrift as md
 from macrodrift.report.docs import with_blocks
-from run import hardware
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))

@@ -1,13 +1,16 @@
 """Measure how often forecasts' 90% intervals cover, and rewrite the table in docs/library.md."""
 
-from pathlib import Path
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from publish import publish
 from scipy.signal import lfilter
 
 import macrodrift as md
-from macrodrift.report.docs import markdown_table, with_blocks
+from macrodrift.report.docs import markdown_table
 
 PAST, STEPS, SAMPLES, LEVEL = 200, (1, 4, 12), 400, 0.9
 AHEAD = max(STEPS)
@@ -45,22 +48,28 @@ def tvp_regression(rng: np.random.Generator) -> Trial:
     return y, md.tvp_regression(y[:PAST], x[:PAST]).forecast(AHEAD, x[PAST:], level=LEVEL)
 
 
+def own_lag(method: Callable[..., Any], rng: np.random.Generator) -> Trial:
+    """The intercept of an AR(1) drifts."""
+    y = lfilter([1], [1, -0.5], 0.1 * noise(rng).cumsum() + noise(rng))
+    return y, method("y ~ lag(y)", data=pd.DataFrame({"y": y[:PAST]})).forecast(AHEAD, level=LEVEL)
+
+
 def main() -> None:
     rows = []
-    for seed, trial in enumerate(
-        (trend_cycle, local_level, adaptive_least_squares, tvp_regression)
-    ):
+    plain = (trend_cycle, local_level, adaptive_least_squares, tvp_regression)
+    designs = {f"`{trial.__name__}`": trial for trial in plain}
+    for method in (md.adaptive_least_squares, md.tvp_regression):
+        designs[f"`{method.__name__}`, on its own lag"] = partial(own_lag, method)
+    for seed, (words, trial) in enumerate(designs.items()):
         rng = np.random.default_rng(seed)
         trials = (trial(rng) for _ in range(SAMPLES))
         covered = np.mean(
             [(ahead["lower"] < y[PAST:]) & (y[PAST:] < ahead["upper"]) for y, ahead in trials],
             axis=0,
         )
-        rows.append([f"`{trial.__name__}`", *(f"{covered[step - 1]:.0%}" for step in STEPS)])
+        rows.append([words, *(f"{covered[step - 1]:.0%}" for step in STEPS)])
     block = markdown_table(["Steps ahead", *map(str, STEPS)], rows)
-    print(block)
-    page = Path(__file__).resolve().parents[1] / "docs" / "library.md"
-    page.write_text(with_blocks(page, {"forecasts": block}), encoding="utf-8")
+    publish("library.md", "forecasts", block)
 
 
 if __name__ == "__main__":

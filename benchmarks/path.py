@@ -14,11 +14,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from release import RELEASE, ROOT, clone, environment
+from publish import publish
+from release import RELEASE, clone, environment
 from scipy.signal import lfilter
 
 import macrodrift as md
-from macrodrift.report.docs import markdown_table, with_blocks
+from macrodrift.report.docs import markdown_table
 
 HEADER = ["Truth", "n", "AR root", "Covers last date", "All dates", "Width", "Error", "In 0.2"]
 
@@ -107,9 +108,7 @@ def main() -> None:
         f"rows, the error is {ours[3]:.3f} against the release's {theirs[3]:.3f}, and the last date "
         f"is covered {ours[0]:.0%} of the time against {theirs[0]:.0%}."
     )
-    page = ROOT / "docs" / "diagnosis.md"
-    page.write_text(with_blocks(page, {"path": block}), encoding="utf-8")
-    return print(block)
+    return publish("diagnosis.md", "path", block)
 
 
 if __name__ == "__main__":

@@ -10,12 +10,11 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from release import ROOT
+from publish import hardware, publish
 from timing import duration, timed
 
 import macrodrift as md
-from macrodrift.report.docs import markdown_table, with_blocks
-from run import hardware
+from macrodrift.report.docs import markdown_table
 
 
 def against_cbo(potential: Path) -> str:
@@ -65,9 +64,7 @@ def main() -> None:
     file, potential, pictures = map(Path, sys.argv[1:])
     pictures.mkdir(parents=True, exist_ok=True)
     block = f"{against_cbo(potential)} {hardware()}\n\n{oecd(file, pictures)}"
-    page = ROOT / "docs" / "output-gap.md"
-    page.write_text(with_blocks(page, {"real_economies": block}), encoding="utf-8")
-    print(block)
+    publish("output-gap.md", "real_economies", block)
 
 
 if __name__ == "__main__":

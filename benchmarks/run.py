@@ -4,22 +4,10 @@ python benchmarks/run.py [against_peers] [against_release] [scaling] [replicatio
 """
 
 import os
-import platform
-import re
 import sys
-from datetime import date
 from importlib import import_module
-from pathlib import Path
 
 PARTS = ("against_peers", "against_release", "scaling", "replication")
-
-
-def hardware() -> str:
-    details = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", details.read_text()) if details.exists() else None
-    system = f"{platform.system()}, Python {platform.python_version()}"
-    processor = model[1] if model else platform.processor()
-    return f"Measured on {date.today()}: {processor}, {os.cpu_count()} cores, {system}."
 
 
 def main() -> None:
@@ -29,13 +17,10 @@ def main() -> None:
     os.environ.update(
         dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
     )
-    from macrodrift.report.docs import with_blocks
+    from publish import hardware, publish
 
-    page = Path(__file__).resolve().parents[1] / "docs" / "performance.md"
     for part in sys.argv[1:] or PARTS:
-        block = f"{import_module(part).table()}\n\n{hardware()}"
-        print(block, end="\n\n")
-        page.write_text(with_blocks(page, {part: block}), encoding="utf-8")
+        publish("performance.md", part, f"{import_module(part).table()}\n\n{hardware()}")
 
 
 if __name__ == "__main__":

@@ -12,8 +12,10 @@ ALL_PAGES = [
     *sorted(PROJECT.glob("docs/**/*.md")),
 ]
 
+LIBRARY = ("library", "diagnosis", "output-gap", "monitoring", "many-series", "natural-rate")
 
-@pytest.mark.parametrize("name", ["README.md", "docs/library.md", "docs/diagnosis.md"])
+
+@pytest.mark.parametrize("name", ["README.md", *(f"docs/{name}.md" for name in LIBRARY)])
 def test_the_examples_run_in_any_folder(name, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(

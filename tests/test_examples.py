@@ -29,7 +29,7 @@ def test_an_example_prints_what_its_page_shows(page, request, tmp_path, monkeypa
 
 def test_an_example_without_its_file_is_skipped_by_name(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    natural_rate = [page for page in EXAMPLES["PAGES"] if page.stem == "natural-rate"]
-    monkeypatch.setitem(EXAMPLES["main"].__globals__, "PAGES", natural_rate)
+    pages = [page for page in EXAMPLES["PAGES"] if page.stem == "fred-md"]
+    monkeypatch.setitem(EXAMPLES["main"].__globals__, "PAGES", pages)
     EXAMPLES["main"](write=False)
-    assert capsys.readouterr().out.startswith("Skipped natural-rate: Stage1.trend")
+    assert capsys.readouterr().out.startswith("Skipped fred-md: fred_md.csv")

@@ -8,7 +8,6 @@ permissions:
 
 env:
   MACRODRIFT_OFFLINE: "1"
-  PYTHONUTF8: "1"
 
 jobs:
   test:
@@ -21,17 +20,31 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
       - run: python run.py test
+        env:
+          PYTHONWARNDEFAULTENCODING: "1"
       - run: python run.py --quick
+
+  oldest-dependencies:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: pip install uv && uv venv
+      - run: uv pip install --resolution lowest-direct --editable ".[test]"
+      - run: .venv/bin/pytest
 
   everything:
     runs-on: ubuntu-latest
     container: python:3.11-bookworm
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: .ci/run

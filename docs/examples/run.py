@@ -2,7 +2,7 @@
 
 python docs/examples/run.py [--write]
 
-The natural-rate example needs its file in the working folder, and is skipped without it.
+The FRED-MD example needs its file in the working folder, and is skipped without it.
 --write replaces each page's outputs and picture with those of this run.
 """
 
@@ -18,7 +18,7 @@ _BLOCK = re.compile(r"(```python\n(.*?)```\n)(\n```text\n.*?```\n)?", re.DOTALL)
 
 
 def missing_files(page: Path) -> list[str]:
-    names = re.findall(r'read_series\("(.+?)"\)', page.read_text(encoding="utf-8"))
+    names = re.findall(r'read_table\("(.+?)"', page.read_text(encoding="utf-8"))
     return [name for name in names if not Path(name).exists()]
 
 

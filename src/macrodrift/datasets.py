@@ -133,7 +133,10 @@ def _credit(name: str) -> dict[str, str]:
     if name in _FILES:
         file, _, unit = _FILES[name]
         entry = catalogue()["bundled"][file]
-        return {"what": entry["what"], "unit": unit, **entry}
+        span = (
+            entry["span"][:7] + LAST_CBO_ESTIMATE if entry["publisher"] == "CBO" else entry["span"]
+        )
+        return {"what": entry["what"], "unit": unit, **entry, "span": span}
     parts, dates = [_credit(part) for part in _FRAMES[name][0]], _frame(name).index
     return {key: "; ".join(dict.fromkeys(part[key] for part in parts)) for key in parts[0]} | {
         "what": _FRAMES[name][1],

@@ -11,7 +11,8 @@ NAME = "=<b>x</b>"
 
 
 @pytest.fixture
-def file(tmp_path, rng, monkeypatch):
+def file(tmp_path, monkeypatch):
+    rng = np.random.default_rng(0)
     monkeypatch.chdir(tmp_path)
     dates = pd.period_range("1990Q1", periods=100, freq="Q").rename("date")
     frame = pd.DataFrame(rng.normal(size=(100, 2)), dates, ["stable", NAME]).assign(flat=1.0)

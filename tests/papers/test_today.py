@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from macrodrift.papers.esw04 import simulations
 from macrodrift.papers.esw04 import to_date as esw04
 from macrodrift.papers.mc05 import to_date as mc05
 from macrodrift.papers.pw05 import to_date as pw05

@@ -27,7 +27,10 @@ def test_a_step_that_fits_has_no_fault(signature):
 @pytest.mark.parametrize(
     ("wiring", "message"),
     [
-        ({"name": "papers.count:study"}, "no module papers.count. Did you mean papers.counts"),
+        (
+            {"name": "replication.count:study"},
+            "no module replication.count. Did you mean replication.counts",
+        ),
         ({"name": "replication.counts:studdy"}, "no function 'studdy'. Did you mean study?"),
         ({"inputs": ["data/us_gpd.csv", INPUTS[1]]}, "data/us_gpd.csv. Did you mean us_gdp?"),
         ({"inputs": INPUTS[:1]}, "needs 'dates'"),

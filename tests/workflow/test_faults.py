@@ -33,7 +33,7 @@ def wait_for(path):
 @pytest.mark.slow
 def test_a_second_run_is_refused_and_a_killed_one_resumes(fresh):
     (fresh.folder / "stall").touch()
-    with fresh.edited("src/macrodrift/storage.py", STALL):
+    with fresh.edited("src/macrodrift/data/storage.py", STALL):
         with fresh.start("replicate", "--quick", TARGET, start_new_session=True) as first:
             try:
                 wait_for(fresh.folder / "stalled")

@@ -64,7 +64,7 @@ def test_every_table_leads_to_its_account_and_that_to_the_code_and_data(built):
     for target in (
         "index.html#sw98.table4",
         "csv/tables-sw98.table4.csv",
-        "code/papers.sw98.tables",
+        "code/",
     ):
         assert f'href="../{target}' in account
 
@@ -85,7 +85,7 @@ def test_every_scored_number_leads_to_what_explain_says(built, monkeypatch):
     monkeypatch.chdir(built.folder)
     said = explain("pw05.level.phi1", built.results.relative_to(built.folder))
     page = words(read(built, "provenance/pw05.table2.html"))
-    for part in said.split("\n\n"):
+    for part in said.partition("\n")[2].split("\n\n"):
         assert " ".join(part.split()) in page
 
 

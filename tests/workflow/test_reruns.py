@@ -42,7 +42,7 @@ def test_a_method_reruns_the_steps_that_import_it(built):
     with built.edited("src/macrodrift/methods/statespace/local_level.py", "\nEDITED = True\n"):
         pending = built.pending()
     assert {"sw98/fits.csv", "tables/sw98.table5.csv", "scorecard.csv"} <= pending
-    assert not {"sw98/shards/1.csv", "sw98/statistics.csv", "tables/sw98.table4.csv"} & pending
+    assert not {"sw98/shards/1.csv", "tables/sw98.table3.csv", "pw05/fits.csv"} & pending
 
 
 def test_a_comment_or_docstring_reruns_nothing(built):

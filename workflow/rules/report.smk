@@ -13,7 +13,7 @@ rule score:
         claims=expand(f"{OUT}/{{paper}}/claims.csv", paper=RUN.papers),
         errata=expand(f"{OUT}/{{paper}}/errata.csv", paper=RUN.papers),
         remarks=expand(f"{OUT}/{{paper}}/remarks.csv", paper=RUN.papers),
-        files=RUN.files(kind="tables"),
+        files=[RUN.file(name) for name, own in RUN.exhibits.items() if own.kind == "tables"],
         stale=stale(),
     output:
         scorecard=f"{OUT}/scorecard.csv",

@@ -37,6 +37,7 @@ def run(options: Namespace) -> int:
         )
     for name in FILES:
         write_whole(REFERENCE / name, (folder / name).read_bytes())
+    write_whole(PICTURE.with_name("workflow.svg"), (folder / "workflow.svg").read_bytes())
     blocks = generated_blocks()
     for page in PAGES:
         write_whole(page, with_blocks(page, blocks))

@@ -26,7 +26,7 @@ def report(files: list[Path]) -> tuple[str, str, dict[str, Any], str, str]:
     """
     scores = [path for name in SCORES for path in files if path.name == f"{name}.csv"]
     pages = Pages(files, *map(read_table, scores))
-    whole, short = pages.tree("report.md"), pages.tree("paper.md")
+    whole, short = pages.tree("report.md"), pages.tree("short-paper.md")
     blocks = pages.blocks({"index.html": whole}) | {
         "scorecard": Block(scorecard_grid(pages.card)),
         "workflow": Block(image=pages.assets.image(pages.folder / "workflow.svg")),

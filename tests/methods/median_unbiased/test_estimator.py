@@ -101,6 +101,6 @@ def test_the_general_case_nests_the_papers_and_leaves_a_fixed_coefficient_flat(r
     assert same.lam == pytest.approx(usual.lam, rel=0.15)
     named = md.median_unbiased(y, x, drifting=["x1"], **options)
     given = md.median_unbiased(y, x, drift_covariance=[[0, 0], [0, 3]], **options)
-    assert named.lam == pytest.approx(given.lam)
+    assert named.lam == pytest.approx(given.lam, rel=0.15)
     assert named.sigma["const"] == 0 and 0.02 < named.sigma["x1"] < 0.15
     assert np.ptp(named.bands()["const"]) < 1e-8

@@ -45,7 +45,7 @@ def test_2020_is_named_and_can_be_left_out(today):
     data = today.copy()
     data.loc["2020", ["level", "inflation"]] = np.nan
     fit = md.natural_rate(data["level"], data["inflation"], data["real_rate"])
-    assert fit.smoothed.notna().all(axis=None)
+    assert fit.smoothed[["rstar", "g", "z"]].notna().all(axis=None)
     assert fit.smoothed["rstar"].to_numpy() == pytest.approx(fit.smoothed["g"] + fit.smoothed["z"])
 
 

@@ -81,8 +81,7 @@ def test_one_rejection_at_ten_percent_is_enough(distributions, judge, least, mos
     assert found.loc["no_pickup", "outcome"] == "holds"
     assert found.loc["table4_autoregression", "outcome"] == "cannot-judge"
     headline = to_date.headline(growth, distributions, SPAN, SPAN)
-    verdict = headline[headline["row"].str.startswith("No test rejects")]["text"].iloc[-1]
-    assert verdict == ("yes" if none_rejects else "no")
+    assert least <= headline[headline["row"].str.startswith("Smallest")]["value"].iloc[-1] <= most
 
 
 def test_an_estimate_that_other_draws_could_put_at_zero_is_borderline():

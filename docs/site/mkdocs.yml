@@ -1,10 +1,7 @@
+# The settings of Zensical, which reads this format. build.py beside this file runs it.
 site_name: macrodrift
 # So that the site also opens from a folder, without a server.
 use_directory_urls: false
-hooks: [docs/site/hooks.py]
-exclude_docs: |
-  *.py
-  __pycache__/
 
 nav:
   - Home: index.md
@@ -14,29 +11,30 @@ nav:
       - exhibits.md
       - data.md
       - updating.md
+      - your-own-data.md
   - The library:
       - which-method.md
       - diagnosis.md
       - output-gap.md
+      - monitoring.md
+      - many-series.md
+      - natural-rate.md
       - library.md
       - Examples:
           - examples/trend-growth.md
           - examples/phillips-curve.md
           - examples/natural-rate.md
+          - examples/policy-rule.md
+          - examples/fred-md.md
       - reference.md
   - The project:
       - performance.md
       - architecture.md
+      - adding-a-paper.md
       - upgrading.md
       - contributing.md
 
-validation:
-  omitted_files: warn
-  unrecognized_links: warn
-  anchors: warn
-
 theme:
-  name: material
   font: false
   features: [content.code.copy, navigation.sections]
 
@@ -45,11 +43,7 @@ markdown_extensions:
   - tables
   - toc: {permalink: true, toc_depth: 3}
   - pymdownx.highlight
-  - pymdownx.superfences:
-      custom_fences:
-        - name: mermaid
-          class: mermaid
-          format: !!python/name:pymdownx.superfences.fence_code_format
+  - pymdownx.superfences
 
 plugins:
   - search
