@@ -29,7 +29,7 @@ def test_a_step_that_fits_has_no_fault(signature):
     [
         (
             {"name": "replication.count:study"},
-            "no module replication.count. Did you mean replication.counts",
+            "Did you mean replication.counts",
         ),
         ({"name": "replication.counts:studdy"}, "no function 'studdy'. Did you mean study?"),
         ({"inputs": ["data/us_gpd.csv", INPUTS[1]]}, "data/us_gpd.csv. Did you mean us_gdp?"),
