@@ -20,7 +20,7 @@ from timing import duration
 import macrodrift as md
 from macrodrift.report.docs import markdown_table
 
-NOBS, SERIES, PANELS = 200, 100, 60
+NOBS, SERIES, PANELS = 200, 100, 40
 
 
 def _persistent(rng: np.random.Generator, *shape: int) -> np.ndarray:

@@ -9,7 +9,7 @@ from release import ROOT
 import macrodrift as md
 from macrodrift.report.docs import markdown_table
 
-DRAWS, HISTORIES, SHIFT, WITHIN = 1000, (120, 240), 1.5, 60
+DRAWS, HISTORIES, SHIFT, WITHIN = 600, (120,), 1.5, 60
 DESIGNS = runpy.run_path(str(ROOT / "tests" / "designs.py"))
 ERRORS = {
     "White noise": DESIGNS["STABLE"]["White noise"],
@@ -36,7 +36,7 @@ def alarms(errors: str, history: int, method: str, shift: float, draws: int) -> 
 def main() -> None:
     rows = []
     for errors in ERRORS:
-        for history in HISTORIES:
+        for history in (*HISTORIES, 240) if errors == "AR(1) .8" else HISTORIES:
             false = (
                 np.isfinite(alarms(errors, history, way, 0, DRAWS))
                 for way in ("robust", "ols-cusum")

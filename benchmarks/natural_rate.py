@@ -7,7 +7,7 @@ from publish import publish
 import macrodrift as md
 from macrodrift.report.docs import markdown_table
 
-DRAWS, LAGS = 200, 4
+DRAWS, LAGS = 150, 4
 
 
 def sample(

@@ -12,7 +12,6 @@ properties:
   refresh: {type: boolean}
   targets: {type: array, items: {type: string}}
   data: {type: object, patternProperties: {"": {type: string}}}
-  bundled_only: {type: boolean}
   places: {type: object, patternProperties: {"": {type: string}}}
   shards: {type: integer, minimum: 1}
   omit:

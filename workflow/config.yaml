@@ -6,8 +6,6 @@ edition: paper
 quick: false
 offline: false
 refresh: false
-# Use no third-party file and no download, even where there is one.
-bundled_only: false
 # Papers, exhibits or files to build. None means everything.
 targets: []
 # Your own files in place of inputs, as `us_gdp: FILE`.

@@ -1,4 +1,4 @@
-# Every rule calls one Python function, a step, through a command that you can also run by hand:
+# Rules call one Python function each, a step, through a command that you can also run by hand:
 #
 #     input:   each file goes to the function's argument of the same name;
 #              `stale` makes the job run again if its results no longer match their record

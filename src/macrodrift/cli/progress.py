@@ -87,7 +87,7 @@ def run_snakemake(arguments: list[str], plain: bool) -> tuple[int, bool]:
 
     Unless the run is `plain`, the user's own arguments may have kept Snakemake from the targets.
     """
-    _alive = begin_run()
+    begin_run()
     progress, over = Progress(sys.stderr), threading.Event()
 
     def keep_time() -> None:

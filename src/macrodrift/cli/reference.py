@@ -18,7 +18,7 @@ def run(options: Namespace) -> int:
     if Path.cwd().resolve() != PROJECT:
         raise InputError("Run this at the top of a checkout of macrodrift.")
     # The paper edition quotes the updated edition's reference, which therefore comes first.
-    updated, config = load({"edition": "updated", "bundled_only": True}), load()
+    updated, config = load({"edition": "updated", "downloads": "none"}), load()
     if status := snakemake(updated, options.cores, [])[0]:
         return status
     record = read_json(Path(edition_folder(updated), "manifest.json"))

@@ -56,9 +56,8 @@ class Resolver:
         downloads: Mapping[str, Path],
         raw: Path,
         places: Mapping[str, str] | None = None,
-        bundled_only: bool = False,
     ) -> None:
-        self.places, self.bundled_only = places or {}, bundled_only
+        self.places = places or {}
         self.edition, self.pinned, self.downloads, self.raw = edition, pinned, downloads, raw
         self.user_files = {name: split_column(text) for name, text in user_files.items()}
         self.sources: dict[str, Source] = {}
@@ -146,7 +145,7 @@ class Resolver:
         if file == USER:
             return self.user_files[name][0]
         if file in catalogue()["pinned"]:
-            return None if self.bundled_only else self.pinned.find(file)
+            return self.pinned.find(file)
         return BUNDLED / file if file in catalogue()["bundled"] else self.downloads.get(file)
 
     def _kept(self, path: Path) -> Path:

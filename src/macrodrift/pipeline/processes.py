@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import threading
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +18,9 @@ def collect_seldom() -> None:
     atexit.register(gc.freeze)
 
 
+@cache
 def begin_run() -> Any:
-    """Make this the process that the later ones end with. The caller must keep what it gets."""
+    """Make this the process that the later ones end with."""
     from filelock import FileLock
 
     path = Path(".snakemake", f"run-{os.getpid()}.lock").absolute()

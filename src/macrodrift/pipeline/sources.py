@@ -27,7 +27,7 @@ def resolver_for(config: Config, may_download: bool) -> Resolver:
             from macrodrift.data.download import Downloader
 
             downloads.refresh(config["services"], Downloader())
-        kept = downloads.kept("none" if config["bundled_only"] else config["downloads"])
+        kept = downloads.kept(config["downloads"])
     pinned.remarks += dict.fromkeys(downloads.remarks)
     return Resolver(
         config["edition"],
@@ -36,7 +36,6 @@ def resolver_for(config: Config, may_download: bool) -> Resolver:
         kept,
         RAW,
         config["places"],
-        config["bundled_only"],
     )
 
 

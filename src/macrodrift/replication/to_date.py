@@ -114,9 +114,11 @@ class Answer:
     threshold: float
     alarm: str = ""
     place: str = "US"
+    # False if the data are not of a kind that could overturn the finding.
+    conclusive: bool = True
 
     def facts(self) -> dict[str, Any]:
-        verdict = "holds" if self.reading.holds else "fails"
+        verdict = "holds" if self.reading.holds else "fails" if self.conclusive else "cannot judge"
         return asdict(self.finding) | {
             "verdict": verdict if len(self.span.new) else "no new data",
             "paper_end": self.span.paper_end,

@@ -86,9 +86,9 @@ def today(
         decimals(part.mean(axis=None), 1) for part in (Z.iloc[:decade], Z.iloc[-decade:])
     )
     move = f"Growth per head averaged {first}% a year in the first ten years and {last}% in the last ten"
-    from_later = read(later)
+    from_later, annual = read(later), decade == 10
     rest = (
-        ""
+        (", but annual data are too few for the test to be sure of it" if annual else "")
         if not reading.holds
         else f", and the drift {'also shows' if from_later.holds else 'does not show'} in the "
         f"years from {later[0].year} on"
@@ -106,6 +106,7 @@ def today(
         robustness=f"Starting in {later[0].year} gives {from_later.text}.",
         path=[read(span.dates[span.dates <= end]).value for end in span.ends],
         threshold=LEVEL,
+        conclusive=not annual,
     )
     loading = likeliest_loading(
         *evidence(Z.to_numpy(), var_covariance(Z.to_numpy(), lags), PAPER_ALTERNATIVE)
@@ -115,5 +116,5 @@ def today(
         [answer],
         loadings=dict(zip(Z, (loading / loading[0]).tolist(), strict=True)),
         equal_loadings=p_value(equal),
-        annual=decade == 10,
+        annual=annual,
     )
