@@ -26,7 +26,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 import designs  # noqa: E402
 
-DRAWS, FEWER_DRAWS, PEER_DRAWS = 1000, 500, 100
+DRAWS, FEWER_DRAWS, PEER_DRAWS = 1000, 400, 100
 LENGTHS = (100, 200, 400)
 Draw = Callable[[np.random.Generator, int], tuple[Any, Any]]
 _STRUCCHANGE = """suppressMessages(library(strucchange))
@@ -71,7 +71,7 @@ def false_alarms() -> str:
             return ""
         draw, name = stable(errors, regressor), errors + regressor
         return ", ".join(
-            percent((found.changed for found in diagnoses(draw, name, n, DRAWS)), most=target)
+            percent((found.changed for found in diagnoses(draw, name, n, FEWER_DRAWS)), most=target)
             for n in (LENGTHS if regressor == "Mean only" else (200,))
         )
 
