@@ -169,5 +169,5 @@ def table() -> str:
             row for group in (likelihoods, own_filter, breaks, adaptive, mixture) for row in group()
         ]
     return markdown_table(
-        ["Work", "Ours", "Peer", "Its time", "Ratio", "Target", "Our answer less its"], rows
+        ["Work", "Ours", "Peer", "Its time", "Ratio", "Target", "Our answer minus the peer's"], rows
     )

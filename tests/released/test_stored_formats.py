@@ -9,11 +9,16 @@ import pytest
 import macrodrift as md
 from macrodrift.cli import main
 from macrodrift.data.current import Downloads
+from macrodrift.data.storage import read_json
 from macrodrift.locations import REFERENCE
+from macrodrift.papers.sw98.to_date import FINDING
 from macrodrift.pipeline.config import load, read_yaml
 from macrodrift.pipeline.integrity import Inspector
 from macrodrift.pipeline.provenance import chain
+from macrodrift.replication import to_date
 from macrodrift.report.explanation import explain
+from macrodrift.report.updated import history
+from macrodrift.report.updated.changes import changes
 from macrodrift.report.verification import compare
 
 RUN = Path("results", "paper")
@@ -91,3 +96,34 @@ def test_an_analysis_keeps_every_table_and_column(tmp_path):
         assert main(["analyze", "invented.csv", *options]) == 0
         assert keys(Path("analyze")) <= keys(tmp_path)
     assert {*pd.read_csv("analyze/paths.csv")} <= {*pd.read_csv(tmp_path / "paths.csv")}
+
+
+SECOND = Path(__file__).parent / "2588d26"
+
+
+def test_the_second_releases_config_and_download_are_used():
+    old = leaves(read_yaml(SECOND / "config.json"))
+    assert old.items() <= leaves(load(read_yaml(SECOND / "config.json"))).items()
+    downloads = Downloads(SECOND / "downloads")
+    assert md.read_series(downloads.kept("latest")["GDPC1"]).iloc[-1] == 416
+    assert downloads.remarks == []
+
+
+def test_the_second_releases_history_is_compared_with_a_new_run():
+    run = read_json(SECOND / "history" / "0001.json")
+    run["data"]["us_gdp"]["value"]["2026Q2"] = 1.0
+    before, unread = history.earlier(SECOND, run)
+    assert unread == []
+    assert changes(before, run).observations[0].new == ["2026Q2"]
+
+
+def test_a_finding_to_date_keeps_its_keys():
+    old, dates = read_json(SECOND / "today.json"), pd.period_range("1990", "2000", freq="Q")
+    reading = to_date.Reading(0.5, True, "")
+    answer = to_date.Answer(
+        FINDING, to_date.Span(dates, "1995Q4"), reading, reading, "", "", "", "", [], 0.1
+    )
+    new = to_date.today_json([answer], [to_date.Latest("", "", 0, 0, "", None, None)])
+    assert old.keys() <= new.keys()
+    for part in ("findings", "estimates"):
+        assert old[part][0].keys() <= new[part][0].keys()

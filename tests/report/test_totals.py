@@ -32,7 +32,7 @@ def test_the_headline_has_three_counts_of_what_can_be_checked():
     card = pd.concat([CARD, rows(SECOND, misprint=2)])
     assert result(card, CLAIMS).startswith(
         "Of 12 printed numbers that we can check, 8 are reproduced, 1 is too noisy to confirm and 3 "
-        "disagree. Of those reproduced, 2 need a slip of the authors repeated. Of those that "
+        "disagree. Of those reproduced, 2 match only if we repeat a slip of the authors. Of those that "
         "disagree, 2 are misprints. Of 5 claims"
     )
 

@@ -7,7 +7,7 @@ from macrodrift.replication.table import Label, Table
 # Each method, and its correlation in Orphanides and van Norden (2002). Harvey and Clark's model is
 # the one of theirs that is most like ours.
 _METHODS = {
-    Label("ours", "Ours (theirs: Harvey–Clark)"): 0.77,
+    Label("ours", "Our gap, beside their Harvey–Clark model"): 0.77,
     Label("hp", "Hodrick–Prescott"): 0.49,
     Label("linear", "Linear trend"): 0.89,
     Label("quadratic", "Quadratic trend"): 0.58,

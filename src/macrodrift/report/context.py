@@ -30,8 +30,10 @@ from macrodrift.report.totals import (
     misses,
     number_totals,
     numbers_result,
+    paper_of,
     result,
     so_many_papers,
+    tally,
 )
 
 
@@ -92,6 +94,7 @@ def context(
         "numbers_result": lambda: numbers_result(numbers),
         "claims_result": lambda: claims_result(claims),
         "score": lambda prefix="": headline_counts(numbers[numbers["id"].str.startswith(prefix)]),
+        "tally": lambda paper: tally(numbers[paper_of(numbers) == paper]),
         "so_many_papers": so_many_papers,
         "date": f"{date.today().day} {date.today():%B %Y}",
         "version": __version__,

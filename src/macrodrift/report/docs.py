@@ -52,10 +52,10 @@ def generated_blocks() -> dict[str, str]:
         read_table(REFERENCE / f"{name}.csv") for name in ("scorecard", "claims", "errata")
     )
     verdicts = (
-        (paper.name, paper.claim, manifest["verdicts"].get(id, ""), manifest["reproduced"][id])
+        (paper.name, paper.claim, manifest["verdicts"].get(id, ""), manifest["tallies"][id])
         for id, paper in papers().items()
     )
-    header = ["Paper", "Its claim", "Does it replicate?", "Numbers reproduced"]
+    header = ["Paper", "Its claim", "Does it replicate?", "Its printed numbers"]
     return {
         "verdicts": markdown_table(header, verdicts),
         "beyond": "\n".join(f"- {finding}" for finding in manifest["findings"]),

@@ -43,11 +43,8 @@ def front(variables: Mapping[str, Any]) -> dict[str, Any]:
         )
 
     verdicts = {id: paper.chapter.with_stem(f"{id}-verdict") for id, paper in papers().items()}
-    score = variables["score"]
     return {
-        "reproduced": {
-            id: "{reproduced} of {checked}".format(**score(f"{id}.")) for id in papers()
-        },
+        "tallies": {id: variables["tally"](id) for id in papers()},
         "verdicts": {id: text(path.name) for id, path in verdicts.items() if path.exists()},
         "findings": [line.strip() for line in text("beyond.md").splitlines()],
     }

@@ -80,7 +80,7 @@ def numbers_result(card: pd.DataFrame) -> str:
         f"to confirm and {_are(n['disagree'], 'disagrees', 'disagree')}."
     )
     details = {
-        f"{_are(n['matches-as-coded'], 'needs', 'need')} a slip of the authors repeated": (
+        f"{_are(n['matches-as-coded'], 'matches', 'match')} only if we repeat a slip of the authors": (
             "reproduced",
             "matches-as-coded",
         ),
@@ -88,6 +88,18 @@ def numbers_result(card: pd.DataFrame) -> str:
     }
     more = [f"Of those {whose}, {said}." for said, (whose, key) in details.items() if n[key]]
     return " ".join([text, *more])
+
+
+def tally(card: pd.DataFrame) -> str:
+    """The headline's three counts, for a cell of a table."""
+    n, words = (
+        headline_counts(card),
+        {"reproduced": "reproduced", "noisy": "too noisy", "disagree": "in disagreement"},
+    )
+    return (
+        ", ".join(f"{n[key]} {text}" for key, text in words.items() if n[key])
+        or "None can be checked"
+    )
 
 
 def claims_result(claims: pd.DataFrame) -> str:

@@ -90,7 +90,8 @@ def today(
     rest = (
         (", but annual data are too few for the test to be sure of it" if annual else "")
         if not reading.holds
-        else f", and the drift {'also shows' if from_later.holds else 'does not show'} in the "
+        else ", "
+        f"{'and the drift also shows' if from_later.holds else 'but the drift does not show'} in the "
         f"years from {later[0].year} on"
     )
     answer = Answer(

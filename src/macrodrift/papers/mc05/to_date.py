@@ -148,7 +148,7 @@ def _drifts(
         )
     else:
         evidence = (
-            f"The drift no longer shows if the sample starts in {_LATER_START}"
+            f"The evidence is fragile: it goes if the sample starts in {_LATER_START}"
             if reading.holds
             else f"Nor is there drift from {_LATER_START} on"
         )
@@ -157,8 +157,9 @@ def _drifts(
         span,
         reading,
         read(old) if old else None,
-        now=f"The test {'finds' if reading.holds else 'finds no clear'} drift in "
-        f"{named(subject, place)} ({reading.text}).",
+        now="With volatility held constant, the test "
+        f"{'finds' if reading.holds else 'finds no clear'} "
+        f"drift in {named(subject, place)} ({reading.text}).",
         why=f"{evidence}{f', and {forecasts}' if forecasts else ''}.",
         new_years=f"The years from {span.new[0]} on their own give {read(on(span.new)).text}, or "
         f"{read(on(span.new, garch=True)).text} if volatility may change."

@@ -1,6 +1,6 @@
 name: Perron and Wada (2005)
 order: 2
-claim: Rival measures of the US business cycle agree once growth may slow in 1973.
+claim: Rival measures of the US business cycle agree once they allow for the slowdown of 1973.
 estimates:
   break.annual_growth_pre: Growth before 1973, percent a year
   break.annual_growth_post: Growth after 1973, percent a year

@@ -28,7 +28,7 @@ from macrodrift.replication.to_date import (
     today_results,
     usable_vintages,
 )
-from macrodrift.replication.wording import decimals, joined
+from macrodrift.replication.wording import decimals
 
 # For the many fits of a path or a study of vintages.
 FEW_STARTS = 16
@@ -130,13 +130,14 @@ def _agreement(y: pd.Series, breaks: list[str], seed: int) -> float:
 
 
 def _why(holds: bool, two: dict[str, Any]) -> str:
-    growth = " to ".join(f"{decimals(rate, 1)}%" for rate in two["growth"])
-    moves = f"growth going from {growth} a year, with changes after {joined(two['dates'])}"
+    first, second, third = (f"{decimals(rate, 1)}%" for rate in two["growth"])
+    early, late = two["dates"]
+    moves = f"from {first} a year to {second} after {early}, and to {third} after {late}"
     if holds:
-        return f"One bend is enough, although the best fit with two has {moves}."
+        return f"One bend is enough, although with two growth goes {moves}."
     if two["holds"] and two["agreement"] > _SAME_CYCLE:
-        return f"Growth changed a second time, and two bends restore the result: they have {moves}."
-    return f"One bend is too few, and even two do not restore the result: they have {moves}."
+        return f"Growth changed a second time: it went {moves}. With two bends the methods agree again."
+    return f"Growth went {moves}, and even two bends do not restore the result."
 
 
 def today(

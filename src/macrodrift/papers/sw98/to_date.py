@@ -147,7 +147,7 @@ def today(
         reading,
         read(span.old) if span.enough(span.old) else None,
         now=f"Taken together, the tests {'find no clear drift' if reading.holds else 'find drift'} in "
-        f"{subject} ({reading.text}).",
+        f"{subject} at the {LEVEL:.0%} level ({reading.text}).",
         why=f"The trend has probably gone {move}, "
         + (
             "but single quarters vary so much that chance could explain this."

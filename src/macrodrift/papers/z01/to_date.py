@@ -63,7 +63,7 @@ def headline(
             stability_tests(y, X, covariance=c, **draws)["QLR"].pvalue for c in ("ordinary", "hc")
         )
         return {
-            "Hansen's joint statistic for it": Estimate(
+            "Hansen's joint statistic for the forward discount": Estimate(
                 joint.statistic, "forward.ar1.hansen_joint"
             ),
             "p-value of QLR for an autoregression of GDP growth": Estimate(plain, digits=3),
@@ -103,9 +103,7 @@ def today(forward_rates: pd.DataFrame, now: dict[str, Any], seed: int = 0) -> To
         read(span.old) if span.enough(span.old) else None,
         now=f"On data to {y.index[-1].year}, the test {'finds' if reading.holds else 'finds no'} "
         f"instability ({reading.text}).",
-        why=cause
-        if len(span.new)
-        else "Forward rates have no public continuation, so there are no new years to test.",
+        why=cause if len(span.new) else "We have no public forward rates for later years.",
         new_years=f"The years from {span.new[0]} on their own give {read(span.new).text}."
         if span.enough(span.new)
         else "",

@@ -35,6 +35,6 @@ def by_vintage(estimates: pd.DataFrame) -> str:
     if count == 1:
         which = f"the vintages at hand, which are only that of {now.index[0]}"
     return (
-        f"On the paper's years it holds in {share(then)} of {which}. With all the years that each "
-        f"vintage had, it holds in {share(now)}."
+        f"If we stop where the paper stops, the finding holds in {share(then)} of {which}. If we "
+        f"use each vintage in full, it holds in {share(now)}."
     )
