@@ -17,6 +17,7 @@ def file(tmp_path, monkeypatch):
     dates = pd.period_range("1990Q1", periods=100, freq="Q").rename("date")
     frame = pd.DataFrame(rng.normal(size=(100, 2)), dates, ["stable", NAME]).assign(flat=1.0)
     frame.loc["2005":, NAME] += 3
+    frame.loc[:"1994", "stable"] = np.nan
     frame.to_csv("many.csv")
     return "many.csv"
 
@@ -26,6 +27,7 @@ def test_every_series_gets_a_row_and_names_stay_text(file, tmp_path, capsys):
     assert "Of 2 series, 1 changed in mean" in capsys.readouterr().out
     table = pd.read_csv("page/survey.csv", index_col="series")
     assert table["changed"].to_dict() == {"stable": False, f"'{NAME}": True, "flat": False}
+    assert table["first"].tolist() == ["1995Q1", "1990Q1", "1990Q1"]
     page = (tmp_path / "page" / "index.html").read_text(encoding="utf-8")
     assert "<b>" not in page and page.count("<polyline") == 4
 
@@ -75,3 +77,8 @@ def test_monitoring_is_shown_and_an_earlier_result_is_kept(file, tmp_path, capsy
     main([*words, "--start", "1995"])
     assert "The earlier result in that folder is kept" in capsys.readouterr().out
     assert (tmp_path / "out/earlier/1/results.csv").read_text(encoding="utf-8") == first
+
+
+def test_a_series_that_has_no_logarithm_stops_nothing(file):
+    assert main(["analyze", file, "--all", "--transform", "growth", "--out", "page"]) == 0
+    assert "no logarithm" in pd.read_csv("page/survey.csv")["problem"][0]

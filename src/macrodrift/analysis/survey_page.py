@@ -12,7 +12,7 @@ import macrodrift as md
 from macrodrift.analysis.output import embedded
 from macrodrift.analysis.prepare import UNITS, transformed
 from macrodrift.data.reading.table import NoCodes
-from macrodrift.data.series import sample
+from macrodrift.data.series import between_dates, omitted
 from macrodrift.errors import InputError, InputWarning, readable
 from macrodrift.methods.diagnosis.survey import Survey
 from macrodrift.methods.results.text import pvalue_text
@@ -43,7 +43,8 @@ def survey_files(options: Namespace) -> tuple[str, dict[str, str]]:
     """The console's text, and the files by name."""
     with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
         table, unit = _table(options)
-    chosen = sample(table, options.start, options.end, options.omit)
+    chosen = between_dates(table, options.start, options.end).copy()
+    chosen.loc[omitted(chosen.index, options.omit)] = np.nan
     chosen.attrs, name = table.attrs, readable(options.file.name)
     found, notices = md.survey(chosen), [str(own.message) for own in caught]
     about = f"Every series of {name} ({unit}), {chosen.index[0]} to {chosen.index[-1]}."
@@ -73,7 +74,7 @@ def _row(found: Survey, name: str) -> str:
     if row["problem"]:
         return f'<tr>{cell(name)}{cell("not tested")}<td colspan="6">{escape(row["problem"])}</td></tr>'
     now = f"{row['now']:.3g} ({row['now low']:.3g} to {row['now high']:.3g})"
-    kind = _KINDS.get(row["kind"], row["kind"])
+    kind = "short episode" if row["temporary"] else _KINDS.get(row["kind"], row["kind"])
     cells = [
         cell(name),
         cell(f"{kind}, in its changes" if row["tested"] == "changes" else kind),

@@ -94,7 +94,7 @@ def tally(card: pd.DataFrame) -> str:
     """The headline's three counts, for a cell of a table."""
     n, words = (
         headline_counts(card),
-        {"reproduced": "reproduced", "noisy": "too noisy", "disagree": "in disagreement"},
+        {"reproduced": "reproduced", "noisy": "too noisy", "disagree": "not reproduced"},
     )
     return (
         ", ".join(f"{n[key]} {text}" for key, text in words.items() if n[key])

@@ -66,3 +66,11 @@ def test_a_jump_in_a_persistent_series_is_expected_to_last():
     forecast = md.diagnose(rate[:"2009Q2"]).forecast(1).iloc[0]
     assert forecast["lower"] < rate["2009Q3"] < forecast["upper"]
     assert forecast["mean"] > 9
+
+
+def test_a_long_path_is_read_at_the_right_step_and_too_few_forecasts_give_no_verdict(y):
+    found = md.compare_forecasts(
+        y, start=y.index[-1], steps=2, models={"path": lambda *_: range(8)}
+    )
+    assert found.forecasts["path"].item() == 1
+    assert "No test was possible" in str(found)

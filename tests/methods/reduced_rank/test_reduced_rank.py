@@ -175,3 +175,12 @@ def test_loadings_of_series_that_hardly_drift_are_said_to_be_poorly_known(rng):
     found = md.common_trend(rng.standard_normal((200, 3)), lags=0, replications=200)
     assert "poorly known" in str(found)
     assert (found.loadings["high"] - found.loadings["low"]).min() > 1
+
+
+def test_a_var_that_may_have_absorbed_fast_drift_is_named(rng):
+    Z = np.outer(0.25 * rng.standard_normal(200).cumsum(), [1, 2, -1]) + rng.standard_normal(
+        (200, 3)
+    )
+    found = md.common_trend(Z, replications=100)
+    assert found.pvalue > 0.05 and "a VAR absorbs fast drift" in str(found)
+    assert found.loadings["loading"].between(found.loadings["low"], found.loadings["high"]).all()

@@ -194,3 +194,17 @@ def test_the_dates_go_on_as_they_began(index):
 
 def test_labels_without_a_rule_give_steps():
     assert list(later_dates(pd.Index(list("abc")), 2)) == [1, 2]
+
+
+@pytest.mark.parametrize("change", ["y.diff()", "y.diff(4)", "y - lag(y)"])
+def test_a_difference_in_the_formula_is_forecast_like_a_column_that_holds_it(frame, change):
+    column = frame.assign(d=frame["y"].diff(4 if "4" in change else 1))
+    inside = md.adaptive_least_squares(f"I({change}) ~ lag(I({change}))", frame, rho=0).forecast(7)
+    outside = md.adaptive_least_squares("d ~ lag(d)", column, rho=0).forecast(7)
+    pd.testing.assert_frame_equal(inside, outside)
+
+
+def test_a_lag_that_may_drift_to_explosive_values_is_named():
+    us = md.datasets.load("us_macro").loc[:"2019"]
+    with pytest.warns(md.InputWarning, match="explosive"):
+        md.adaptive_least_squares("unemployment ~ lag(unemployment)", us).forecast(8)

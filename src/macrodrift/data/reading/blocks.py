@@ -15,6 +15,7 @@ from macrodrift.data.reading.period_names import part_of_year
 from macrodrift.errors import InputError
 
 _MOST_UNDATED, _LONGEST_HEADER = 20_000, 40
+_SEQUEL = re.compile(r"(?i)\b(cont|page|proj|forecast|estimate|prelim)")
 
 
 @dataclass
@@ -163,7 +164,10 @@ def _continued(last: Block, rows: _Rows, gap: list[int], run: np.ndarray) -> Blo
             last.notices.append(f"From row {line}, other dates follow under another header.")
         return block
     caption = block.title if repeated or not named else rows.text(named[-1])
-    if caption not in ("", last.title) and not goes_on:
+    # A whole table with a title of its own is another one, even if its dates follow on.
+    words = [re.sub(r"[\W\d]", "", title) for title in (last.title, caption)]
+    rival = repeated and all(words) and words[0] != words[1] and not _SEQUEL.search(caption)
+    if rival or (caption not in ("", last.title) and not goes_on):
         block.header = block.header if len(named) > 1 else last.header
         return block
     last.runs += block.runs

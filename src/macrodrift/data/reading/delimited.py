@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterator
+from functools import lru_cache
 
 from macrodrift.data.reading.aligned import aligned_sheet
 from macrodrift.data.reading.cells import Row, Sheet, cleaned, sheet_of
@@ -34,6 +35,12 @@ def text_sheet(text: str) -> Sheet:
     return aligned_sheet(lines)
 
 
+@lru_cache(4096)
+def _understood(text: str) -> int:
+    cell = cleaned(text)
+    return len(str(cell)) if is_number(cell) or parse_date(cell) else 0
+
+
 def _delimiter(lines: list[str]) -> str:
     """The one that turns the most text into dates and numbers."""
 
@@ -41,8 +48,7 @@ def _delimiter(lines: list[str]) -> str:
         row = (
             line.split() if delimiter == " " else next(csv.reader([line], delimiter=delimiter), [])
         )
-        found = [cleaned(cell) for cell in row if len(row) > 1]
-        return sum(len(str(cell)) for cell in found if is_number(cell) or parse_date(cell))
+        return sum(map(_understood, row)) if len(row) > 1 else 0
 
     scores = {d: sum(understood(line[:3000], d) for line in lines) for d in _DELIMITERS}
     return next(d for d, score in scores.items() if score >= 0.6 * max(scores.values()))

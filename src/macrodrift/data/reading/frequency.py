@@ -44,6 +44,18 @@ def aggregated(
     groups = series.groupby(series.index.asfreq(target))
     values = groups.agg(how)
     values = values.reindex(pd.period_range(values.index[0], values.index[-1]))
+    months = series.dropna().index
+    if (
+        source == "M"
+        and groups.count().max() == 1
+        and len(months) > 3
+        and len(set(months.month % (3 if target == "Q" else 12))) == 1
+    ):
+        # A quarterly series that was merged into a monthly file.
+        notices.append(
+            f"It has one value in each {FREQUENCIES[target]} period, which is taken as that period's."
+        )
+        return values.loc[values.first_valid_index() : values.last_valid_index()]
     covered = _covered_by_days if source in "DW" else _covered_by_months
     whole = covered(series, values.index, how, source) & values.notna()
     if not whole.any():

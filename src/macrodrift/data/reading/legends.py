@@ -9,9 +9,10 @@ from macrodrift.data.reading.dates import is_date
 
 _MISSING = re.compile("missing|not available|no data|not applicable|manquant|fehlend|unbekannt")
 _ZERO = re.compile(r"\b(zero|nil|null|nul|cero|neant|nihil|nichts vorhanden)\b|= ?0\b")
+_DENIED = re.compile(r"\b(not|non|nicht|pas)\W(zero|nil|null|nul)|confidential|suppressed")
 # A dash on its own, and its meaning as far as the next sign.
 _DASH = re.compile(
-    r"""(?:^|[;,:(] ?|\bdash\W*)["'(]?[-–—]["')]?[ =:]+([^;]{1,60}?)(?= \W{1,3} |;|\. |$)"""
+    r"""(?:^|[;,:(] ?|\bdash\W*)["'(]?([-–—])["')]?[ =:]+([^;]{1,60}?)(?= \W{1,3} |;|\. |$)"""
 )
 
 
@@ -26,11 +27,17 @@ def missing_codes(sheet: Sheet) -> list[float]:
     return [float(code) for code, _ in found]
 
 
-def dash_is_zero(sheet: Sheet) -> bool:
-    meanings = (meaning for line in _notes(sheet) for meaning in _DASH.findall(line))
-    return any(
-        _ZERO.search(f"= {meaning}") and not _MISSING.search(meaning) for meaning in meanings
-    )
+def dashes_for_zero(sheet: Sheet) -> set[str]:
+    """A legend that explains only one kind of dash speaks for all, since typists mix them up."""
+    meanings = dict(pair for line in _notes(sheet) for pair in _DASH.findall(line))
+    zero = {
+        dash
+        for dash, meaning in meanings.items()
+        if _ZERO.search(f"= {meaning}")
+        and not _MISSING.search(meaning)
+        and not _DENIED.search(meaning)
+    }
+    return set("-–—") if zero and zero == set(meanings) else zero
 
 
 def footnote_numbers(sheet: Sheet) -> set[str]:

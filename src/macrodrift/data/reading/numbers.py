@@ -24,7 +24,8 @@ def numbers(
     notices: list[str],
 ) -> np.ndarray:
     powers = np.zeros(len(cells), int)
-    if any(isinstance(cell, str) and cell and not cell[-1].isdigit() for cell in cells):
+    marked = {cell for cell in cells if isinstance(cell, str) and not cell[-1:].isdigit()}
+    if marked - {"", "n/a", "NA"}:
         cells, powers = _without_magnitudes(_without_signs(cells, places, sheet, notices))
     readings = {mark: [number(cell, mark) for cell in cells] for mark in decimal or MARKS}
     mark = min(readings, key=lambda mark: readings[mark].count(None))
@@ -134,8 +135,8 @@ def _without_signs(
     """A dash may be a zero, and (3) a footnote's mark, if the sheet's notes say so."""
     text = pd.Series(cells, dtype=object).map(text_of)
     dashes, marks = text.str.fullmatch("[-–—]"), text.str.extract(r"^\((\d\d?)\)$")[0]
-    if dashes.any() and legends.dash_is_zero(sheet):
-        cells = np.where(dashes, 0.0, cells)
+    if (zeros := text.isin(legends.dashes_for_zero(sheet) if dashes.any() else [])).any():
+        cells = np.where(zeros, 0.0, cells)
         notices.append("A dash is read as zero, as the file's legend says.")
     elif (
         dashes.any() and text.str.match(r"[-−+]\d").any() and not text.str.fullmatch("[0.,]+").any()
@@ -144,12 +145,13 @@ def _without_signs(
             f"A dash ({places.at(dashes.argmax())}) is read as missing. It may mean zero."
         )
     noted = marks.isin(legends.footnote_numbers(sheet) if marks.count() else [])
+    # Accountants bracket every negative number, and write it with as many decimals as the others.
+    unlike = text.str.match(r"[-−]\d").any() or text.str.contains(r"\.\d\d?$").mean() > 0.7
+    noted &= unlike or not (marks.notna() & ~noted).any()
     if noted.any():
         notices.append(
             f"{text[noted.argmax()]} ({places.at(noted.argmax())}) is read as a footnote's mark."
         )
-    # Accountants bracket every negative number, and write it with as many decimals as the others.
-    unlike = text.str.match(r"[-−]\d").any() or text.str.contains(r"\.\d\d?$").mean() > 0.7
     if (doubtful := marks.notna() & ~noted).any() and unlike:
         raise InputError(
             f"{places.at(doubtful.argmax())}: {text[doubtful.argmax()]!r} may be a negative number or a "

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from macrodrift.data.reading.cells import SUPERSCRIPTS, Cell
 
@@ -28,6 +29,8 @@ MARKS = tuple(_FORMS)
 MAGNITUDE = r"[kmbt]| ?[mbt]n| (?-i:[KMT])"
 
 
+# Each cell is tried several times in a row.
+@lru_cache(4096)
 def _bare(cell: str) -> str:
     if re.fullmatch(r"\d+\.[A-Za-z]+", cell):
         return cell  # A code, such as 482015.D.

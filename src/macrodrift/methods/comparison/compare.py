@@ -10,7 +10,7 @@ from scipy.special import stdtr
 
 from macrodrift.errors import InputError, suggestion
 from macrodrift.methods.comparison.forecasters import STANDARD
-from macrodrift.methods.inputs.dates import first_within
+from macrodrift.methods.inputs.dates import within
 from macrodrift.methods.inputs.options import refuse_above, require_observations, whole_number
 from macrodrift.methods.inputs.regression import regression
 from macrodrift.methods.numerics.arrays import Data, Floats
@@ -59,7 +59,10 @@ class ForecastComparison(Result):
         names = joined(list(map(str, table.index[wins]))) if wins.any() else "no model"
         lines = [
             f"Forecasts {counted(self.steps, 'step')} ahead, for {dated(dates[0])} to {dated(dates[-1])}.",
-            f"At the 5% level for each pair, {names} beat the benchmark, {table.index[0]}.",
+            f"At the 5% level for each pair, {names} beat the benchmark, {table.index[0]}."
+            if table["pvalue"].count()
+            else f"No test was possible. It needs two models that differ, and {_FEWEST_TESTED} forecasts "
+            "or twice as many as there are steps.",
         ]
         worst = squares.nlargest(3)
         if worst.sum() > 0.5 * squares.sum() and squares.count() > 20:
@@ -68,7 +71,7 @@ class ForecastComparison(Result):
                 f"{worst.sum() / squares.sum():.0%} of the benchmark's squared errors, so they decide "
                 "the comparison."
             )
-        if table["count"].nunique() > 1:
+        if table["count"].min() < self.actual.count():
             lines.append("Some models gave no forecast at some dates: see `count`.")
         return *lines, table.drop(columns="statistic")
 
@@ -152,7 +155,7 @@ def compare_forecasts(
     """
     model = regression(y, X, allow_missing=True)
     series, steps = pd.Series(model.y, model.index), whole_number("steps", steps, least=1)
-    first, chosen = first_within(model.index, start, "start"), _chosen(models)
+    first, chosen = int(within(model.index, start, "start")[0]), _chosen(models)
     before = series.iloc[: max(first + 1 - steps, 0)].count()
     require_observations(before, _FEWEST_PAST, "the first forecast, made before `start`,")
     refuse_above(
@@ -165,7 +168,7 @@ def compare_forecasts(
         past = series.iloc[: target + 1 - steps].copy()
         if chosen[name] is not STANDARD.get(name):
             given = {} if X is None else {"X": predictors.iloc[: len(past)].copy()}
-            return _understood(name, chosen[name](past, steps, **given))
+            return _understood(name, chosen[name](past, steps, **given), steps)
         try:
             return chosen[name](past, steps, lagged[: target + 1])
         except InputError:
@@ -198,12 +201,13 @@ def _chosen(models: Any) -> dict[str, Callable[..., Any]]:
     return {name: STANDARD[name] for name in names}
 
 
-def _understood(name: str, answer: Any) -> Floats:
+def _understood(name: str, answer: Any, steps: int) -> Floats:
+    """A path that is longer than `steps` is read at that step."""
     try:
         if isinstance(answer, pd.DataFrame):
-            last = answer.iloc[-1]
+            last = answer.iloc[:steps].iloc[-1]
             return np.array([last["mean"], last.get("lower"), last.get("upper")], float)
-        return np.array([float(np.ravel(answer)[-1]), np.nan, np.nan])
+        return np.array([float(np.ravel(answer)[:steps][-1]), np.nan, np.nan])
     except (KeyError, IndexError, TypeError, ValueError):
         raise InputError(
             f"The model {name!r} must return a number, a path or a table with a column `mean`."

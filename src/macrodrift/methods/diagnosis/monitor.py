@@ -11,9 +11,15 @@ from macrodrift.errors import InputError
 from macrodrift.methods.diagnosis.cleaning import clean
 from macrodrift.methods.diagnosis.constancy import Noise
 from macrodrift.methods.diagnosis.diagnose import diagnose, without_constant
-from macrodrift.methods.inputs.dates import count_through, label_of
+from macrodrift.methods.inputs.dates import label_of, within
 from macrodrift.methods.inputs.formula import variables
-from macrodrift.methods.inputs.options import between, one_of, refuse_above, require_observations
+from macrodrift.methods.inputs.options import (
+    between,
+    one_of,
+    refuse_above,
+    require_observations,
+    whole_number,
+)
 from macrodrift.methods.inputs.regression import Regression, regression
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.autoregression import (
@@ -38,7 +44,7 @@ _CLIP = 2.5
 _WINDOWS = np.unique(np.rint(12 * 1.5 ** np.arange(16)).astype(int))
 # The boundary is simulated over twice the history's length. This share of the false alarms falls there.
 _EARLY_SHARE = 0.7
-_FEWEST = 30
+_FEWEST, _SMALLEST_LEVEL = 30, 0.005
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -80,6 +86,8 @@ class Monitor(Result):
     def _parts(self) -> tuple[Part, ...]:
         history = self._history
         lines = [self._finding(), f"The chance of ever raising a false alarm is {self.level:.0%}."]
+        if self.alarm is None and self.method == "robust":
+            lines[0] += " Even a large change needs about ten observations to raise one."
         if self.method == "ols-cusum":
             lines[1] += " That needs independent errors with one variance."
         if history.observed.sum() >= _FEWEST + 6 * len(history.names):
@@ -138,7 +146,7 @@ def monitor(
     X
         Regressors, all of whose coefficients may change.
     since
-        The last observation of the history: a label of y, or a count from 1 for an array.
+        The last observation of the history: a label of y, a year, or a count from 1 for an array.
     level
         The chance of any false alarm, from 0.005 to 0.5.
     method
@@ -170,10 +178,12 @@ def monitor(
     True
     """
     one_of("method", method, ("robust", "ols-cusum"))
-    between("level", level, 0.00499, 0.5)
+    if between("level", level, 0.0, 0.5) < _SMALLEST_LEVEL:
+        raise InputError(f"level must be at least {_SMALLEST_LEVEL}, not {level!r}.")
+    seed = whole_number("seed", seed)
     given = variables(y, X, data)
     model = regression(given.y, without_constant(given.X), given.constant, allow_missing=True)
-    count, k = count_through(model.index, since, "since"), len(model.names)
+    count, k = int(within(model.index, since, "since")[-1]) + 1, len(model.names)
     refuse_above(
         model.X.size * k, 100_000, "observations times squared coefficients", "each is simulated"
     )
@@ -181,7 +191,7 @@ def monitor(
     need = _FEWEST + 6 * (k - 1) if method == "robust" else k + 2
     require_observations(history.observed.sum(), need, "the history up to `since`")
     try:
-        regression(history.y, history.X, False, allow_missing=True)
+        regression(history.y, history.frame(history.X), False, allow_missing=True)
     except InputError as error:
         raise InputError(f"In the history up to {since}: {error}") from None
     if method == "robust" and not given.constant:

@@ -23,7 +23,18 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLUMNS = (
-    *("first", "last", "nobs", "tested", "pvalue", "qvalue", "changed", "kind", "breaks"),
+    *(
+        "first",
+        "last",
+        "nobs",
+        "tested",
+        "pvalue",
+        "qvalue",
+        "changed",
+        "kind",
+        "temporary",
+        "breaks",
+    ),
     *(
         "variance_pvalue",
         "variance_breaks",
@@ -47,7 +58,8 @@ class Survey(Result):
     ----------
     table
         A row for each series. `changed` is whether its `qvalue`, the p-value adjusted for false
-        discoveries, is below `level`. `now` is the mean at its last date, with a 95% band. If
+        discoveries, is below `level`, and `temporary` whether short episodes made all of that change.
+        `now` is the mean at its last date, with a 95% band. If
         `tested` is "changes", the series is near a unit root and the row describes its changes;
         `level_pvalue` is then the test of the series itself. `problem` says why a row is empty.
     paths
@@ -108,6 +120,8 @@ class Survey(Result):
             f"{table['variance_breaks'].map(bool).sum():,} in volatility. Up to {self.level:.0%} of "
             "either count are expected to be false discoveries."
         ]
+        if count := table["temporary"].sum():
+            lines.append(f"In {count:,} series the change in mean was only a short episode.")
         for name in ("mean", "volatility"):
             busiest = dates[name][dates[name] > 1].nlargest(3)
             if len(busiest):
@@ -228,9 +242,14 @@ def surveyed(series: pd.Series, level: float, seed: int) -> tuple[dict[str, Any]
                 row["tested"] = "changes"
             row |= {key: getattr(found, key) for key in _COLUMNS if hasattr(Diagnosis, key)}
             row |= dict(zip(("now", "now low", "now high"), found.path.iloc[-1], strict=True))
+            in_episodes = {
+                count for spell in found._path.episodes(found._counts) for count in spell
+            }
+            row["temporary"] = found.kind != "drift" and in_episodes == set(found._counts)
             return row | {"pvalue": found.pvalue}, found.path["const"]
     except (InputError, np.linalg.LinAlgError) as error:
-        return row | {"problem": str(error)}, pd.Series(np.nan, y.index)
+        whose = "In its changes, " if "tested" in row else ""
+        return row | {"problem": f"{whose}{error}"}, pd.Series(np.nan, y.index)
 
 
 def with_discoveries(rows: pd.DataFrame, level: float) -> pd.DataFrame:
@@ -238,6 +257,7 @@ def with_discoveries(rows: pd.DataFrame, level: float) -> pd.DataFrame:
     table = rows.reindex(columns=list(_COLUMNS))
     table["qvalue"] = _qvalues(table["pvalue"])
     table["changed"] = table["qvalue"] < level
+    table["temporary"] = table["changed"] & table["temporary"].eq(True)
     table["kind"] = table["kind"].astype(object).where(table["changed"], "stable")
     table["kind"] = table["kind"].mask(table["problem"] != "", "")
     moved = {

@@ -73,7 +73,7 @@ def _positions(index: pd.Index, date: Any) -> np.ndarray:
     return np.flatnonzero((first <= dates) & (dates <= last))
 
 
-def _within(index: pd.Index, date: Any, name: str) -> np.ndarray:
+def within(index: pd.Index, date: Any, name: str) -> np.ndarray:
     try:
         found = _positions(index, date)
     except (AttributeError, KeyError, ValueError, TypeError, pd.errors.InvalidIndexError):
@@ -83,14 +83,9 @@ def _within(index: pd.Index, date: Any, name: str) -> np.ndarray:
     return found
 
 
-def first_within(index: pd.Index, date: Any, name: str) -> int:
-    """The position of the first observation in the span that `date` names."""
-    return int(_within(index, date, name)[0])
-
-
 def count_through(index: pd.Index, date: Any, name: str = "break_date") -> int:
     """How many observations there are up to and including the one with this label."""
-    found = _within(index, date, name)
+    found = within(index, date, name)
     if found.size > 1:
         raise InputError(f"{name} {date!r} covers several observations. Name one of them.")
     return int(found[0]) + 1

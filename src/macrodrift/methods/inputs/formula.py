@@ -77,13 +77,13 @@ class Formula:
         """Lags reach back into the fitted sample. What depends on a future outcome is missing."""
         future = future.rename(columns=_aliases(self.text, future.columns))
         # formulaic drops a whole row for one missing value. Two guesses show which terms need it.
+        # They vary from row to row, or a difference of guesses would pass for a known zero.
+        future = future.reindex(columns=future.columns.union(self.outcomes, sort=False))
+        sizes, rows = self.past[self.outcomes].abs().mean(), np.arange(len(future))
+        guesses = (np.outer(1.5 + np.sin(speed * rows + speed) / 4, sizes) for speed in (1.0, 1.7))
         low, high = (
-            self._evaluated(
-                future.reindex(columns=future.columns.union(self.outcomes, sort=False)).fillna(
-                    factor * self.past[self.outcomes].abs().mean()
-                )
-            )
-            for factor in (1.0, 1.1)
+            self._evaluated(future.fillna(pd.DataFrame(guess, future.index, self.outcomes)))
+            for guess in guesses
         )
         return low.where(low == high)
 

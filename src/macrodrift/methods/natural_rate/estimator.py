@@ -158,11 +158,11 @@ class NaturalRate(Result):
     def _cautions(self) -> Iterator[str]:
         stages = self._stages
         used = {"1": stages.first, "2": stages.second, "3": stages.third}
-        used["3, corrected,"] = stages.corrected_third
+        used["the corrected 3"] = stages.corrected_third
         for name, limits in CONSTRAINTS.items():
             if bound := [n for n, stage in used.items() if stage.free.get(name) in limits]:
                 what = "the gap on inflation" if name == "by" else "the real rate on the gap"
-                yield f"The limit on the effect of {what} binds in stage {joined(bound).rstrip(',')}."
+                yield f"The limit on the effect of {what} binds in stage {joined(bound)}."
         if (gain := stages.other_first.loglike - stages.first.loglike) > 0.1:
             yield (
                 f"From the authors' start, stage 1 stops at a local peak. Another is {gain:.1f} higher in "

@@ -54,9 +54,15 @@ class CommonTrend(MedianUnbiased):
 
     def _parts(self) -> tuple[Part, ...]:
         widths = self.loadings["high"] - self.loadings["low"]
+        parts = super()._parts()
+        if self.open_above and self.pvalue > 0.05 and self._common.lags:
+            parts += (
+                "Caution: a VAR absorbs fast drift, so this test may have missed a large one. Compare\n"
+                'with covariance="kernel", or with `survey`.',
+            )
         if not widths.any():
-            return super()._parts()
-        parts = *super()._parts(), f"The loadings, with {self.level:.0%} intervals:", self.loadings
+            return parts
+        parts = *parts, f"The loadings, with {self.level:.0%} intervals:", self.loadings
         if self.lam_interval[0] > 0 and widths.max() < 1:
             return parts
         return *parts, "Caution: the loadings are poorly known. Do not rank the series by them."
@@ -198,7 +204,9 @@ def common_trend(
         data=data,
         trend=pd.DataFrame(levels, data.index, data.columns),
         loadings=pd.DataFrame(
-            np.vstack([weights, edges]).T, data.columns, ["loading", "low", "high"]
+            np.array([weights, np.minimum(edges[0], weights), np.maximum(edges[1], weights)]).T,
+            data.columns,
+            ["loading", "low", "high"],
         ),
         _common=CommonPosterior(data, weights, lags, loadings),
     )

@@ -1,17 +1,21 @@
 """Forecasts from a drifting regression on its own lags, by simulating each into the next."""
 
+import warnings
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from macrodrift.errors import InputWarning
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.least_squares import cholesky, times
 from macrodrift.methods.results.bands import Mixture, forecast_table
 from macrodrift.methods.simulation.streams import stream
 
 _DRAWS = 4096
+# Even a random walk's variance grows only in proportion to the steps.
+_EXPLOSIVE = 10
 
 
 class LastDate(NamedTuple):
@@ -52,4 +56,11 @@ def iterated_forecast(
     fitted, others = (LastDate(*(part[rows] for part in models)) for rows in np.s_[:1, 1:])
     mean, drawn = _simulated(fitted, X, lags, 0.0).means[0], _simulated(fitted, X, lags, 1.0)
     variance = drawn.average((drawn.means - mean) ** 2 + drawn.variances)
+    if variance[-1] > _EXPLOSIVE * len(X) ** 2 * variance[0]:
+        warnings.warn(
+            "The coefficients on the lags may drift to explosive values, so the later forecasts say "
+            "nothing. Forecast fewer steps, model the changes, or let only the constant drift.",
+            InputWarning,
+            stacklevel=3,
+        )
     return forecast_table(dates, mean, variance, level, _simulated(others, X, lags, 1.0))
