@@ -134,9 +134,9 @@ def _why(holds: bool, two: dict[str, Any]) -> str:
     early, late = two["dates"]
     moves = f"from {first} a year to {second} after {early}, and to {third} after {late}"
     if holds:
-        return f"One bend is enough, although with two growth goes {moves}."
+        return "Growth has not changed enough since then to need a second bend."
     if two["holds"] and two["agreement"] > _SAME_CYCLE:
-        return f"Growth changed a second time: it went {moves}. With two bends the methods agree again."
+        return f"Growth changed a second time: it went {moves}. With two bends the methods agree."
     return f"Growth went {moves}, and even two bends do not restore the result."
 
 
@@ -157,8 +157,12 @@ def today(
     # Another country's growth need not have slowed when America's did.
     date = now["break_date"] if place == "US" else str(best.break_dates[0])
     (line, critical), agreement = _test(y, [date], draws, seed), _agreement(y, [date], seed)
+    one = trend_cycle(y, "uc0", date, starts=FEW_STARTS, seed=seed)
+    # A very persistent cycle can hide a second bend from the test. Schwarz's price is that of its
+    # size and of its date, which counts twice.
+    hidden = line.holds and 2 * (two.loglike - one.loglike) > 3 * np.log(len(y))
     reading, dates = (
-        line._replace(holds=line.holds and agreement > _SAME_CYCLE),
+        line._replace(holds=line.holds and agreement > _SAME_CYCLE and not hidden),
         list(map(str, two.break_dates)),
     )
     second = {"dates": dates, "growth": (4 * two.params.filter(like="drift").cumsum()).tolist()}
@@ -175,7 +179,8 @@ def today(
         now=f"With one bend after {date}, the methods' cycles of {named('GDP', place)} "
         f"{'agree' if agreement > _SAME_CYCLE else 'disagree'} (correlation "
         f"{decimals(agreement, 2)}), and a test "
-        f"{'does not reject' if line.holds else 'rejects'} the bent line ({line.text}).",
+        f"{'does not reject' if line.holds else 'rejects'} the bent line ({line.text})"
+        f"{', but a second bend fits far better' if hidden else ''}.",
         why=_why(reading.holds, second),
         new_years=f"The years from {span.new[0]} on their own give "
         f"{_test(level(span.new), [], fewer, seed)[0].text} for a straight line."
@@ -193,7 +198,6 @@ def today(
         alarm=span.alarm(annualized_growth(real[real.index >= date]), "growth") if has_old else "",
         place=place,
     )
-    one = trend_cycle(y, "uc0", date, starts=FEW_STARTS, seed=seed)
     return today_results(
         [answer],
         chance=line.text,
