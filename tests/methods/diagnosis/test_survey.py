@@ -34,6 +34,8 @@ def test_each_kind_of_series_gets_its_own_row(found):
     )
     assert table.loc["shift", "now low"] < 3 < table.loc["shift", "now high"]
     assert found["shift"].breaks == [DATES[59]]
+    for name in ("shift", "calmer", "walk"):
+        assert found.paths[name].dropna().to_numpy() == pytest.approx(found[name].path["const"])
 
 
 def test_qvalues_are_benjamini_and_hochbergs_and_fine_enough_for_thousands(found):

@@ -15,6 +15,7 @@ Leading axes are samples, so a bootstrap's draws are weighed together.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -38,9 +39,12 @@ FEW_STEPS, _WORTH_SPLITTING, _LARGE = 6, 0.1, 0.3
 SHORTEST = 5
 
 
+@lru_cache(32)
 def waves(count: int, n: int) -> Floats:
     """The slowest cosines, of unit size. In a random walk with speed λ, wave j has λ/(πj√n)."""
-    return np.sqrt(2) * np.cos(np.pi * np.outer(range(1, count + 1), np.arange(n) + 0.5) / n)
+    found = np.sqrt(2) * np.cos(np.pi * np.outer(range(1, count + 1), np.arange(n) + 0.5) / n)
+    found.flags.writeable = False
+    return found
 
 
 def evidence(
@@ -60,7 +64,8 @@ def evidence(
     sums = np.zeros((len(y), breaking, rows.shape[1], n + 1))
     np.cumsum(rows[:, :breaking, None] * rows[:, None], axis=-1, out=sums[..., 1:])
     begins, ends = np.rint(n * _SPANS).astype(int)
-    cross = np.moveaxis(sums[..., ends] - sums[..., begins], -1, 1)
+    # The spans stay innermost in memory, so that each product below runs along them.
+    cross = np.moveaxis(sums.take(ends, axis=-1) - sums.take(begins, axis=-1), -1, 1)
     spans = _SPAN_PRIORS + _log_factor(cross, cross[..., :breaking], freedom)
     total = log_sum(np.hstack([spans, _walks(rows, freedom)]))
     for which, shapes, prior in _whole_sample_shapes(u[:, first:], most_steps):

@@ -125,6 +125,11 @@ class Path:
         extra = self._drag + np.outer(self._turbulence[rows], self._rates[:, 0])
         return np.stack([self._draws.of(j, dates) + extra for j in range(k)], axis=1)
 
+    def mean(self) -> Floats:
+        """Of the constant at every date, without the cost of a band."""
+        dates = self._dates(np.arange(len(self.model.y)))
+        return self._draws.mean(dates) + self.crises.sum() + self._turbulence
+
     def band(self, level: float) -> Floats:
         n = len(self.model.y)
         blocks = np.array_split(np.arange(n), 1 + n // _DATES_AT_ONCE)

@@ -12,6 +12,7 @@ import pandas as pd
 from macrodrift.errors import InputError, suggestion
 from macrodrift.methods.diagnosis.constancy import tail_pvalue
 from macrodrift.methods.diagnosis.diagnose import diagnose, diagnosed
+from macrodrift.methods.diagnosis.path import with_interval
 from macrodrift.methods.diagnosis.result import Diagnosis
 from macrodrift.methods.inputs.dates import as_dates, check_dates
 from macrodrift.methods.inputs.formula import Variables
@@ -241,12 +242,15 @@ def surveyed(series: pd.Series, level: float, seed: int) -> tuple[dict[str, Any]
                 )
                 row["tested"] = "changes"
             row |= {key: getattr(found, key) for key in _COLUMNS if hasattr(Diagnosis, key)}
-            row |= dict(zip(("now", "now low", "now high"), found.path.iloc[-1], strict=True))
+            [[now]] = with_interval(found._path.at(found._path.seen[-1:]), 0.95)
+            row |= dict(zip(("now", "now low", "now high"), now, strict=True))
             in_episodes = {
                 count for spell in found._path.episodes(found._counts) for count in spell
             }
             row["temporary"] = found.kind != "drift" and in_episodes == set(found._counts)
-            return row | {"pvalue": found.pvalue}, found.path["const"]
+            return row | {"pvalue": found.pvalue}, pd.Series(
+                found._path.mean(), found.cleaned.index
+            )
     except (InputError, np.linalg.LinAlgError) as error:
         whose = "In its changes, " if "tested" in row else ""
         return row | {"problem": f"{whose}{error}"}, pd.Series(np.nan, y.index)

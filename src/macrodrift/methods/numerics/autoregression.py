@@ -39,11 +39,10 @@ def simulated(shocks: Floats, ar: Floats, start: Floats | None = None) -> Floats
     order, n = ar.shape[-1], shocks.shape[-1]
     # Dates come first in memory, so that a step is one pass over all the series.
     values = np.zeros((order + n, *np.broadcast_shapes(shocks.shape[:-1], ar.shape[:-1])))
-    series, weights = np.moveaxis(values, 0, -1), list(np.moveaxis(ar, -1, 0).copy())
+    series, weights = np.moveaxis(values, 0, -1), np.moveaxis(ar, -1, 0)[::-1].copy()
     series[..., :order], series[..., order:] = 0.0 if start is None else start, shocks
     for t in range(order, order + n):
-        for lag, weight in enumerate(weights, start=1):
-            values[t] += weight * values[t - lag]
+        values[t] += np.einsum("j...,j...->...", weights, values[t - order : t])
     return np.ascontiguousarray(series[..., order:] if start is None else series)
 
 

@@ -150,7 +150,7 @@ def _drifts(
         evidence = (
             f"The evidence is fragile: it goes if the sample starts in {_LATER_START}"
             if reading.holds
-            else f"Nor is there drift from {_LATER_START} on"
+            else f"The years from {_LATER_START} on show no drift either"
         )
     answer = Answer(
         finding,
