@@ -1,7 +1,7 @@
 import pytest
 
 from macrodrift.errors import InputError
-from macrodrift.pipeline.config import load
+from macrodrift.pipeline.config import load, paper_settings
 
 
 @pytest.mark.parametrize(
@@ -25,3 +25,10 @@ from macrodrift.pipeline.config import load
 def test_the_config_is_checked_at_every_depth(override, message):
     with pytest.raises(InputError, match=message):
         load(override)
+
+
+def test_the_updated_edition_runs_to_the_last_date_though_a_paper_forgot_to_say_so():
+    own = {"start": "1950", "end": "1990", "part": {"end": "1980"}}
+    config = {"edition": "updated", "paper": {"toy": own}, "updated": {}, "omit": {"updated": None}}
+    expected = {"start": "1950", "end": None, "part": {"end": None}, "omit": None}
+    assert paper_settings(config, "toy") == expected

@@ -66,7 +66,7 @@ CASES = [
     Case(
         cycles.sixties,
         {"ours": 0 * FLAT + 3, "filters": 0 * FLAT.to_frame()},
-        {"ours": 0 * FLAT + 1},
+        {"ours": 0 * FLAT + 0.5},
         {"filters": 0 * FLAT.to_frame() + 2},
     ),
     Case(claims.break_date, {"loglikes": -dip(1960, -0.9)}, {"loglikes": -dip(1960, -2)}),

@@ -136,6 +136,8 @@ def stiff_hp(with_break: float, with_mixture: float) -> Evidence:
 def sixties(ours: pd.Series, filters: pd.DataFrame) -> Evidence:
     own, others = (window(each, "1964Q1", "1969Q4").mean() for each in (ours, filters))
     yield Measured("In 1964–69 the paper's cycle averages {} points", own).above(
-        2, "the height that the paper gives for an expansion"
+        2,
+        "the height that the paper gives for an expansion",
+        also=(1, "anything beyond “very mild”"),
     )
     yield Measured("The other two average {}", others).near(0, 1, "our reading of “very mild”")

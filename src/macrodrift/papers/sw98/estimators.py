@@ -58,8 +58,9 @@ class Estimators:
     def concentration(self, slack: float = 0.0) -> pd.DataFrame:
         """The probability of an estimate within 50% of the truth, or within `slack` of that."""
         lambdas = np.array(MLE_LAMBDAS)
+        more = slack * (lambdas > 0)
         shares = {
-            n: self.cdf(n, 1.5 * lambdas + slack) - self.cdf(n, 0.5 * lambdas - slack)
+            n: self.cdf(n, 1.5 * lambdas + more) - self.cdf(n, 0.5 * lambdas - more)
             for n in (*MLES, *TESTS)
         }
         return pd.DataFrame(shares, MLE_LAMBDAS)
