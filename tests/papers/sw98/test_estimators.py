@@ -27,7 +27,7 @@ def test_the_limits_of_a_local_maximum_at_zero_match_the_slopes_of_the_likelihoo
 def test_both_layouts_of_efficiency_on_curves_with_a_known_ratio(monkeypatch):
     lambdas = np.array(MLE_LAMBDAS)
     shares = pd.DataFrame({"MMLE": lambdas / 40, "half": lambdas / 80}, lambdas)
-    monkeypatch.setattr(Estimators, "concentration", lambda self, slack=0: shares.copy())
+    monkeypatch.setattr(Estimators, "concentration", lambda self: shares.copy())
     estimators = Estimators({}, {})
     assert estimators.efficiency()["half"].to_numpy() == pytest.approx(0.5)
     assert estimators.efficiency(8).loc[[16, 20], "half"].tolist() == pytest.approx([0.5, 0.4])

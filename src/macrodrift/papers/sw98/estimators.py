@@ -55,19 +55,17 @@ class Estimators:
         row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
         return pd.Series({name: self.cdf(name, FIGURE2_LAMBDA)[row] for name in MLES})
 
-    def concentration(self, slack: float = 0.0) -> pd.DataFrame:
-        """The probability of an estimate within 50% of the truth, or within `slack` of that."""
+    def concentration(self) -> pd.DataFrame:
+        """The probability of an estimate within 50% of the truth."""
         lambdas = np.array(MLE_LAMBDAS)
-        more = slack * (lambdas > 0)
         shares = {
-            n: self.cdf(n, 1.5 * lambdas + more) - self.cdf(n, 0.5 * lambdas - more)
-            for n in (*MLES, *TESTS)
+            n: self.cdf(n, 1.5 * lambdas) - self.cdf(n, 0.5 * lambdas) for n in (*MLES, *TESTS)
         }
         return pd.DataFrame(shares, MLE_LAMBDAS)
 
-    def efficiency(self, cap: float = np.inf, slack: float = 0.0) -> pd.DataFrame:
+    def efficiency(self, cap: float = np.inf) -> pd.DataFrame:
         """λ_M/λ, where the MMLE at λ_M is as concentrated as the estimator is at λ."""
-        shares = self.concentration(slack)
+        shares = self.concentration()
         grid = shares.index.to_numpy(float)
         curve = shares.pop("MMLE").to_numpy()
         shares = shares.loc[list(TABLE1_LAMBDAS[1:])]

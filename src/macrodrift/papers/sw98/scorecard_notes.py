@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from macrodrift.methods.median_unbiased.inversion import first_crossing
 from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES
 from macrodrift.papers.sw98.estimators import Estimators
 from macrodrift.replication.cells import Cells
@@ -25,9 +26,13 @@ def on_the_mles(found: Findings, estimators: Estimators) -> None:
         "interpolated, which it does not say in full.",
         "table2.MPLE.[1-3]",
     )
+    # Our grid has points just above 1.5 and 4.5, so only the upper one lies outside the range.
+    inside = estimators.cdf("MPLE", 4.55) - estimators.cdf("MPLE", 1.45)
+    curve = estimators.concentration()["MMLE"].to_numpy()
+    matched = first_crossing(np.array(MLE_LAMBDAS, float), curve, inside[MLE_LAMBDAS.index(3)])
     found.remark(
-        "A grid of step 0.25 has points at the very ends of that range. Counting our nearest points "
-        f"as inside gives {decimals(estimators.efficiency(slack=0.05).loc[3, 'MPLE'], 2)}.",
+        "A grid of step 0.25 has points at both ends of that range. Counting both as inside for the "
+        f"MPLE gives {decimals(float(matched) / 3, 2)}.",
         "table2.MPLE.3",
     )
     found.remark(
