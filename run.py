@@ -41,7 +41,7 @@ UV_NAMES = {
 
 def output_of(command: list[str]) -> str:
     try:
-        return subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).strip()
+        return subprocess.check_output(command, encoding="utf-8", stderr=subprocess.DEVNULL).strip()
     except (OSError, subprocess.CalledProcessError):
         return ""
 
@@ -112,7 +112,7 @@ def set_up(extra: str = "") -> None:
     recipe = [LOCK.read_bytes(), (ROOT / "pyproject.toml").read_bytes(), os.fsencode(ROOT)]
     wanted = hashlib.sha256(b"".join(recipe)).hexdigest()
     finished = Path(PYTHON).exists() and STAMP.exists()
-    built, _, installed = (STAMP.read_text() if finished else "").partition(" ")
+    built, _, installed = (STAMP.read_text("utf-8") if finished else "").partition(" ")
     if built == wanted and installed in EXTRAS[EXTRAS.index(extra) :]:
         return
     if built == wanted:
@@ -129,7 +129,7 @@ def set_up(extra: str = "") -> None:
             "wheels for 64-bit Linux with glibc, macOS, and Windows on x86-64."
         )
     # Written last, so that an interrupted set-up starts over.
-    STAMP.write_text(f"{wanted} {extra}")
+    STAMP.write_text(f"{wanted} {extra}", "utf-8")
 
 
 def command_for(args: list[str]) -> list[str]:

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from release import RELEASE, clone, environment
+from release import HEADER, RELEASE, clone, environment, ratio_row
 from timing import duration
 
 from macrodrift.report.docs import markdown_table
@@ -120,7 +120,5 @@ def table() -> str:
             taken = [[measure(folder) for folder in both] for _ in range(repeats)]
             now, then = map(statistics.median, zip(*taken, strict=True))
             shown = "{:,}".format if measure is _statements else duration
-            verdict = f"{target}×, {'met' if now <= target * then else 'MISSED'}"
-            rows.append([words, shown(now), shown(then), f"{now / then:.2f}×", verdict])
-            print(*rows[-1], sep=" | ", flush=True)
-    return markdown_table(["Measure", "Now", "Release 0.2", "Ratio", "Target"], rows)
+            rows.append(ratio_row(words, now, then, target, shown))
+    return markdown_table(HEADER, rows)

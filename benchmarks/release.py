@@ -2,8 +2,12 @@
 
 import os
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
+from timing import duration
+
+HEADER = ["Measure", "Now", "Release 0.2", "Ratio", "Target"]
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "2588d26"
 
@@ -20,3 +24,12 @@ def environment(folder: Path, cache: str) -> dict[str, str]:
     if mirror := os.environ.get("MACRODRIFT_MIRROR"):
         own["MACRODRIFT_MIRROR"] = str(Path(mirror).resolve())
     return os.environ | own | {"MACRODRIFT_OFFLINE": "1"}
+
+
+def ratio_row(
+    words: str, now: float, then: float, target: float, shown: Callable[[float], str] = duration
+) -> list[str]:
+    verdict = f"{target}×, {'met' if now <= target * then else 'MISSED'}"
+    row = [words, shown(now), shown(then), f"{now / then:.2f}×", verdict]
+    print(*row, sep=" | ", flush=True)
+    return row

@@ -1,5 +1,6 @@
-"""From a fresh clone of this commit to its reports, with every cache empty."""
+"""From fresh clones of this commit and of release 0.2 to their reports, with every cache empty."""
 
+import ast
 import os
 import subprocess
 import sys
@@ -7,31 +8,39 @@ import tempfile
 import time
 from pathlib import Path
 
-from release import clone, environment
-from timing import duration
+from release import HEADER, RELEASE, clone, environment, ratio_row
 
 from macrodrift.data.storage import read_json
 from macrodrift.pipeline.declarations import papers
 from macrodrift.report.docs import markdown_table
 
-# The words, the arguments of `macrodrift`, and the cache.
+# The words, the arguments of `macrodrift replicate`, the cache, and the target.
 _WAITS = [
-    ("`replicate`, cold", ["replicate"], "run"),
-    ("`replicate` again", ["replicate"], "run"),
-    ("`replicate --edition updated` after it", ["replicate", "--edition", "updated"], "run"),
-    ("`replicate --quick`, cold", ["replicate", "--quick"], "quick"),
-    ("`--help`", ["--help"], "run"),
+    ("`replicate`, cold", [], "run", 0.6),
+    ("`replicate --edition updated` after it", ["--edition", "updated"], "run", 1.0),
+    ("`replicate --quick`, cold", ["--quick"], "quick", 0.5),
 ]
+_MOST_STATEMENTS = 20_000
 
 
-def _timed(folder: Path, command: list[str], cache: str) -> str:
-    fresh = {"PIP_NO_CACHE_DIR": "1", "UV_CACHE_DIR": str(folder / "caches" / "uv")}
-    settings, started = environment(folder, cache) | fresh, time.perf_counter()
-    subprocess.run(command, cwd=folder, env=settings, check=True, capture_output=True)
-    return duration(time.perf_counter() - started)
+def _seconds(folder: Path, arguments: list[str], cache: str) -> float:
+    command, started = [sys.executable, "-m", "macrodrift", "replicate"], time.perf_counter()
+    subprocess.run(
+        [*command, *arguments],
+        cwd=folder,
+        env=environment(folder, cache),
+        check=True,
+        capture_output=True,
+    )
+    return time.perf_counter() - started
 
 
-def _steps(folder: Path) -> str:
+def _statements(folder: Path) -> int:
+    trees = (ast.parse(file.read_bytes()) for file in (folder / "src").rglob("*.py"))
+    return sum(isinstance(node, ast.stmt) for tree in trees for node in ast.walk(tree))
+
+
+def _steps(folder: Path, wall: float) -> str:
     steps = read_json(folder / "results" / "paper" / "manifest.json")["steps"]
     totals = {
         paper: sum(step["seconds"] for step in steps if any(paper in n for n in step["outputs"]))
@@ -39,22 +48,24 @@ def _steps(folder: Path) -> str:
     }
     shares = ", ".join(f"`{paper}` {seconds:.0f} s" for paper, seconds in totals.items())
     largest = max(step["megabytes"] or 0 for step in steps)
-    memory = f"The most memory for one is {largest} MB."
-    return f"Added over the cores, the cold run's steps take: {shares}. {memory}"
+    rest = (os.cpu_count() * wall - sum(step["seconds"] for step in steps)) / len(steps)
+    return (
+        f"Added over the cores, the cold run's {len(steps)} steps take: {shares}. Snakemake, start-up, "
+        f"the report and idle cores add {rest:.2f} s for each step. No step needs over {largest} MB."
+    )
 
 
 def table() -> str:
+    rows, walls = [], []
     with tempfile.TemporaryDirectory() as scratch:
-        folder = clone("HEAD", Path(scratch, "now"))
-        rows = [
-            [
-                "Set-up by `python run.py`",
-                _timed(folder, [sys.executable, "run.py", "--help"], "run"),
-            ]
-        ]
-        python = folder / (".venv/Scripts/python.exe" if os.name == "nt" else ".venv/bin/python")
-        for words, arguments, cache in _WAITS:
-            rows.append(
-                [words, _timed(folder, [str(python), "-m", "macrodrift", *arguments], cache)]
-            )
-        return f"{markdown_table(['Wait', 'Time'], rows)}\n\n{_steps(folder)}"
+        both = clone("HEAD", Path(scratch, "now")), clone(RELEASE, Path(scratch, "then"))
+        for words, arguments, cache, target in _WAITS:
+            now, then = (_seconds(folder, arguments, cache) for folder in both)
+            walls.append(now)
+            rows.append(ratio_row(words, now, then, target))
+        now, then = map(_statements, both)
+        verdict = f"{_MOST_STATEMENTS:,}, {'met' if now <= _MOST_STATEMENTS else 'MISSED'}"
+        rows.append(
+            ["Statements in `src/`", f"{now:,}", f"{then:,}", f"{now / then:.2f}×", verdict]
+        )
+        return f"{markdown_table(HEADER, rows)}\n\n{_steps(both[0], walls[0])}"

@@ -36,7 +36,7 @@ def test_the_recorded_command_is_short_and_reruns_the_step(repeats, in_a_file):
     ["", "[]", '{"inputs": 1, "outputs": ["a"], "settings": []}', '{"outputs": ["a"]}'],
 )
 def test_a_bad_file_of_arguments_is_named(content):
-    Path("mine.json").write_text(content)
+    Path("mine.json").write_text(content, encoding="utf-8")
     with pytest.raises(SystemExit, match=r"mine\.json"):
         main(["step", ECHO, "--arguments", "mine.json"])
 

@@ -76,7 +76,7 @@ def test_a_file_made_again_no_longer_backs_the_report(capsys):
 
 
 def test_explain_does_not_vouch_for_what_rests_on_an_edit(capsys):
-    SHARD.write_text("n\n")
+    SHARD.write_text("n\n", encoding="utf-8")
     assert main(["explain", "toy.table1", "--quick"]) == 1
     assert capsys.readouterr().out.splitlines()[1].strip() == str(Inspector().faults(SHARD)[0])
     record_path(TABLE).write_text("{")
@@ -87,7 +87,7 @@ def test_explain_does_not_vouch_for_what_rests_on_an_edit(capsys):
 def test_no_copy_is_replaced_or_repeated():
     kept = []
     for text in ("first", "second", "first"):
-        TABLE.write_text(text)
+        TABLE.write_text(text, encoding="utf-8")
         kept.append(keep_aside(TABLE))
     assert [(copy.name, copy.read_text(), new) for copy, new in kept] == [
         ("toy.table1.1.csv", "first", True),
@@ -106,5 +106,5 @@ def test_an_edited_raw_file_is_found():
     raw = Path("results/raw", checksum(SHARD)[:12], "gdp.csv")
     write_whole(raw, SHARD.read_bytes())
     assert not list(integrity.edited_raw_files())
-    raw.write_text("other")
+    raw.write_text("other", encoding="utf-8")
     assert list(integrity.edited_raw_files()) == [raw]
