@@ -91,7 +91,7 @@ def keep_as_format_1(folder, day, body):
     path.write_bytes(body)
     record = {"format": 1, "url": "", "retrieved": f"{day}T12:00:00+00:00"}
     path.with_suffix(".json").write_text(
-        to_json(record | {"sha256": checksum(path), "last": "2099Q4"})
+        to_json(record | {"sha256": checksum(path), "last": "2099Q4"}), "utf-8"
     )
     return path
 
@@ -146,7 +146,7 @@ def test_a_password_reaches_the_service_and_nothing_else(refresh, server, tmp_pa
     remarks = [refresh(reply, address=address).remarks[0] for reply in (403, NEWER)]
     assert server.logins == [f"ann:{unquote(password)}"] * 2
     assert remarks[1].startswith("Downloaded")
-    assert "hunter" not in str([remarks, *(path.read_text() for path in tmp_path.iterdir())])
+    assert "hunter" not in str([remarks, *(path.read_text("utf-8") for path in tmp_path.iterdir())])
 
 
 def write(folder, values, frequency):
@@ -188,13 +188,15 @@ def test_the_oecds_reply_becomes_growth_per_capita_in_every_quarter(tmp_path):
         for t, q in enumerate(quarters)
         for code in ("ITA", "FRA", "DEU")
     ]
-    (tmp_path / "gdp.csv").write_text("\n".join(["REF_AREA,TIME_PERIOD,OBS_VALUE", *rows[::-1]]))
+    (tmp_path / "gdp.csv").write_text(
+        "\n".join(["REF_AREA,TIME_PERIOD,OBS_VALUE", *rows[::-1]]), "utf-8"
+    )
     people = [
         f"{code},{year},{np.exp(0.01 * year)}"
         for year in range(1961, 1990)
         for code in ("ITA", "FRA", "DEU")
     ]
-    (tmp_path / "people.csv").write_text("\n".join(["Country Code,Year,Value", *people]))
+    (tmp_path / "people.csv").write_text("\n".join(["Country Code,Year,Value", *people]), "utf-8")
     growth = supplied.europe(tmp_path / "gdp.csv", tmp_path / "people.csv", None)
     assert growth.to_numpy() == pytest.approx(np.full((len(quarters) - 1, 3), 3.0))
     assert list(growth) == ["France", "Germany", "Italy"]

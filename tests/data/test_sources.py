@@ -63,7 +63,7 @@ def test_a_failed_download_is_tried_again_only_on_refresh(pinned, server):
 
 
 def test_a_damaged_failure_log_costs_only_another_try(pinned, tmp_path, server):
-    (tmp_path / "failed.json").write_text("[1")
+    (tmp_path / "failed.json").write_text("[1", "utf-8")
     server.replies = [GOOD]
     assert pinned().find("a.txt").read_bytes() == GOOD
 
@@ -73,7 +73,7 @@ def test_a_password_in_a_files_address_is_sent_but_not_logged(pinned, tmp_path, 
     files.entries["a.txt"]["url"] = server.url.replace("//", "//ann:hunter/2@") + "/file"
     assert files.find("a.txt") is None
     assert server.logins == ["ann:hunter/2"]
-    assert "hunter" not in files.remarks[0] + (tmp_path / "failed.json").read_text()
+    assert "hunter" not in files.remarks[0] + (tmp_path / "failed.json").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

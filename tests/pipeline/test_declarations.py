@@ -20,6 +20,6 @@ def test_every_paper_is_declared_in_the_released_order():
     ],
 )
 def test_a_bad_declaration_is_refused(tmp_path, text, message):
-    (tmp_path / "paper.yaml").write_text(text)
+    (tmp_path / "paper.yaml").write_text(text, "utf-8")
     with pytest.raises(InputError, match=message):
         read_declaration(tmp_path / "paper.yaml")

@@ -35,7 +35,7 @@ def edit(tmp_path, monkeypatch):
         for name, text in files.items():
             path = tmp_path / "macrodrift" / f"{name}.py"
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(text)
+            path.write_text(text, "utf-8")
         forget()
         return fingerprint("macrodrift.paper.step")
 
@@ -123,7 +123,7 @@ def test_a_damaged_outline_is_made_again(edit, tmp_path, junk):
     kept = list((tmp_path / "cache" / "outlines").iterdir())
     assert kept
     for path in kept:
-        path.write_text(junk)
+        path.write_text(junk, "utf-8")
     assert edit({}) == before
 
 

@@ -62,7 +62,7 @@ def test_verify_names_an_edit_that_keeps_size_and_time_and_a_deletion(path, caps
 def test_a_damaged_record_vouches_for_nothing(junk, capsys):
     record = record_path(SHARD)
     if isinstance(junk, dict):
-        junk = json.dumps(json.loads(record.read_text()) | junk).encode()
+        junk = json.dumps(json.loads(record.read_text("utf-8")) | junk).encode()
     record.write_bytes(junk)
     assert verify(capsys) == (1, [f"{SHARD.as_posix()} {integrity.BAD_RECORD}"])
 
@@ -79,7 +79,7 @@ def test_explain_does_not_vouch_for_what_rests_on_an_edit(capsys):
     SHARD.write_text("n\n", encoding="utf-8")
     assert main(["explain", "toy.table1", "--quick"]) == 1
     assert capsys.readouterr().out.splitlines()[1].strip() == str(Inspector().faults(SHARD)[0])
-    record_path(TABLE).write_text("{")
+    record_path(TABLE).write_text("{", "utf-8")
     with pytest.raises(SystemExit, match=integrity.BAD_RECORD):
         main(["explain", "toy.table1", "--quick"])
 
@@ -89,7 +89,7 @@ def test_no_copy_is_replaced_or_repeated():
     for text in ("first", "second", "first"):
         TABLE.write_text(text, encoding="utf-8")
         kept.append(keep_aside(TABLE))
-    assert [(copy.name, copy.read_text(), new) for copy, new in kept] == [
+    assert [(copy.name, copy.read_text("utf-8"), new) for copy, new in kept] == [
         ("toy.table1.1.csv", "first", True),
         ("toy.table1.2.csv", "second", True),
         ("toy.table1.1.csv", "first", False),
@@ -97,7 +97,7 @@ def test_no_copy_is_replaced_or_repeated():
 
 
 def test_a_copy_that_cannot_be_kept_stops_the_run():
-    integrity.EDITED.write_text("in the way")
+    integrity.EDITED.write_text("in the way", "utf-8")
     with pytest.raises(InputError, match="no copy of it can be kept"):
         keep_aside(TABLE)
 

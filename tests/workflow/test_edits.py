@@ -39,14 +39,14 @@ def test_plain_snakemake_rebuilds_an_edit_and_keeps_it(built, fresh):
     for part in ("results/quick/paper/data", "results/raw"):
         shutil.copytree(built.folder / part, fresh.folder / part)
     right = (fresh.folder / TARGET).read_bytes()
-    (fresh.folder / TARGET).write_text("mine")
-    (fresh.folder / OTHER).write_text("not needed")
+    (fresh.folder / TARGET).write_text("mine", "utf-8")
+    (fresh.folder / OTHER).write_text("not needed", "utf-8")
     command = [sys.executable, "-m", "snakemake", "-c1", TARGET, "--config", "quick=true"]
     done = subprocess.run(
         command, cwd=fresh.folder, env=fresh.environment, capture_output=True, encoding="utf-8"
     )
     kept = "results/edited/quick/paper/data/us_growth.1.csv"
     assert f"is kept as {kept}." in done.stderr
-    assert (fresh.folder / kept).read_text() == "mine"
+    assert (fresh.folder / kept).read_text("utf-8") == "mine"
     assert (fresh.folder / TARGET).read_bytes() == right
-    assert (fresh.folder / OTHER).read_text() == "not needed"
+    assert (fresh.folder / OTHER).read_text("utf-8") == "not needed"

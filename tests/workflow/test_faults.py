@@ -42,14 +42,14 @@ def test_a_second_run_is_refused_and_a_killed_one_resumes(fresh):
                 )
             finally:
                 os.killpg(first.pid, signal.SIGKILL)
-        assert (fresh.folder / TARGET).read_text().endswith("1948Q2,")
+        assert (fresh.folder / TARGET).read_text("utf-8").endswith("1948Q2,")
         (fresh.folder / "stall").unlink()
         fresh.run("replicate", "--quick", TARGET)
-    assert len((fresh.folder / TARGET).read_text().splitlines()) == 228
+    assert len((fresh.folder / TARGET).read_text("utf-8").splitlines()) == 228
 
 
 def test_a_failing_step_shows_its_name_cause_and_log(fresh):
-    (fresh.folder / "my $(gdp) {1}.csv").write_text("date,gdp\n1947Q1,1\n1947Q2,oops\n")
+    (fresh.folder / "my $(gdp) {1}.csv").write_text("date,gdp\n1947Q1,1\n1947Q2,oops\n", "utf-8")
     target = "results/paper/data/us_gdp.csv"
     output = fresh.run("replicate", target, "--data", "us_gdp=my $(gdp) {1}.csv", status=1)
     assert "Step data.ingest:ingest failed" in output
@@ -91,6 +91,6 @@ def test_a_refresh_reaches_the_run_and_a_later_run_keeps_its_download(fresh, ser
     assert "Downloaded GDPC1, which runs to 2026Q2" in output
     assert "Could not refresh UNRATE" in output
     assert "us_unemployment" not in output
-    assert (fresh.folder / target).read_text().endswith("2026Q2,24300.5\n")
+    assert (fresh.folder / target).read_text("utf-8").endswith("2026Q2,24300.5\n")
     assert "Nothing to be done" in fresh.run("replicate", target, "--edition", "updated", *local)
     assert len(server.requests) == 5

@@ -22,7 +22,7 @@ def plans(tmp_path_factory):
         subprocess.check_output(
             [*command, edition, "--", "--dry-run", "--printshellcmds"],
             cwd=tmp_path_factory.mktemp(edition),
-            env=os.environ | {"MACRODRIFT_MIRROR": "", "PYTHONUTF8": "1"},
+            env=os.environ | {"MACRODRIFT_MIRROR": "", "PYTHONIOENCODING": "utf-8"},
             encoding="utf-8",
         )
         for edition in ("paper", "updated")

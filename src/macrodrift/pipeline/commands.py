@@ -109,6 +109,7 @@ def input_name(path: PurePath) -> str:
 
 
 def argument_for(path: PurePath, parameters: Container[str]) -> str:
-    """The argument with the file's name, or else `files`. A raw file may have any name."""
+    """The argument with the file's name, or else `files`. Raw files and prose may have any name."""
     name = input_name(path)
-    return name if name in parameters and path.parent.parent.name != "raw" else "files"
+    is_result = path.suffix in (".csv", ".json") and path.parent.parent.name != "raw"
+    return name if name in parameters and is_result else "files"

@@ -84,7 +84,9 @@ class Inspector:
                 path = Path(name)
                 if path.is_relative_to(RESULTS / "raw"):
                     found += self.against({name: digest})
-                elif path.is_relative_to(RESULTS):
+                elif path.is_relative_to(RESULTS) and not path.is_relative_to(
+                    RESULTS / "reference"
+                ):
                     source = sound_record(path)
                     if source and source["outputs"][name] != digest:
                         found.append(Fault(output, f"was made from another version of {name}"))

@@ -15,6 +15,6 @@ NAMES = sorted(path.name.removesuffix(".expected.csv") for path in CASES.glob("*
 def test_each_shape_reads_as_expected(name, capsys):
     (file,) = (p for p in CASES.glob(f"{name}.*") if p.suffixes[0] not in (".args", ".expected"))
     asked = file.with_suffix(".args")
-    column = ["--column", asked.read_text().strip()] if asked.exists() else []
+    column = ["--column", asked.read_text("utf-8").strip()] if asked.exists() else []
     assert main(["read", str(file), *column]) == 0
-    assert capsys.readouterr().out == file.with_suffix(".expected.csv").read_text()
+    assert capsys.readouterr().out == file.with_suffix(".expected.csv").read_text("utf-8")

@@ -33,7 +33,7 @@ def formats(mirror):
             "fred.txt",
             "CPIAUCSL",
             "1947-01",
-            lambda p: p.read_text().split("VALUE")[-1].split()[1::2],
+            lambda p: p.read_text("utf-8").split("VALUE")[-1].split()[1::2],
         ),
         (
             "fred.xls",

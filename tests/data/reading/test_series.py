@@ -240,6 +240,6 @@ def test_files_that_are_no_table(read, tmp_path, monkeypatch):
 
 
 def test_the_command_prints_first_days_and_blanks(tmp_path, capsys):
-    (tmp_path / "gdp.csv").write_text("date,gdp\n1947Q3,3\n1947Q1,1.5\n")
+    (tmp_path / "gdp.csv").write_text("date,gdp\n1947Q3,3\n1947Q1,1.5\n", "utf-8")
     assert main(["read", str(tmp_path / "gdp.csv")]) == 0
     assert capsys.readouterr().out == "date,value\n1947-01-01,1.5\n1947-04-01,\n1947-07-01,3.0\n"

@@ -121,5 +121,7 @@ def test_the_list_gives_frequency_span_and_labels(tmp_path, capsys):
 
 def test_an_input_of_the_workflow_takes_the_frequency_it_needs(tmp_path):
     months = "".join(f"2000-0{month},100\n" for month in range(1, 7))
-    (path := tmp_path / "gdp.csv").write_text(f"date,gdp\n2000Q1,300\n2000Q2,301\n{months}")
+    (path := tmp_path / "gdp.csv").write_text(
+        f"date,gdp\n2000Q1,300\n2000Q2,301\n{months}", "utf-8"
+    )
     assert supplied.gdp(path, None).tolist() == [300, 301]

@@ -37,7 +37,7 @@ def load(tmp_path, monkeypatch, kernels):
 
     def module(source, name="trial"):
         path = tmp_path / f"{name}.py"
-        path.write_text(source)
+        path.write_text(source, "utf-8")
         found = importlib.util.module_from_spec(importlib.util.spec_from_file_location(name, path))
         monkeypatch.setitem(sys.modules, name, found)
         exec(compile(source, path, "exec"), vars(found))
@@ -75,7 +75,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(compiles, load, kernels)
     scaled = load(SOURCE.format(2)).scaled
     scaled(1)
     shutil.rmtree(kernels)
-    kernels.write_text("a file, not a folder")
+    kernels.write_text("a file, not a folder", "utf-8")
     assert scaled(0.25) == 0.5
     assert [compiles(), compiles()] == [True, True]
 

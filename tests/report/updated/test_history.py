@@ -55,7 +55,7 @@ def test_the_first_releases_run_is_kept_and_compared(released):
 
 
 def test_a_file_that_a_later_partial_run_replaced_is_not_taken_for_the_old_one(released):
-    (FOLDER / "data" / "us_gdp.csv").write_text("period,value\n2026Q2,1\n")
+    (FOLDER / "data" / "us_gdp.csv").write_text("period,value\n2026Q2,1\n", "utf-8")
     history.keep_older_run(FOLDER)
     before, _ = history.earlier(FOLDER, released)
     assert before["data"] == {}
@@ -82,10 +82,10 @@ def test_no_kept_run_is_overwritten_and_a_rerun_keeps_its_comparison(released):
 def test_an_unreadable_record_is_named_and_left_alone(released, content):
     history.keep(FOLDER, released | {"data": {}}, "sound")
     damaged = FOLDER / "history" / "0002.json"
-    damaged.write_text(content)
+    damaged.write_text(content, "utf-8")
     history.keep(FOLDER, released, "new")
     before, unread = history.earlier(FOLDER, released)
-    assert (before["summary"], unread, damaged.read_text()) == ("sound", [damaged], content)
+    assert (before["summary"], unread, damaged.read_text("utf-8")) == ("sound", [damaged], content)
 
 
 def test_a_new_base_is_called_one(released):
