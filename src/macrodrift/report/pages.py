@@ -58,6 +58,9 @@ class Pages:
         homes = {name: page for page in reversed(list(trees)) for name in placed(trees[page])}
         if unplaced := self.exhibits.keys() - homes:
             raise InputError(f"No chapter in report/chapters shows {', '.join(sorted(unplaced))}.")
+        # An earlier run may have had other exhibits, and their accounts would lead nowhere.
+        for account in (self.assets.folder / "provenance").glob("*.html"):
+            account.unlink()
         if self.config["edition"] == "paper":
             self._write_accounts("claims", self.claims, claim_fields)
             self._write_accounts("errata", self.errata, erratum_fields)
