@@ -118,7 +118,7 @@ class Monitor(Result):
             line(panel, self.path["boundary"], f"Boundary for an alarm, {self.level:.0%} level")
             if self.alarm is not None:
                 at = self.path.loc[[self.alarm], "detector"]
-                line(panel, at, f"Alarm, {dated(self.alarm)}", marker="o", color="black", lw=0)
+                line(panel, at, f"Alarm, {dated(self.alarm)}", marker="o", color="black", ls="none")
             panel.set(ylabel="Detector", ylim=(0, None))
         return figure
 

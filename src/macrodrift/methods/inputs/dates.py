@@ -103,5 +103,5 @@ def periods_in_a_year(index: pd.Index) -> float | None:
     dates = dates.to_timestamp() if isinstance(dates, pd.PeriodIndex) else dates
     if not isinstance(dates, pd.DatetimeIndex):
         return None
-    count = (len(dates) - 1) * pd.Timedelta(days=365.25) / (dates[-1] - dates[0])
+    count = (len(dates) - 1) * 365.25 / (dates[-1].toordinal() - dates[0].toordinal() or 1)
     return round(count) if count > 0.9 else count
