@@ -87,13 +87,10 @@ def today(
     )
     move = f"Growth per head averaged {first}% a year in the first ten years and {last}% in the last ten"
     from_later, annual = read(later), decade == 10
-    rest = (
-        (", but annual data are too few for the test to be sure of it" if annual else "")
-        if not reading.holds
-        else ", "
-        f"{'and the drift also shows' if from_later.holds else 'but the drift does not show'} in the "
-        f"years from {later[0].year} on"
-    )
+    rest = ". Annual data are too few for the test to be sure of that" if annual else ""
+    if reading.holds:
+        found = "still finds" if from_later.holds else "finds no"
+        rest = f". On the data since {later[0].year} alone, the test {found} drift"
     answer = Answer(
         FINDING,
         span,

@@ -148,7 +148,7 @@ def _drifts(
         )
     else:
         evidence = (
-            f"The evidence is fragile: it goes if the sample starts in {_LATER_START}"
+            f"The evidence disappears if the sample starts in {_LATER_START}"
             if reading.holds
             else f"The years from {_LATER_START} on show no drift either"
         )
@@ -160,7 +160,7 @@ def _drifts(
         now="With volatility held constant, the test "
         f"{'finds' if reading.holds else 'finds no clear'} "
         f"drift in {named(subject, place)} ({reading.text}).",
-        why=f"{evidence}{f', and {forecasts}' if forecasts else ''}.",
+        why=f"{evidence}. {forecasts}." if forecasts else f"{evidence}.",
         new_years=f"The years from {span.new[0]} on their own give {read(on(span.new)).text}, or "
         f"{read(on(span.new, garch=True)).text} if volatility may change."
         if span.enough(span.new)

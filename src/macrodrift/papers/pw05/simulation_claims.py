@@ -106,14 +106,14 @@ def trend_shock_sizes(simulated: pd.Series, errors: pd.Series, on_the_data: pd.S
 
 
 @claim(
-    "A spurious unit MA root is very unlikely, with or without a break.",
+    "The model very rarely finds a trend without shocks by mistake, with or without a break.",
     place="Section 3.1, footnote 3",
 )
 def pile_up_is_rare(
     from_truth: pd.Series, best: pd.Series, errors: pd.Series, low_sum: pd.Series
 ) -> Evidence:
     """Rates without a break in the fitted model, and with one. The errors are those of `best`."""
-    yield f"Searches from the true parameters end there in {listed(from_truth, percent)} of samples."
+    yield f"Searches from the true parameters find one in {listed(from_truth, percent)} of samples."
     yield Measured(
         "The best of four starts, which is nearer to how the paper fits its own model, does so in {}",
         best,
@@ -121,7 +121,7 @@ def pile_up_is_rare(
         errors,
     ).below(0.1, "our reading of “very low”", also=(0.05, "the usual level of a test"))
     yield (
-        "The authors' defence is that such a root comes with an AR sum near one. With a sum of at "
+        "The authors' defence is that such a trend comes with an AR sum near one. With a sum of at "
         f"most {decimals(DATA_AR_SUM, 2)}, as on the data, the rates are {listed(low_sum, percent)}."
     )
 

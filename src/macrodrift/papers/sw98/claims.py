@@ -34,7 +34,8 @@ _UNIT_ROOT = 0.01
 
 
 @claim(
-    f"From λ = {_STRONG_DRIFT} on, the tests' power exceeds {percent(_HIGH_POWER)}.",
+    f"The tests detect drift over {percent(_HIGH_POWER)} of the time once its scaled size, λ, reaches "
+    f"{_STRONG_DRIFT}.",
     place="Section 3.2",
 )
 def power_above_14(power: Simulated) -> Evidence:
