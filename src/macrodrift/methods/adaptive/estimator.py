@@ -89,7 +89,7 @@ def adaptive_least_squares(
     terms = null_terms = NO_GARCH
     if garch:
         # The variance starts at its average without GARCH.
-        change = np.sqrt(model.run(estimate).scales[0])
+        change = np.sqrt(model.run(estimate).scales.item())
         model.rows[:, k] /= change
         scaled = scaled._replace(y=scaled.y / change, unit=scaled.unit * change)
         estimate, terms = model.best_garch(estimate, free_rho=rho is None)
@@ -101,12 +101,12 @@ def adaptive_least_squares(
         model.run(0.0, null_terms),
         scaled.unit,
     )
-    [loglike], [scale] = paths.run.loglikes, paths.run.scales
+    loglike, scale = paths.run.loglikes.item(), paths.run.scales.item()
     return AdaptiveLeastSquares(
         rho=float(estimate),
         rho_se=_rho_error(model, estimate, terms) if rho is None and estimate else np.nan,
         loglike=float(loglike - (seen.sum() - k) * np.log(unit)),
-        lr=float(2 * (loglike - null.loglikes[0])),
+        lr=float(2 * (loglike - null.loglikes.item())),
         garch=pd.Series(terms * [unit**2, 1, 1], ["omega", "alpha", "beta"]) if garch else None,
         filtered=sample.frame(paths.filtered[0]),
         smoothed=sample.frame(paths.smoothed[0]),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,17 +16,20 @@ _SMALLEST, _STEP, LARGEST_RHO = 0.3, 1.3, 1e4
 _REFINEMENTS = 21
 
 
-def limiting_size(rho: float) -> float:
-    """Equation 9."""
-    return 0.5 + np.sqrt(0.25 + 1 / rho) if rho > 0 else np.inf
+def limiting_size(rho: Any) -> Any:
+    """Equation 9. It is infinite at ρ = 0."""
+    with np.errstate(divide="ignore"):
+        return 0.5 + np.sqrt(0.25 + np.divide(1, rho))
 
 
 class Run(NamedTuple):
-    """Each outcome's log-likelihood and its variance's scale; the roots; and h_t, J_t, T_t and u_t."""
+    """For each ρ: each outcome's log-likelihood and its variance's scale, the roots, and the last
+    date's T_t, u_t and h_t. Then, for the last ρ, h_t, J_t, T_t and u_t at every date."""
 
     loglikes: Floats
     scales: Floats
     roots: Floats
+    last: Floats
     variances: Floats
     decays: Floats
     sizes: Floats
@@ -42,18 +45,20 @@ class Model:
     constant_gain: bool
     variances: Floats
 
-    def run(self, rho: float, garch: Floats = NO_GARCH, depth: int = 1) -> Run:
-        path, width = np.repeat(self.variances[None], 4, axis=0), self.rows.shape[1]
-        roots, work = np.zeros((depth, self.k, width)), np.zeros((2, width))
-        decay = 1 - 1 / limiting_size(rho) if self.constant_gain else 0.0
-        log_det = sweep(self.rows, float(rho), decay, garch, path, roots, work)
-        squares, terms = work[1, self.k :], np.count_nonzero(path[3] == path[3])
-        scales = np.ones(1) if garch.size else squares / terms
-        loglikes = -0.5 * (terms * np.log(2 * np.pi * scales) + log_det + squares / scales)
-        return Run(loglikes, scales, roots, *path)
+    def run(self, rho: float | Floats, garch: Floats = NO_GARCH, depth: int = 1) -> Run:
+        rhos, width = np.array(rho, float, ndmin=1), self.rows.shape[1]
+        path = np.repeat(self.variances[None], 4, axis=0)
+        roots = np.zeros((len(rhos), depth, self.k, width))
+        sums = np.zeros((len(rhos), 4 + width - self.k))
+        decays = 1 - 1 / limiting_size(rhos) if self.constant_gain else np.zeros(len(rhos))
+        sweep(self.rows, rhos, decays, garch, path, roots, np.zeros(width), sums)
+        squares, terms = sums[:, 4:], np.count_nonzero(path[3] == path[3])
+        scales = np.ones_like(squares) if garch.size else squares / terms
+        loglikes = -0.5 * (terms * np.log(2 * np.pi * scales) + sums[:, 3:4] + squares / scales)
+        return Run(loglikes, scales, roots, sums[:, :3], *path)
 
     def loglike(self, rho: float, garch: Floats = NO_GARCH) -> float:
-        return float(self.run(rho, garch).loglikes[0])
+        return self.run(rho, garch).loglikes.item()
 
     def grid(self, largest: float) -> Floats:
         first = 2 * np.log(_SMALLEST / len(self.rows))
@@ -98,7 +103,8 @@ class Model:
         )
         # Under the null a peak beyond n√ρ = 100 has no measurable probability.
         grid = model.grid(min((100 / len(self.rows)) ** 2, LARGEST_RHO))
-        gains = np.array([model.run(rho).loglikes for rho in grid]) - model.run(0.0).loglikes
+        loglikes = model.run(np.append(0.0, grid)).loglikes
+        gains = loglikes[1:] - loglikes[0]
         middle = np.clip(gains.argmax(axis=0), 1, len(grid) - 2)
         left, peak, right = (np.take_along_axis(gains, middle[None] + i, 0)[0] for i in (-1, 0, 1))
         inside = (peak > left) & (peak > right)

@@ -30,56 +30,57 @@ _FAINTEST = 1e-140
 
 
 # A usual fit takes less time in plain Python than numba takes to start.
-@partial(kernel, patience=100_000)
+@partial(kernel, patience=100_000, work=lambda rows, rhos, *_: rows.size * len(rhos))
 def sweep(
     rows: Floats,
-    rho: float,
-    fixed_decay: float,
+    rhos: Floats,
+    fixed_decays: Floats,
     garch: Floats,
     path: Floats,
     roots: Floats,
-    work: Floats,
-) -> float:
+    row: Floats,
+    sums: Floats,
+) -> None:
     """Filter the outcomes in the last columns of `rows` on the first k. NaN marks a missing row.
 
-    Returns (32)'s Σ log(h_t s²_t), and adds each outcome's Σ u²_t to work[1]. `fixed_decay`, if
-    positive, replaces J_t. `garch` is (ω, α, β) or empty. The rows of `path` hold h_t on entry, or
-    h_1 alone under GARCH, and receive J_t, T_t and the first outcome's u_t. Date t's root goes to
-    `roots[t]`, or to the last of them.
+    At ρ = rhos[b], sums[b] receives the last T_t, u_t and h_t, then (32)'s Σ log(h_t s²_t), and each
+    outcome's Σ u²_t. Date t's root goes to roots[b, t], or to the last of them. A positive fixed
+    decay replaces J_t. `garch` is (ω, α, β) or empty. The rows of `path` hold h_t on entry, or h_1
+    alone under GARCH, and receive the last ρ's J_t, T_t and the first outcome's u_t.
     """
-    (depth, k, width), mass, log_det = roots.shape, 0.0, 0.0
-    for t in range(len(rows)):
-        if garch.size and t:
-            surprise = 1.0 if math.isnan(path[3, t - 1]) else path[3, t - 1] * path[3, t - 1]
-            path[0, t] = garch[0] + (garch[1] * surprise + garch[2]) * path[0, t - 1]
-        variance, seen, size = path[0, t], not math.isnan(rows[t, k]), 0.0
-        decay = fixed_decay if fixed_decay > 0 else 1.0 / (1.0 + rho * variance * mass)
-        mass, weight = decay * mass + seen / variance, 1.0 / math.sqrt(variance)
-        for j in range(width):
-            work[0, j] = rows[t, j] * weight if seen else 0.0
-        for i in range(k):
-            size += abs(work[0, i])
-        # Equations 26 and 27, by Givens rotations of the row into √J_t times the root. They leave
-        # u_t in place of y_t, and 1/s_t is the product of their cosines.
-        last, now, cosines = min(t, depth) - 1, min(t, depth - 1), 1.0
-        for i in range(k):
-            fading = math.sqrt(decay) if roots[last, i, i] > _FAINTEST else 1.0
-            pivot, lead, cosine, sine = fading * roots[last, i, i], work[0, i], 1.0, 0.0
-            if abs(lead) > _NEGLIGIBLE * size * cosines:
-                length = math.sqrt(pivot * pivot + lead * lead)
-                # A row that brings a new direction has no forecast.
-                cosine, sine, seen = pivot / length, lead / length, seen and pivot != 0.0
-            for j in range(np.uint64(i), np.uint64(width)):
-                old, new = fading * roots[last, i, j], work[0, j]
-                roots[now, i, j], work[0, j] = cosine * old + sine * new, cosine * new - sine * old
-            cosines = max(cosines * cosine, _FAINTEST)
-        path[1, t], path[2, t], path[3, t] = (
-            decay,
-            variance * mass,
-            work[0, k] if seen else math.nan,
-        )
-        if seen:
-            log_det += math.log(variance / (cosines * cosines))
+    _, depth, k, width = roots.shape
+    for b in range(len(rhos)):
+        mass = 0.0
+        for t in range(len(rows)):
+            if garch.size and t:
+                surprise = 1.0 if math.isnan(path[3, t - 1]) else path[3, t - 1] * path[3, t - 1]
+                path[0, t] = garch[0] + (garch[1] * surprise + garch[2]) * path[0, t - 1]
+            variance, seen, size = path[0, t], not math.isnan(rows[t, k]), 0.0
+            decay = fixed_decays[b] or 1.0 / (1.0 + rhos[b] * variance * mass)
+            mass, weight = decay * mass + seen / variance, 1.0 / math.sqrt(variance)
             for j in range(width):
-                work[1, j] += work[0, j] * work[0, j]
-    return log_det
+                row[j] = rows[t, j] * weight if seen else 0.0
+            for i in range(k):
+                size += abs(row[i])
+            # Equations 26 and 27, by Givens rotations of the row into √J_t times the root. They
+            # leave u_t in place of y_t, and 1/s_t is the product of their cosines.
+            last, now, cosines = min(t, depth) - 1, min(t, depth - 1), 1.0
+            for i in range(k):
+                fading = math.sqrt(decay) if roots[b, last, i, i] > _FAINTEST else 1.0
+                pivot, lead, cosine, sine = fading * roots[b, last, i, i], row[i], 1.0, 0.0
+                if abs(lead) > _NEGLIGIBLE * size * cosines:
+                    length = math.sqrt(pivot * pivot + lead * lead)
+                    # A row that brings a new direction has no forecast.
+                    cosine, sine, seen = pivot / length, lead / length, seen and pivot != 0.0
+                for j in range(np.uint64(i), np.uint64(width)):
+                    old, new = fading * roots[b, last, i, j], row[j]
+                    roots[b, now, i, j] = cosine * old + sine * new
+                    row[j] = cosine * new - sine * old
+                cosines = max(cosines * cosine, _FAINTEST)
+            path[1, t], path[2, t] = decay, variance * mass
+            path[3, t] = row[k] if seen else math.nan
+            if seen:
+                sums[b, 3] += math.log(variance / (cosines * cosines))
+                for j in range(np.uint64(width - k)):
+                    sums[b, j + np.uint64(4)] += row[j + np.uint64(k)] * row[j + np.uint64(k)]
+        sums[b, 0], sums[b, 1], sums[b, 2] = path[2, -1], path[3, -1], path[0, -1]

@@ -13,11 +13,10 @@ from macrodrift.methods.inputs.future import Future
 from macrodrift.methods.inputs.options import one_of, require_observations, whole_number
 from macrodrift.methods.numerics.arrays import Data, Floats
 from macrodrift.methods.numerics.null_distributions import chi_square
-from macrodrift.methods.results.bands import band_frame, forecast_table
+from macrodrift.methods.results.bands import band_frame
 from macrodrift.methods.results.base import Result
 from macrodrift.methods.results.hypothesis import HypothesisTest, HypothesisTests
 from macrodrift.methods.results.independence import dependence_caveat
-from macrodrift.methods.results.iterated import iterated_forecast
 from macrodrift.methods.results.text import Part
 from macrodrift.methods.simulation.histogram import histograms
 from macrodrift.methods.simulation.streams import normal_blocks
@@ -246,13 +245,8 @@ class AdaptiveLeastSquares(Result):
             A row for each later date, with the `mean`, its `se`, and the interval from `lower` to
             `upper`.
         """
-        (dates, later), average = self._future.ahead(steps, X, iterated=True), self._average
-        if np.isnan(later).any():
-            lags = self._future.model.own_lags
-            return iterated_forecast(average.last_date(steps), dates, later, lags, level)
-        return forecast_table(
-            dates, *average.fitted.forecast(later), level, average.forecast(later)
-        )
+        dates, later = self._future.ahead(steps, X, iterated=True)
+        return self._average.forecast(dates, later, self._future.model.own_lags, level)
 
     def plot(self, ax: Any = None) -> "Figure":
         """Draw each coefficient with its 95% band, and as filtered, in a panel of its own.

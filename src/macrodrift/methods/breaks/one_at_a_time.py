@@ -27,17 +27,22 @@ class Splitter:
         self.rows, self.trim, self.k = rows, trim, rows.shape[1] - 1
         self.split = cache(self._split)
 
-    def _split(self, first: int, end: int) -> tuple[int, float, float]:
-        """The best count, the fall in the SSR, and the SSR left. The fall is −1 if it is too short."""
+    def ssr(self, first: int, end: int) -> float:
+        return running_ssr(self.rows[first:end])[-1, 0]
+
+    def falls(self, first: int, end: int, shortest: int) -> Floats:
+        """In the SSR, at each date that leaves `shortest` observations on both sides."""
         segment = self.rows[first:end]
+        heads, tails = running_ssr(segment)[:, 0], running_ssr(segment[::-1])[::-1, 0]
+        return heads[-1] - (heads + tails)[shortest : end - first - shortest + 1]
+
+    def _split(self, first: int, end: int) -> tuple[int, float]:
+        """The best count and the fall in the SSR, which is −1 if the segment is too short."""
         shortest = max(int(self.trim * (end - first) + 1e-9), self.k + 1)
-        heads = running_ssr(segment)[:, 0]
         if end - first < 2 * shortest:
-            return first, -1.0, heads[-1]
-        tails = running_ssr(segment[::-1])[::-1, 0]
-        totals = (heads + tails)[shortest : end - first - shortest + 1]
-        best = int(totals.argmin())
-        return first + shortest + best, max(heads[-1] - totals[best], 0.0), totals[best]
+            return first, -1.0
+        falls = self.falls(first, end, shortest)
+        return first + shortest + int(falls.argmax()), max(falls.max(), 0.0)
 
     def _segments(self, counts: Sequence[int]) -> list[tuple[int, int]]:
         return list(pairwise([0, *sorted(counts), len(self.rows)]))
@@ -46,7 +51,7 @@ class Splitter:
         """Each break goes where it lowers the SSR most. There are fewer if the segments run out."""
         counts: list[int] = []
         for _ in range(breaks):
-            count, fall, _ = max(
+            count, fall = max(
                 (self.split(*ends) for ends in self._segments(counts)), key=lambda s: s[1]
             )
             if fall < 0:
@@ -56,7 +61,7 @@ class Splitter:
 
     def variance(self, breaks: int) -> float:
         counts = self.greedy(breaks)
-        ssr = sum(running_ssr(self.rows[first:end])[-1, 0] for first, end in self._segments(counts))
+        ssr = sum(self.ssr(*ends) for ends in self._segments(counts))
         return ssr / (len(self.rows) - self.k * (len(counts) + 1))
 
     def tested(self, critical: float, variance: float | None) -> Partition:
@@ -66,7 +71,8 @@ class Splitter:
         noise = 1e-18 * float(self.rows[:, -1] @ self.rows[:, -1])
         while pending:
             first, end = pending.pop()
-            count, fall, left = self.split(first, end)
+            count, fall = self.split(first, end)
+            left = self.ssr(first, end) - fall
             if fall > noise and fall > critical * (variance or left / (end - first - 2 * self.k)):
                 counts.append(count)
                 pending += [(first, count), (count, end)]

@@ -12,7 +12,7 @@ from macrodrift.methods.numerics.compiled import kernel
 
 # Regressors are of unit size. What is left of one in a new direction is rounding error below this.
 _NEGLIGIBLE = 1e-9
-_LANES = 64
+_LANES, _LONGEST_UNCOMPILED = 64, 400
 
 
 @kernel
@@ -49,6 +49,14 @@ def _grow(rows: Floats, state: Floats, work: Floats, ssr: Floats) -> None:
 def running_ssr(rows: Floats, lanes: int = 1) -> Floats:
     """In row t and column b, of the rows from b up to but not including t."""
     width, ssr = rows.shape[1], np.zeros((len(rows) + 1, lanes))
+    if width == 2 and len(rows) <= _LONGEST_UNCOMPILED:
+        # One regressor's recursive residuals come from running sums, and need no compiling.
+        x, y = rows.T[..., None] * np.tri(len(rows), lanes)
+        x[np.maximum.accumulate(abs(x)) <= _NEGLIGIBLE] = 0.0
+        sizes = np.vstack([ssr[:1], x * x]).cumsum(axis=0) + 1e-300
+        slopes = np.vstack([ssr[:1], x * y]).cumsum(axis=0) / sizes
+        ssr[1:] = ((y - slopes[:-1] * x) ** 2 * (sizes[:-1] / sizes[1:])).cumsum(axis=0)
+        return ssr
     state, work = np.zeros((width, width, lanes)), np.empty((width + 3, lanes))
     _grow(np.require(rows, float, ("C", "W")), state, work, ssr[1:])
     return ssr

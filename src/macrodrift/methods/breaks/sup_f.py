@@ -43,18 +43,20 @@ def _largest_falls(sums: Floats, shortest: int, gain: Floats, best: Floats) -> N
                     best[m, end, b] = max(best[m, end, b], best[m - 1, start, b] + gain[b])
 
 
+def mean_shift_gains(samples: Floats, shortest: int, most: int) -> tuple[Floats, Floats]:
+    """The `sums` and `best` of `_largest_falls`, for samples by draw, element and date."""
+    draws, q, n = samples.shape
+    sums, best = np.zeros((n + 1, q, draws)), np.zeros((most + 1, n + 1, draws))
+    sums[1:] = (samples - samples.mean(axis=2, keepdims=True)).cumsum(axis=2).T
+    _largest_falls(sums, shortest, np.empty(draws), best)
+    return sums, best
+
+
 @lru_cache(maxsize=8)
 def limit_sup_f(q: int, shortest: int, most: int, replications: int, seed: int) -> Floats:
     """Draws of supF(1) … supF(most)."""
-    draws = []
-    for block in normal_blocks(seed, "limits", replications, q, STEPS, most=64):
-        sums, best = (
-            np.zeros((STEPS + 1, q, len(block))),
-            np.zeros((most + 1, STEPS + 1, len(block))),
-        )
-        sums[1:] = (block - block.mean(axis=2, keepdims=True)).cumsum(axis=2).T
-        _largest_falls(sums, shortest, np.empty(len(block)), best)
-        draws.append(best[1:, -1].T.copy())
+    blocks = normal_blocks(seed, "limits", replications, q, STEPS, most=32)
+    draws = [mean_shift_gains(block, shortest, most)[1][1:, -1].T.copy() for block in blocks]
     return np.concatenate(draws) / np.arange(1, most + 1)
 
 

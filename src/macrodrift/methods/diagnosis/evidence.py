@@ -21,7 +21,12 @@ import numpy as np
 
 from macrodrift.methods.numerics.arrays import Floats, Integers
 from macrodrift.methods.numerics.autoregression import lagged
-from macrodrift.methods.numerics.least_squares import cholesky, moments_of, solve_moments, times
+from macrodrift.methods.numerics.least_squares import (
+    moments_of,
+    orthonormal_rows,
+    solve_moments,
+    times,
+)
 
 _PRIOR = 30.0
 # Each family's share of the prior. Fitted steps pay 1/n more for each of their dates.
@@ -58,8 +63,8 @@ def evidence(
     u = y - times(regressors.mT, slopes)
     shared = np.broadcast_to(regressors, (len(y), *regressors.shape[-2:]))
     lags = lagged(u[:, first - order :], order)[:, ::-1]
-    rows, ssr = _orthonormal(np.concatenate([shared[..., first:], lags], axis=1))
-    n = rows.shape[-1]
+    rows, factor, _ = orthonormal_rows(np.concatenate([shared[..., first:], lags], axis=1))
+    n, ssr = rows.shape[-1], factor[:, -1, -1] ** 2
     freedom = n - rows.shape[1] + 1
     sums = np.zeros((len(y), breaking, rows.shape[1], n + 1))
     np.cumsum(rows[:, :breaking, None] * rows[:, None], axis=-1, out=sums[..., 1:])
@@ -79,14 +84,6 @@ def log_sum(logs: Floats) -> Floats:
     """log Σ exp over the last axis."""
     largest = logs.max(axis=-1)
     return largest + np.log(np.exp(logs - largest[..., None]).sum(axis=-1))
-
-
-def _orthonormal(rows: Floats) -> tuple[Floats, Floats]:
-    """In order, with zeros for a row that adds nothing; and what was left of the last one."""
-    factor = cholesky(moments_of(rows))
-    idle = np.eye(rows.shape[1]) * (factor == 0)
-    inverse = np.linalg.inv(factor + idle) * (1 - idle.sum(axis=-1, keepdims=True))
-    return inverse @ rows, factor[:, -1, -1] ** 2
 
 
 def _log_factor(cross: Floats, own: Floats, freedom: int) -> Floats:

@@ -4,7 +4,7 @@ Dates, or lags, are the last axis. Leading axes are series or models, and broadc
 """
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.lib.stride_tricks import as_strided
 
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.least_squares import moments_of, solve_moments
@@ -12,7 +12,8 @@ from macrodrift.methods.numerics.least_squares import moments_of, solve_moments
 
 def lagged(values: Floats, order: int) -> Floats:
     """A view of lags 0 … order on the last axis but one, for the dates that have them all."""
-    return sliding_window_view(values, values.shape[-1] - order, axis=-1)[..., ::-1, :]
+    shape, step = (*values.shape[:-1], order + 1, values.shape[-1] - order), values.strides[-1]
+    return as_strided(values[..., order:], shape, (*values.strides[:-1], -step, step), False, False)
 
 
 def autoregression(values: Floats, order: int) -> tuple[Floats, Floats]:
@@ -27,8 +28,8 @@ def autoregression(values: Floats, order: int) -> tuple[Floats, Floats]:
 
 def filtered(values: Floats, ar: Floats) -> Floats:
     """The innovations a(L)u. The first p observations are lost."""
-    polynomial = np.insert(-ar, 0, 1.0, axis=-1)
-    return np.einsum("...j,...jt->...t", polynomial, lagged(values, ar.shape[-1]))
+    polynomial = np.concatenate([np.ones((*ar.shape[:-1], 1)), -ar], axis=-1)
+    return (polynomial[..., None, :] @ lagged(values, ar.shape[-1]).copy())[..., 0, :]
 
 
 def simulated(shocks: Floats, ar: Floats, start: Floats | None = None) -> Floats:

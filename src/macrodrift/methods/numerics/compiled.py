@@ -23,14 +23,16 @@ _LOCK = threading.RLock()
 _UNREGISTERED: list[Any] = []
 
 
-def kernel(function: Function, patience: int = 0) -> Function:
+def kernel(
+    function: Function, patience: int = 0, work: Callable[..., int] = lambda *_: 0
+) -> Function:
     """Compile on first use, and keep the machine code in the user's cache.
 
     The cache sees one file. So a kernel may use the kernels and constants of its own file only.
     Every call should have arguments of the same types, for only the first call's code is kept.
 
-    With `patience`, it runs as plain Python until its first arguments have had that many elements
-    in all, or numba is loaded anyway. Its sums are then never reordered, so both ways agree.
+    With `patience`, it runs as plain Python until the `work` of its calls has added up to that
+    much, or numba is loaded anyway. Its sums are then never reordered, so both ways agree.
     """
     compiled: Any = None
     options = _OPTIONS | {"fastmath": False} if patience else _OPTIONS
@@ -41,7 +43,7 @@ def kernel(function: Function, patience: int = 0) -> Function:
         try:
             if compiled:
                 return compiled(*arguments)
-            if "numba" not in sys.modules and (patience := patience - np.size(arguments[0])) > 0:
+            if "numba" not in sys.modules and (patience := patience - work(*arguments)) > 0:
                 return np.errstate(all="ignore")(function)(*arguments)
             with _LOCK, _uncollected():
                 result = (compiled := _dispatcher(function, options, cached=True))(*arguments)

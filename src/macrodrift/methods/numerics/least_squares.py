@@ -110,6 +110,17 @@ def cholesky(moments: Floats, negligible: float = 0.0) -> Floats:
     return factor
 
 
+def orthonormal_rows(rows: Floats) -> tuple[Floats, Floats, Floats]:
+    """In order, with zeros for a row that adds nothing; their `cholesky` factor, and its inverse.
+
+    For a stack this is several times as fast as `orthonormal_basis`, with half its digits.
+    """
+    factor = cholesky(moments_of(rows))
+    idle = np.eye(rows.shape[-2]) * (factor == 0)
+    inverse = np.linalg.inv(factor + idle) * (1 - idle.sum(axis=-1, keepdims=True))
+    return inverse @ rows, factor, inverse
+
+
 def well_scaled(y: Floats, X: Floats) -> Floats:
     """Orthogonal regressors of unit size and, last, the residuals: no sum of squares changes."""
     basis = orthonormal_basis(X)[0]

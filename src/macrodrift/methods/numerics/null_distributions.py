@@ -17,7 +17,12 @@ class Distribution:
     sf: Callable[[float], float]
 
     def isf(self, probability: float) -> float:
-        return bisect(lambda x: self.sf(x) < probability)
+        return _quantile(self.sf, probability)
+
+
+@lru_cache(maxsize=256)
+def _quantile(sf: Callable[[float], float], probability: float) -> float:
+    return bisect(lambda x: sf(x) < probability)
 
 
 def bisect(beyond: Callable[[float], bool]) -> float:

@@ -61,6 +61,6 @@ def iterated_forecast(
             "The coefficients on the lags may drift to explosive values, so the later forecasts say "
             "nothing. Forecast fewer steps, model the changes, or let only the constant drift.",
             InputWarning,
-            stacklevel=3,
+            stacklevel=2,
         )
     return forecast_table(dates, mean, variance, level, _simulated(others, X, lags, 1.0))

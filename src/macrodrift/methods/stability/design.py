@@ -13,6 +13,7 @@ from macrodrift.methods.numerics.autoregression import autoregression, filtered,
 from macrodrift.methods.numerics.least_squares import (
     first_dependent_column,
     orthonormal_basis,
+    orthonormal_rows,
     residuals_on,
 )
 from macrodrift.methods.simulation.histogram import Histogram, histograms
@@ -76,12 +77,8 @@ class Design:
         ar, innovations = autoregression(residuals_on(self.basis, y), self.ar)
         if self.poi:
             return self.basis[:, self.ar :] / np.sqrt(share), innovations, 1 / abs(1 - ar.sum(-1))
-        basis, triangle = orthonormal_basis(filtered(self.basis, ar[..., None, :]).mT)
-        return (
-            basis,
-            innovations,
-            np.linalg.matrix_norm(np.linalg.inv(triangle)) * np.sqrt(share / k),
-        )
+        basis, _, inverse = orthonormal_rows(filtered(self.basis, ar[..., None, :]))
+        return basis, innovations, np.linalg.matrix_norm(inverse) * np.sqrt(share / k)
 
     def along(self, paths: Floats, lambdas: Floats) -> Floats:
         """As `statistics_along`, with feasible GLS."""

@@ -13,15 +13,22 @@ from macrodrift.methods.stability.scan import GENERAL_TESTS, functionals, shorte
 STEPS = 1000
 
 
-def limit_draws(increments: Floats, trim: float) -> Floats:
-    """The four statistics from Brownian increments by replication, coefficient and step."""
-    first = max(shortest_regime(STEPS, trim), 1)
-    shares = np.arange(1, STEPS + 1) / STEPS
-    bridges = (increments - increments.mean(axis=2, keepdims=True)).cumsum(axis=2)
-    squares = np.einsum("rkt,rkt->rt", bridges, bridges) / STEPS
+def squared_bridges(increments: Floats) -> Floats:
+    """From Brownian increments, with the steps along the last axis."""
+    return (increments - increments.mean(axis=-1, keepdims=True)).cumsum(axis=-1) ** 2 / STEPS
+
+
+def limit_paths(squares: Floats, trim: float) -> Floats:
+    """The Wald statistic at each date, from a bridge's squared length."""
+    first, shares = max(shortest_regime(STEPS, trim), 1), np.arange(1, STEPS + 1) / STEPS
     inner = slice(first - 1, STEPS - first)
-    paths = squares[:, inner] / (shares * (1 - shares))[inner]
-    return np.column_stack([squares.mean(axis=1), *functionals(paths)])
+    return squares[..., inner] / (shares * (1 - shares))[inner]
+
+
+def limit_draws(increments: Floats, trim: float) -> Floats:
+    """The four statistics from increments by replication, coefficient and step."""
+    squares = squared_bridges(increments).sum(axis=1)
+    return np.column_stack([squares.mean(axis=1), *functionals(limit_paths(squares, trim))])
 
 
 @lru_cache(maxsize=16)

@@ -1,6 +1,7 @@
 """The local-level model at T = 500: the distributions behind Tables 1–3 and Figures 1 and 2."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -21,16 +22,14 @@ _STATISTICS = (*GENERAL_TESTS, "POI7", "POI17", "POI7 plain", "POI17 plain")
 
 
 def simulate(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
-    optimal = tuple(zip(_STATISTICS[len(GENERAL_TESTS) :], _POI_RATIOS, strict=True))
-    design = replace(Design.of(np.ones((NOBS, 1))), poi=optimal)
+    design = replace(Design.of(np.ones((NOBS, 1))), poi=())
     lambdas = np.array(LAMBDAS, dtype=float)
     tests = Tally()
     envelope = Tally()
     mles = np.zeros((), dtype=np.int64)
-    for draws in normal_blocks(seed, "sw98", share(replications, shard, shards), 2, NOBS):
-        values = design.simulate(draws, lambdas)
-        tests.add(np.delete(values, design.columns.index("scale"), axis=1))
-        forms = QuadraticForms(draws)
+    for draws in normal_blocks(seed, "sw98", share(replications, shard, shards), 2, NOBS, most=250):
+        general, forms = design.simulate(draws, lambdas), QuadraticForms(draws)
+        tests.add(np.hstack([general[:, : len(GENERAL_TESTS)], forms.point_optimal(lambdas)]))
         envelope.add(forms.envelope())
         mles = mles + forms.mle_counts()
     return pd.concat(
@@ -44,6 +43,23 @@ def simulate(seed: int, replications: int, shards: int, shard: int) -> pd.DataFr
     )
 
 
+def _weights(assumed: Floats) -> Floats:
+    """Of each cosine coordinate in the GLS sum of squares under each λ̄."""
+    return 1 / (1 + np.outer(walk_variances(NOBS), (assumed / NOBS) ** 2))
+
+
+@cache
+def _likelihoods() -> tuple[Floats, Floats]:
+    """The grid's weights are mixes of a dozen shapes, up to rounding error. Each likelihood's mixes
+    include its determinant, so it is highest where the mixed sum of squares is least."""
+    shapes, sizes, mixes = np.linalg.svd(_weights(MLE_GRID), full_matrices=False)
+    kept, ratios = sizes > 1e-14 * sizes[0], (MLE_GRID / NOBS) ** 2
+    # The eigenvalues of min(i, j), for the likelihood that does not integrate out the level.
+    full = 0.25 / np.sin((2 * np.arange(NOBS) + 1) * np.pi / (4 * NOBS + 2)) ** 2
+    logs = [np.log1p(np.outer(ratios, own)).mean(axis=1) for own in (full, walk_variances(NOBS))]
+    return (shapes * sizes)[:, kept], np.exp(logs)[:, None] * mixes[kept]
+
+
 class QuadraticForms:
     """GLS sums of squares of noise + λ·drift under any λ̄, as products in the cosine basis."""
 
@@ -54,24 +70,25 @@ class QuadraticForms:
 
     def _coefficients(self, assumed: Floats) -> Floats:
         """Of 1, λ and λ², by replication and assumed λ̄."""
-        return self._products @ (1 / (1 + np.outer(walk_variances(NOBS), (assumed / NOBS) ** 2)))
+        return self._products @ _weights(assumed)
 
     def mle_counts(self) -> Integers:
         """How often each point of the grid maximises each likelihood, the variance estimated."""
-        constant, linear, square = self._coefficients(MLE_GRID)
-        ratios = (MLE_GRID / NOBS) ** 2
-        # The eigenvalues of min(i, j), for the likelihood that does not integrate out the level.
-        full = 0.25 / np.sin((2 * np.arange(NOBS) + 1) * np.pi / (4 * NOBS + 2)) ** 2
-        penalties = [
-            np.exp(np.log1p(np.outer(ratios, values)).mean(axis=1))
-            for values in (full, walk_variances(NOBS))
-        ]
-        counts = np.zeros((2, len(MLE_LAMBDAS), len(MLE_GRID)), dtype=np.int64)
-        for row, lam in enumerate(MLE_LAMBDAS):
-            ssr = constant + lam * (linear + lam * square)
-            for table, penalty in zip(counts, penalties, strict=True):
-                table[row] = np.bincount((ssr * penalty).argmin(axis=1), minlength=len(MLE_GRID))
-        return counts
+        shapes, mixes = _likelihoods()
+        forms = np.vander(MLE_LAMBDAS, 3, increasing=True) @ (self._products @ shapes).swapaxes(
+            0, 1
+        )
+        best = [[(own @ mix).argmin(axis=1) for own in forms.swapaxes(0, 1)] for mix in mixes]
+        return np.apply_along_axis(np.bincount, -1, best, minlength=len(MLE_GRID))
+
+    def point_optimal(self, lambdas: Floats) -> Floats:
+        """The POI statistics by replication, alternative and λ."""
+        assumed = NOBS * np.sqrt(np.append(0.0, _POI_RATIOS))
+        ssr = (
+            self._coefficients(assumed).transpose(1, 2, 0)
+            @ np.vander(lambdas, 3, increasing=True).T
+        )
+        return NOBS * (1 - ssr[:, 1:] / ssr[:, :1])
 
     def envelope(self) -> Floats:
         """The POI statistic against each λ, under the null and under that λ itself."""

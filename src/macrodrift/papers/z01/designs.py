@@ -45,11 +45,11 @@ METHODS = ("sequential", "repartition", "simultaneous")
 
 
 def regression_sample(design: str, draws: Floats) -> tuple[Floats, Floats]:
-    """y and x from three rows of standard normals. N(0, 0.1) is read as a variance."""
-    x, errors, steps = draws
+    """y and x from three rows of standard normals, or a stack of these. N(0, 0.1) is read as a variance."""
+    x, errors, steps = np.moveaxis(draws, -2, 0)
     intercept, slope, sigma = np.where(
         np.arange(NOBS)[:, None] < BEFORE_BREAK, (0, 1, 0.5), (AFTER_BREAK | SMALL_CHANGES)[design]
     ).T
     if design == "random_walk":
-        slope = slope + np.sqrt(0.1) * steps.cumsum()
+        slope = slope + np.sqrt(0.1) * steps.cumsum(axis=-1)
     return intercept + slope * x + sigma * errors, x

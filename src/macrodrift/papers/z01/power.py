@@ -21,9 +21,8 @@ def power(seed: int, replications: int) -> pd.DataFrame:
     rejections = pd.DataFrame(0, [*DESIGNS, *SMALL_CHANGES], list(critical))
     for block in normal_blocks(seed, "z01 designs", range(replications), 3, NOBS, most=500):
         for design in rejections.index:
-            y, x = np.swapaxes([regression_sample(design, draw) for draw in block], 0, 1)
-            nyblom = [statistics(*sample)[0] for sample in zip(y, x, strict=True)]
-            found = np.column_stack([*cusum_statistics(y, x), nyblom])
+            y, x = regression_sample(design, block)
+            found = np.column_stack([*cusum_statistics(y, x), statistics(y, x)[:, 0]])
             rejections.loc[design] += (found > list(critical.values())).sum(axis=0)
     return (rejections / replications).assign(replications=replications).reset_index(names="design")
 

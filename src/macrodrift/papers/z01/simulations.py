@@ -7,7 +7,7 @@ from macrodrift.methods.numerics.least_squares import orthonormal_basis, residua
 from macrodrift.methods.simulation.histogram import Tally, total_counts
 from macrodrift.methods.simulation.streams import normal_blocks, share
 from macrodrift.methods.stability.hansen import hansen_statistics
-from macrodrift.methods.stability.limits import STEPS, limit_draws
+from macrodrift.methods.stability.limits import STEPS, limit_paths, squared_bridges
 from macrodrift.methods.stability.robust import nyblom
 from macrodrift.papers.z01.designs import AFTER_BREAK, NOBS, STATISTICS, regression_sample
 from macrodrift.replication.counts import counts_frame
@@ -26,9 +26,8 @@ def statistics(y: np.ndarray, x: np.ndarray) -> np.ndarray:
 def draws(seed: int, replications: int, shards: int, shard: int) -> pd.DataFrame:
     """Counts of each "design statistic", and of the limit of QLR by number of coefficients."""
     own, tally = share(replications, shard, shards), Tally()
-    for block in normal_blocks(seed, "z01 designs", own, 3, NOBS, most=500):
-        samples = (np.array([regression_sample(d, draw) for draw in block]) for d in AFTER_BREAK)
-        tally.add(np.stack([statistics(pairs[:, 0], pairs[:, 1]) for pairs in samples], axis=1))
+    for block in normal_blocks(seed, "z01 designs", own, 3, NOBS, most=100):
+        tally.add(np.stack([statistics(*regression_sample(d, block)) for d in AFTER_BREAK], axis=1))
     names = (f"{design} {statistic}" for design in AFTER_BREAK for statistic in STATISTICS)
     rows = tally.counts.reshape(-1, 1, tally.counts.shape[-1])
     return counts_frame(dict(zip(names, rows, strict=True)), [0])
@@ -38,6 +37,7 @@ def limits(seed: int, replications: int, shards: int, shard: int) -> pd.DataFram
     sizes = (1, 2, 5, 10)
     blocks = normal_blocks(seed, "limits", share(replications, shard, shards), 10, STEPS)
     counts = total_counts(
-        np.column_stack([limit_draws(b[:, :k], 0.15)[:, -1] for k in sizes]) for b in blocks
+        limit_paths(squared_bridges(block).cumsum(axis=1)[:, np.subtract(sizes, 1)], 0.15).max(-1)
+        for block in blocks
     )
     return counts_frame({"QLR": counts}, sizes)
