@@ -7,11 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from macrodrift.data.reading.cells import Sheet, sheet_of
-from macrodrift.data.reading.dates import parse_date
+from macrodrift.data.reading.cells import Sheet, is_missing, is_number, is_word, sheet_of
+from macrodrift.data.reading.dates import parse_date, part_of_year
 from macrodrift.data.reading.headings import is_time_heading
-from macrodrift.data.reading.numerals import is_missing, is_number, is_word
-from macrodrift.data.reading.period_names import part_of_year
 
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 # Where wide gaps part the cells, one space between two words does not.

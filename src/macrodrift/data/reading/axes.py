@@ -8,9 +8,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.reading import headings
-from macrodrift.data.reading.cells import Cell, Sheet, each, spread, text_of
+from macrodrift.data.reading.cells import Cell, Sheet, each, is_number, spread, text_of
 from macrodrift.data.reading.dates import is_date, parse_date, serial_date
-from macrodrift.data.reading.numerals import is_number
 from macrodrift.data.reading.parts import count_in, joined, part_prefix, with_years_lent, year_in
 from macrodrift.errors import InputError
 

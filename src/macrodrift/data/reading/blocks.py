@@ -7,11 +7,18 @@ import numpy as np
 
 from macrodrift.data.reading import headings
 from macrodrift.data.reading.axes import Axis
-from macrodrift.data.reading.cells import Sheet, each, folded, spread, text_of
-from macrodrift.data.reading.dates import parse_date, starts_like_date
-from macrodrift.data.reading.numerals import is_number, is_word, number
+from macrodrift.data.reading.cells import (
+    Sheet,
+    each,
+    folded,
+    is_number,
+    is_word,
+    number,
+    spread,
+    text_of,
+)
+from macrodrift.data.reading.dates import parse_date, part_of_year, starts_like_date
 from macrodrift.data.reading.parts import year_in
-from macrodrift.data.reading.period_names import part_of_year
 from macrodrift.errors import InputError
 
 _MOST_UNDATED, _LONGEST_HEADER = 20_000, 40

@@ -1,15 +1,17 @@
-"""A time axis as periods, at each of the frequencies that it holds."""
+"""A time axis as periods at each of its frequencies, and doubts about whether they are the calendar's."""
 
+import re
+from calendar import monthrange
 from collections import Counter
 from datetime import date
 
 import numpy as np
 import pandas as pd
 
+from macrodrift.data.reading.cells import spread, text_of
 from macrodrift.data.reading.conventions import exists, settled
 from macrodrift.data.reading.dates import Stamp, parse_date
 from macrodrift.data.reading.entry import Places
-from macrodrift.data.reading.off_calendar import doubts, fiscal_hint, refuse_fiscal_parts
 from macrodrift.data.series import frequency_of
 from macrodrift.errors import InputError
 
@@ -19,6 +21,13 @@ _FINEST = "a month or day"
 _READABLE = "Only daily, weekly, monthly, quarterly and annual data can be read."
 # The positions on the axis that are at one frequency, and their periods.
 Stretch = tuple[np.ndarray, pd.PeriodIndex]
+_FISCAL = re.compile(
+    r"fiscal|financial|^fy(?![a-z])|^\d{4}[-/–]\d\d(\d\d)? [a-z]{3}", re.IGNORECASE
+)
+_LATE_IN_UTC = re.compile(r"[ T](1\d|2[0-3]):[03]0(:00(\.0+)?)? ?(Z|UTC|GMT|\+00:?00)$")
+_REMEDY = "Give each month or quarter its calendar year."
+# The days of a monthly release, such as third Fridays, lie within this many of each other.
+_USUAL_SPREAD = 10
 
 
 def stretches(
@@ -50,12 +59,12 @@ def stretches(
     for kind in order:
         chosen = np.flatnonzero(kinds == kind)
         own = [stamps[at] for at in chosen]
-        refuse_fiscal_parts(own)
+        _refuse_fiscal_parts(own)
         try:
             code, index = _periods(own, places.only(dated[chosen]), notices)
         except InputError as error:
-            raise InputError(f"{error}{fiscal_hint(cells[dated], heading)}") from None
-        notices += doubts(cells[dated[chosen]], own, code, heading)
+            raise InputError(f"{error}{_fiscal_hint(cells[dated], heading)}") from None
+        notices += _doubts(cells[dated[chosen]], own, code, heading)
         # One or two dates finer than the rest are likelier a slip than a series.
         if code in found or (kind == order[0] and len(chosen) < min(3, counts[usual])):
             raise InputError(
@@ -69,7 +78,7 @@ def stretches(
 def _no_date(cells: np.ndarray, places: Places, at: int) -> InputError:
     return InputError(
         f"{places.at(at)}: {str(cells[at])!r} is not a date such as 1947-01-01, 1947Q1 or Jan 1947."
-        + fiscal_hint(cells[at:], "")
+        + _fiscal_hint(cells[at:], "")
     )
 
 
@@ -148,3 +157,48 @@ def require_time_series(index: pd.PeriodIndex, roster: bool, notices: list[str])
         raise InputError(f"it does not look like a time series: {' and '.join(found)}.")
     if scattered or roster:
         notices.append(f"Check that this is a time series: {found[0]}.")
+
+
+def _refuse_fiscal_parts(stamps: list[Stamp]) -> None:
+    """Sorting 2020's October … December, January … September would put jumps into the series."""
+    months = np.array([stamp.month for stamp in stamps])
+    steps = np.diff(months)[np.diff([stamp.year for stamp in stamps]) == 0]
+    steps = steps[steps != 0]
+    for step in (1, 3, -1, -3):
+        if len(steps) > 2 and (steps % 12 == step % 12).all() and (steps != step).any():
+            raise InputError(
+                f"its months or quarters run past December within one year, as in a fiscal year. {_REMEDY}"
+            )
+
+
+def _fiscal_hint(cells: np.ndarray, heading: str) -> str:
+    """For an error about dates that may be parts of fiscal years."""
+    return f" Parts of fiscal years cannot be read. {_REMEDY}" if _is_fiscal(cells, heading) else ""
+
+
+def _is_fiscal(cells: np.ndarray, heading: str) -> bool:
+    spans = any(stamp and stamp.kind == "fiscal" for stamp in map(parse_date, cells[:3]))
+    return spans or any(_FISCAL.search(text_of(cell)) for cell in (heading, *cells[:3]))
+
+
+def _doubts(cells: np.ndarray, stamps: list[Stamp], code: str, heading: str) -> list[str]:
+    """About dates that are read at the frequency `code`."""
+    found = []
+    if code in "MQ" and stamps[0].kind != "day" and _is_fiscal(cells, heading):
+        found.append("The years are called fiscal, but their parts are dated as the calendar's.")
+    if code in "DW" or any(stamp.kind != "day" for stamp in stamps):
+        return found
+    days = np.array([stamp.day for stamp in stamps])
+    left = np.array([monthrange(stamp.year, stamp.month)[1] for stamp in stamps]) - days
+    if not left.any() and all(_LATE_IN_UTC.search(text_of(cell)) for cell in spread(cells)):
+        found.append(
+            "Each date is late on a period's last day in UTC, and is read so. If it is midnight "
+            "further east, the series belongs one period later."
+        )
+    # A series may move from the first of the month to its last day, and its last date may be today.
+    days, left = days[1:-1], left[1:-1]
+    if ((days > 4) & (left > 4)).any() and np.ptp(days) > _USUAL_SPREAD:
+        found.append(
+            "The dates fall on uneven days, as those of events do. Each stands for its whole period."
+        )
+    return found

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from macrodrift.data.reading.aligned import aligned_sheet
-from macrodrift.data.reading.cells import Row, Sheet, cleaned, sheet_of
+from macrodrift.data.reading.cells import Row, Sheet, cleaned, is_number, sheet_of
 from macrodrift.data.reading.dates import parse_date
-from macrodrift.data.reading.numerals import is_number
 from macrodrift.errors import InputError
 
 # In order of preference. A space stands for any run of white space.

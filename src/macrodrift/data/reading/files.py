@@ -1,4 +1,4 @@
-"""From a file of any supported kind to its sheets."""
+"""From a file of any supported kind to its sheets: text, workbooks, JSON, Stata or Parquet."""
 
 import codecs
 import gzip
@@ -15,9 +15,8 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.reading import cells
-from macrodrift.data.reading.cells import Sheet, hashable, refuse_large, sheet_of
+from macrodrift.data.reading.cells import SUPERSCRIPTS, Sheet, hashable, refuse_large, sheet_of
 from macrodrift.data.reading.delimited import text_sheet
-from macrodrift.data.reading.workbooks import DAMAGED, workbook_sheets
 from macrodrift.errors import InputError
 
 _ZIP, _GZIP, _XLS = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
@@ -34,6 +33,9 @@ _OTHER_SCRIPTS = [
     "cp1256",
     "cp874",
 ]
+_DAMAGED = "it is a damaged workbook or archive."
+_RAISED_TEXT = re.compile(r'(<vertAlign val="superscript" ?/>.{0,400}?<t(?: [^>]*)?>)([^<]*)')
+_RAISE = str.maketrans("0123456789", SUPERSCRIPTS[:10])
 
 
 def read_sheets(path: Path) -> list[Sheet]:
@@ -51,7 +53,7 @@ def read_sheets(path: Path) -> list[Sheet]:
             return _members(archive)
         return _sheets(content, path.name)
     except (BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError):
-        raise InputError(DAMAGED) from None
+        raise InputError(_DAMAGED) from None
 
 
 def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
@@ -79,7 +81,7 @@ def _members(archive: ZipFile) -> list[Sheet]:
 
 def _sheets(content: bytes, name: str) -> list[Sheet]:
     if content.startswith((_ZIP, _XLS)):
-        return workbook_sheets(content)
+        return _workbook(content)
     if content.startswith(b"<stata_dta>") or name.lower().endswith(".dta"):
         return [_stata(content)]
     if content.startswith(b"PAR1"):
@@ -204,3 +206,44 @@ def _frame_sheet(table: pd.DataFrame, titles: list[str]) -> Sheet:
         table[name] = [float(str(value)) for value in table[name].to_numpy()]
     rows = table.astype(object).map(lambda cell: str(cell) if np.ndim(cell) else hashable(cell))
     return sheet_of("", enumerate([titles, list(table), *rows.to_numpy().tolist()], start=-1))
+
+
+def _workbook(content: bytes) -> list[Sheet]:
+    """Of Excel or OpenDocument."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    if content.startswith(b"PK"):
+        archive = ZipFile(io.BytesIO(content))
+        refuse_large(sum(part.file_size for part in archive.infolist()) // 5)
+        content = _with_superscripts(archive) or content
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = {
+            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for name in book.sheet_names
+        }
+    except CalamineError:
+        raise InputError(_DAMAGED) from None
+    return [
+        sheet_of(name, enumerate(([*map(hashable, row)] for row in rows), start=1))
+        for name, rows in sheets.items()
+    ]
+
+
+def _with_superscripts(archive: ZipFile) -> bytes | None:
+    """A footnote's digit that is raised only by its format would be read as part of the number."""
+    parts = {name: archive.read(name) for name in archive.namelist()}
+    raised = [n for n, part in parts.items() if b'"superscript"' in part and "styles" not in n]
+    if not raised:
+        return None
+    for name in raised:
+        text = parts[name].decode(errors="replace")
+        parts[name] = _RAISED_TEXT.sub(lambda m: m[1] + _raised(m[2]), text).encode()
+    with ZipFile(packed := io.BytesIO(), "w") as rewritten:
+        for name, part in parts.items():
+            rewritten.writestr(name, part)
+    return packed.getvalue()
+
+
+def _raised(text: str) -> str:
+    return text if "&" in text else text.translate(_RAISE)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from macrodrift.data.reading.cells import Cell, folded
-from macrodrift.data.reading.period_names import month_number
+from macrodrift.data.reading.dates import month_number
 
 _YEAR = "years?|yr|yyyy|fiscalyear|fy|annees?|jahre?|anos?|anno|jaar"
 _PARTS = {

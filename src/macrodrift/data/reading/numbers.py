@@ -1,18 +1,35 @@
-"""A series' cells as numbers: its decimal mark, and the codes that stand for a missing value."""
+"""A series' cells as numbers: its decimal mark, and the codes that stand for a missing value.
+
+The notes above and below the table may say what its signs mean.
+"""
 
 import re
 
 import numpy as np
 import pandas as pd
 
-from macrodrift.data.reading import legends
-from macrodrift.data.reading.cells import Sheet, spread, text_of
+from macrodrift.data.reading.cells import (
+    MAGNITUDE,
+    MARKS,
+    Sheet,
+    folded,
+    is_number,
+    number,
+    spread,
+    text_of,
+)
 from macrodrift.data.reading.dates import is_date
 from macrodrift.data.reading.entry import Places
-from macrodrift.data.reading.numerals import MAGNITUDE, MARKS, is_number, number
 from macrodrift.errors import InputError
 
 _NINES = re.compile(r"-9{2,}(\.9+)?|9{3,}(\.9+)?")
+_MISSING = re.compile("missing|not available|no data|not applicable|manquant|fehlend|unbekannt")
+_ZERO = re.compile(r"\b(zero|nil|null|nul|cero|neant|nihil|nichts vorhanden)\b|= ?0\b")
+_DENIED = re.compile(r"\b(not|non|nicht|pas)\W(zero|nil|null|nul)|confidential|suppressed")
+# A dash on its own, and its meaning as far as the next sign.
+_DASH = re.compile(
+    r"""(?:^|[;,:(] ?|\bdash\W*)["'(]?([-–—])["')]?[ =:]+([^;]{1,60}?)(?= \W{1,3} |;|\. |$)"""
+)
 
 
 def numbers(
@@ -113,7 +130,7 @@ def _without_codes(
     values: np.ndarray, places: Places, sheet: Sheet, notices: list[str]
 ) -> np.ndarray:
     """A run of nines is a code if the file says so, or if it lies far from every other value."""
-    declared = legends.missing_codes(sheet)
+    declared = _missing_codes(sheet)
     codes = [v for v in np.unique(values) if v in declared or _NINES.fullmatch(f"{v:.12g}")]
     others = values[~np.isin(values, codes) & ~np.isnan(values)]
     for code in codes:
@@ -135,7 +152,7 @@ def _without_signs(
     """A dash may be a zero, and (3) a footnote's mark, if the sheet's notes say so."""
     text = pd.Series(cells, dtype=object).map(text_of)
     dashes, marks = text.str.fullmatch("[-–—]"), text.str.extract(r"^\((\d\d?)\)$")[0]
-    if (zeros := text.isin(legends.dashes_for_zero(sheet) if dashes.any() else [])).any():
+    if (zeros := text.isin(_dashes_for_zero(sheet) if dashes.any() else [])).any():
         cells = np.where(zeros, 0.0, cells)
         notices.append("A dash is read as zero, as the file's legend says.")
     elif (
@@ -144,7 +161,7 @@ def _without_signs(
         notices.append(
             f"A dash ({places.at(dashes.argmax())}) is read as missing. It may mean zero."
         )
-    noted = marks.isin(legends.footnote_numbers(sheet) if marks.count() else [])
+    noted = marks.isin(_footnote_numbers(sheet) if marks.count() else [])
     # Accountants bracket every negative number, and write it with as many decimals as the others.
     unlike = text.str.match(r"[-−]\d").any() or text.str.contains(r"\.\d\d?$").mean() > 0.7
     noted &= unlike or not (marks.notna() & ~noted).any()
@@ -168,3 +185,32 @@ def _without_magnitudes(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         return cells, np.zeros(len(cells), int)
     powers = suffixes.str[:1].map({"": 0, "k": 3, "m": 6, "b": 9, "t": 12})
     return np.where(parts[0].notna(), parts[0], cells), powers.to_numpy()
+
+
+def _notes(sheet: Sheet) -> list[str]:
+    rows = np.concatenate([sheet.cells[:30, :20], sheet.cells[-30:, :20]])
+    return [folded(" ".join(map(str, row))).strip() for row in rows if not is_date(row[0])]
+
+
+def _missing_codes(sheet: Sheet) -> list[float]:
+    notes = " ".join(line for line in _notes(sheet) if _MISSING.search(line))
+    found = re.findall(r"(?<![\w.-])(-([789])\2+(?:\.\2+)?|-9\.9+|9{3,}(?:\.9+)?)(?!\.?\d)", notes)
+    return [float(code) for code, _ in found]
+
+
+def _dashes_for_zero(sheet: Sheet) -> set[str]:
+    """A legend that explains only one kind of dash speaks for all, since typists mix them up."""
+    meanings = dict(pair for line in _notes(sheet) for pair in _DASH.findall(line))
+    zero = {
+        dash
+        for dash, meaning in meanings.items()
+        if _ZERO.search(f"= {meaning}")
+        and not _MISSING.search(meaning)
+        and not _DENIED.search(meaning)
+    }
+    return set("-–—") if zero and zero == set(meanings) else zero
+
+
+def _footnote_numbers(sheet: Sheet) -> set[str]:
+    marks = (re.match(r"\(?(\d\d?)[).:/]? ?[a-z]{2}", line) for line in _notes(sheet))
+    return {mark[1] for mark in marks if mark}

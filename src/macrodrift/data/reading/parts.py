@@ -5,10 +5,9 @@ import re
 import numpy as np
 
 from macrodrift.data.reading.cells import Cell, each, filled_forward, spread, text_of
-from macrodrift.data.reading.dates import parse_date
+from macrodrift.data.reading.dates import parse_date, part_of_year
 from macrodrift.data.reading.entry import Entry, Table
 from macrodrift.data.reading.headings import part_heading
-from macrodrift.data.reading.period_names import part_of_year
 
 _PREFIXES = {"quarter": "Q", "month": "M", "period": ":"}
 

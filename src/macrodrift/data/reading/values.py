@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.data.reading.calendar import require_time_series, stretches
+from macrodrift.data.reading.cells import is_missing, is_number
 from macrodrift.data.reading.entry import Entry, Places
 from macrodrift.data.reading.numbers import numbers
-from macrodrift.data.reading.numerals import is_missing, is_number
 from macrodrift.errors import InputError
 
 _LONGEST = 200_000
