@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from claim_cases import Case
 
-from macrodrift.papers.mc05 import claims, errata, inflation_claims, unemployment_claims
+from macrodrift.papers.mc05 import claims, inflation_claims, unemployment_claims
 from macrodrift.papers.mc05.regressions import MONTHS
 
 QUARTERS = pd.period_range("1948Q3", "2004Q3", freq="Q")
@@ -175,9 +175,9 @@ CASES = [
         {"errors": quarterly(1)},
         {"errors": quarterly(-1)},
     ),
-    Case(errata.rho_se, {"ours": 0.000352, "printed": 0.00352}, {"ours": 0.00037}),
+    Case(claims.rho_se, {"ours": 0.000352, "printed": 0.00352}, {"ours": 0.00037}),
     Case(
-        errata.equation32,
+        claims.equation32,
         {"printed_gap": 0.02, "derived_gap": 1e-12},
         {"printed_gap": 1e-12},
         {"derived_gap": 0.02},

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from claim_cases import Case
 
-from macrodrift.papers.pw05 import claims, errata
+from macrodrift.papers.pw05 import claims
 from macrodrift.papers.pw05 import cycle_claims as cycles
 from macrodrift.papers.pw05 import mixture_claims as mixture
 from macrodrift.papers.pw05 import simulation_claims as simulated
@@ -211,9 +211,9 @@ CASES = [
         {"median": 0.97, "fifth_percentile": 0.91, "error": 0.001, "data": 0.9},
         {"fifth_percentile": 0.89},
     ),
-    Case(errata.variance, {"sigma": 0.942, "printed": 0.94}, {"sigma": 0.94**0.5}),
+    Case(claims.variance, {"sigma": 0.942, "printed": 0.94}, {"sigma": 0.94**0.5}),
     Case(
-        errata.mixture_order,
+        claims.mixture_order,
         {"as_shocks": -272.45, "as_matrices": -283, "printed": -272.5},
         {"as_shocks": -272.3},
         {"as_matrices": -282},

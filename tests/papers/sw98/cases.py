@@ -3,7 +3,7 @@
 import pandas as pd
 from claim_cases import Case, precise
 
-from macrodrift.papers.sw98 import claims, errata
+from macrodrift.papers.sw98 import claims
 
 
 def at(lambdas, **columns):
@@ -111,21 +111,21 @@ CASES = [
     ),
     Case(claims.unit_root, {"pvalue": 0.009}, {"pvalue": 0.011}),
     Case(
-        errata.table2_equation,
+        claims.table2_equation,
         {"printed": table2(0.6, 0.5), "stated": table2(0.7, None), "relisted": table2(0.61, 0.9)},
         {"stated": table2(0.7, 0.1)},
         {"relisted": table2(0.71, 0.5)},
     ),
     Case(
-        errata.table2_cap,
+        claims.table2_cap,
         {"printed": table2(0.6, 0.5), "uncapped": table2(0.9, 0.9)},
         {"printed": table2(0.6, 0.62)},
     ),
     Case(
-        errata.table4_autoregression,
+        claims.table4_autoregression,
         {"printed": series(1, 3), "as_coded": series(1, 3.009), "as_stated": series(1, 3.011)},
         {"as_coded": series(1, 3.011), "as_stated": series(1, 3.009)},
     ),
-    Case(errata.table4_bound_QLR, bounds(), bounds(QLR=0.42)),
-    Case(errata.table4_bound_POI7, bounds(), bounds(POI7=0.41)),
+    Case(claims.table4_bound_QLR, bounds(), bounds(QLR=0.42)),
+    Case(claims.table4_bound_POI7, bounds(), bounds(POI7=0.41)),
 ]

@@ -6,7 +6,7 @@ import pytest
 from claim_cases import declared
 
 from macrodrift.locations import PROJECT
-from macrodrift.papers.sw98 import claims, errata, tables, to_date
+from macrodrift.papers.sw98 import claims, tables, to_date
 from macrodrift.papers.sw98.design import ERROR_MODELS
 from macrodrift.papers.sw98.estimates import statistics
 from macrodrift.papers.sw98.findings import findings
@@ -91,7 +91,7 @@ def test_an_estimate_that_other_draws_could_put_at_zero_is_borderline():
 
 def test_a_bound_is_not_contradicted_by_what_rounding_explains():
     sigmas, lambdas = pd.Series({"L": 0.62, "QLR": 0.42}), pd.Series({"L": 19.4, "QLR": 13.3})
-    assert not errata.table4_bound_QLR(sigmas, lambdas).holds
+    assert not claims.table4_bound_QLR(sigmas, lambdas).holds
 
 
 def test_simulation_error_does_not_excuse_the_contradicted_bounds(distributions):

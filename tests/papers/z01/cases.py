@@ -3,7 +3,7 @@
 import pandas as pd
 from claim_cases import Case
 
-from macrodrift.papers.z01 import claims, dating_claims, errata
+from macrodrift.papers.z01 import claims, dating_claims
 from macrodrift.papers.z01.designs import METHODS, SMALL_CHANGES
 
 MANY = {"draws": 1e7}
@@ -113,20 +113,20 @@ CASES = [
     Case(dating_claims.design_III, right(0.69, 0.7) | MANY, right(0.7, 0.69)),
     Case(dating_claims.often_one_break, {"share": 0.11} | MANY, {"share": 0.09}),
     Case(
-        errata.mean_shift,
+        claims.mean_shift,
         {"as_stated": pd.Series([1.0, 0.996]), "doubled": pd.Series([0.01, 0.99])} | MANY,
         {"as_stated": pd.Series([1.0, 0.99])},
         {"doubled": pd.Series([0.5, 0.004])},
     ),
-    Case(errata.missing_star, {"statistic": 0.588, "critical": 0.47}, {"statistic": 0.46}),
+    Case(claims.missing_star, {"statistic": 0.588, "critical": 0.47}, {"statistic": 0.46}),
     *(
         Case(formula, trial(0.06), trial(0.1))
         for formula in (
-            errata.chow_forecast,
-            errata.recursive_residual,
-            errata.nyblom_scale,
-            errata.f_scale,
-            errata.date_scale,
+            claims.chow_forecast,
+            claims.recursive_residual,
+            claims.nyblom_scale,
+            claims.f_scale,
+            claims.date_scale,
         )
     ),
 ]

@@ -1,16 +1,17 @@
 """What McCulloch claims about the test of constant coefficients and about the models' errors.
 
-A `test` is a row of an application's fits.
+A `test` is a row of an application's fits. The misprints follow, each with the rule that confirms it.
 """
 
 import numpy as np
 import pandas as pd
 
 from macrodrift.methods.numerics.null_distributions import chi_square
-from macrodrift.replication.claims import Evidence, claim
+from macrodrift.papers.mc05.equation32 import NESTING_RHO
+from macrodrift.replication.claims import Evidence, claim, erratum
 from macrodrift.replication.needs import require
 from macrodrift.replication.rules import Check, Measured
-from macrodrift.replication.wording import decimals, listed, probability
+from macrodrift.replication.wording import decimals, listed, percent, probability
 
 LEVEL = (0.05, "the paper's level")
 ROUNDING = 1e-5
@@ -107,3 +108,35 @@ def appendix_filter(kalman_gap: float, misdated_gap: float, rho: float) -> Evide
         ROUNDING, "beyond rounding error"
     )
     yield "We have not seen the two books, and take that form from the Appendix."
+
+
+@erratum(
+    place="Section V",
+    prints="0.00352 as the standard error of unemployment's ρ",
+    should_be="0.000352",
+    kind="number",
+    rows=["unemployment.rho_se"],
+)
+def rho_se(ours: float, printed: float) -> Evidence:
+    yield Measured(
+        f"The Hessian gives {decimals(ours, 6)}, which is {{}} of the printed value",
+        ours / printed,
+        percent,
+    ).near(0.1, 0.002, "a lost zero, within 2%")
+
+
+@erratum(
+    place="Equation 32",
+    prints="the effective sample size at t",
+    should_be="that at t − 1, as in its derivation",
+    kind="notation",
+)
+def equation32(printed_gap: float, derived_gap: float) -> Evidence:
+    yield "With an intercept alone it must give the local-level model's log-likelihood."
+    yield Measured(
+        f"For unemployment at ρ = {NESTING_RHO} the printed form misses that by {{}}", printed_gap
+    ).above(ROUNDING, "beyond rounding error")
+    yield Measured("The derivation's form misses it by {}", derived_gap).below(
+        ROUNDING, "rounding error"
+    )
+    yield "Our copy is a scan, which may have lost the subscript."

@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from macrodrift.papers.mc05 import claims, errata, inflation_claims, unemployment_claims
+from macrodrift.papers.mc05 import claims, inflation_claims, unemployment_claims
 from macrodrift.papers.mc05.forecasts import once_a_decade
 from macrodrift.papers.mc05.regressions import MONTHS
 from macrodrift.replication.cells import Cells
@@ -34,8 +34,8 @@ def findings(
     _inflation(found, inflation_paths)
     found.add(
         claims.appendix_filter(fit["kalman gap"], fit["misdated gap"], fit["rho"]),
-        errata.rho_se(fit["rho_se"], printed_values(printed)["mc05.unemployment.rho_se"]),
-        errata.equation32(fit["printed gap"], fit["derived gap"]),
+        claims.rho_se(fit["rho_se"], printed_values(printed)["mc05.unemployment.rho_se"]),
+        claims.equation32(fit["printed gap"], fit["derived gap"]),
     )
     with suppress(CannotJudge):
         found.remark(_other_readings(inflation_paths.iloc[-1]), "inflation.forecast_one_month")

@@ -1,4 +1,7 @@
-"""What Perron and Wada say about their estimates, with and without the break."""
+"""What Perron and Wada say about their estimates, with and without the break.
+
+The mistakes in their text follow. Neither changes a result.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -7,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift.papers.pw05.designs import PAPER_BREAK, ROUNDS_TO
-from macrodrift.replication.claims import Evidence, claim
+from macrodrift.replication.claims import Evidence, claim, erratum
 from macrodrift.replication.needs import window
 from macrodrift.replication.rules import Check, Measured, beside
 from macrodrift.replication.wording import decimals, joined, listed, percent, probability
@@ -130,3 +133,34 @@ def starts_UCUR73(share: float) -> Evidence:
 @_about_starts("For ARIMA73, over 60% of random starts end at a unit MA root.")
 def starts_ARIMA73(share: float) -> Evidence:
     yield f"Of ours, {percent(share)} do."
+
+
+@erratum(
+    place="Section 4",
+    prints="0.94 as the variance of the cycle's shock",
+    should_be="its standard deviation",
+    kind="notation",
+)
+def variance(sigma: float, printed: float) -> Evidence:
+    yield Measured("The model in levels gives σ = {}", sigma).near(printed, 0.01, "as printed")
+    yield Measured("Its σ² misses the printed value by {}", abs(sigma**2 - printed)).above(
+        0.01, "a unit of the last digit"
+    )
+
+
+@erratum(
+    place="Section 5",
+    prints="the slope's variance before the cycle's in each Q matrix",
+    should_be="the cycle's first, as in the vector of shocks",
+    kind="notation",
+)
+def mixture_order(as_shocks: float, as_matrices: float, printed: float) -> Evidence:
+    """The log-likelihood at our estimates, with the variances in either order."""
+    yield Measured(
+        "In the order of the shocks the log-likelihood is {}",
+        as_shocks,
+        lambda value, more: decimals(value, 1 + more),
+    ).near(printed, 0.1, "as printed")
+    yield Measured("In the order of the matrices it is {} lower", as_shocks - as_matrices).above(
+        10, "far beyond any search's error"
+    )

@@ -7,7 +7,7 @@ import pandas as pd
 
 from macrodrift.methods.trend_cycle.mixture_components import MixtureDecomposition
 from macrodrift.methods.trend_cycle.mixture_filter import NAMES
-from macrodrift.papers.pw05 import claims, cycle_claims, errata, mixture_claims, simulation_claims
+from macrodrift.papers.pw05 import claims, cycle_claims, mixture_claims, simulation_claims
 from macrodrift.papers.pw05.chronology import (
     Recessions,
     crossings,
@@ -258,8 +258,8 @@ def _against_print(found: Findings, paper: pd.Series, values: pd.DataFrame, y: p
         for j in (1, 2)
     }
     found.add(
-        errata.variance(values.loc["sigma", "Level"], paper["pw05.level.sigma"]),
-        errata.mixture_order(loglike(), loglike(**swapped), paper["pw05.mixture.loglike"]),
+        claims.variance(values.loc["sigma", "Level"], paper["pw05.level.sigma"]),
+        claims.mixture_order(loglike(), loglike(**swapped), paper["pw05.mixture.loglike"]),
     )
     gap = loglike() - loglike(**{key: paper[f"pw05.mixture.{id}"] for key, id in _RIDGE.items()})
     found.remark(

@@ -1,17 +1,24 @@
-"""The step that hands each claim and erratum of Stock and Watson its data."""
+"""The step that hands each claim and erratum of Stock and Watson its data.
+
+It also remarks on their numbers: the causes of misses, and weak checks.
+"""
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
 
-from macrodrift.papers.sw98 import claims, errata, scorecard_notes
-from macrodrift.papers.sw98.design import MLES
+from macrodrift.methods.median_unbiased.inversion import first_crossing
+from macrodrift.papers.sw98 import claims
+from macrodrift.papers.sw98.design import FIGURE2_LAMBDA, MLE_GRID, MLE_LAMBDAS, MLES
 from macrodrift.papers.sw98.estimators import Estimators
 from macrodrift.papers.sw98.power import envelope, power, power_lost
 from macrodrift.replication.cells import Cells
+from macrodrift.replication.counts import lookup
 from macrodrift.replication.findings import Findings, Frames, printed_values
-from macrodrift.replication.lookups import TESTS
+from macrodrift.replication.lookups import PAPER_DRAWS, TESTS
 from macrodrift.replication.simulated import Simulated
+from macrodrift.replication.wording import decimals, joined, listed, percent, rounded
 
 
 def findings(
@@ -54,17 +61,17 @@ def findings(
         paper, "table4", TESTS, pd.Index(["statistic", "sigma_high", "lambda_high"])
     ).T
     found.add(
-        errata.table2_equation(printed2, estimators.stated_efficiency(), capped),
-        errata.table2_cap(printed2, efficiency.value),
-        errata.table4_autoregression(
+        claims.table2_equation(printed2, estimators.stated_efficiency(), capped),
+        claims.table2_cap(printed2, efficiency.value),
+        claims.table4_autoregression(
             printed4["statistic"], coded.column("statistic"), stated.column("statistic")
         ),
-        errata.table4_bound_QLR(printed4["sigma_high"], printed4["lambda_high"]),
-        errata.table4_bound_POI7(printed4["sigma_high"], printed4["lambda_high"]),
+        claims.table4_bound_QLR(printed4["sigma_high"], printed4["lambda_high"]),
+        claims.table4_bound_POI7(printed4["sigma_high"], printed4["lambda_high"]),
     )
-    scorecard_notes.on_the_mles(found, estimators)
-    scorecard_notes.on_weak_checks(found, Cells(table2), coded)
-    scorecard_notes.on_the_poi_tests(found, paper, distributions)
+    _remark_on_the_mles(found, estimators)
+    _remark_on_weak_checks(found, Cells(table2), coded)
+    _remark_on_the_poi_tests(found, paper, distributions)
     return found.frames()
 
 
@@ -94,4 +101,77 @@ def _printed(paper: pd.Series, table: str, names: Iterable[str], keys: pd.Index)
     """The printed numbers TABLE.NAME.KEY, with a column for each name."""
     return pd.DataFrame(
         {n: [paper[f"sw98.{table}.{n}.{key}"] for key in keys] for n in names}, keys
+    )
+
+
+def _remark_on_the_mles(found: Findings, estimators: Estimators) -> None:
+    found.remark(
+        "The paper quotes this from Shephard and Harvey (1990). It is the limiting chance of a local "
+        "maximum at zero, and so is ours; the other rows are for the global maximum.",
+        "table1.M[PM]LE.0",
+    )
+    found.remark(
+        "The MPLE is either zero or far above so small a λ: it is within 50% of the truth in "
+        f"{listed(estimators.concentration().loc[1:3, 'MPLE'], percent)} of draws at λ = 1, 2 and 3. "
+        "So the cell turns on a few points of the likelihood's grid and on how the paper "
+        "interpolated, which it does not say in full.",
+        "table2.MPLE.[1-3]",
+    )
+    # Our grid has points just above 1.5 and 4.5, so only the upper one lies outside the range.
+    inside = estimators.cdf("MPLE", 4.55) - estimators.cdf("MPLE", 1.45)
+    curve = estimators.concentration()["MMLE"].to_numpy()
+    matched = first_crossing(np.array(MLE_LAMBDAS, float), curve, inside[MLE_LAMBDAS.index(3)])
+    found.remark(
+        "A grid of step 0.25 has points at both ends of that range. Counting both as inside for the "
+        f"MPLE gives {decimals(float(matched) / 3, 2)}.",
+        "table2.MPLE.3",
+    )
+    found.remark(
+        "Under a convention that we inferred: the table is listed by the λ of the estimator being "
+        "judged, and not as the text's equation has it.",
+        "table2.*",
+    )
+    nearest = MLE_GRID[np.abs(MLE_GRID - FIGURE2_LAMBDA).argmin()]
+    row = MLE_LAMBDAS.index(FIGURE2_LAMBDA)
+    shares = joined(f"{decimals(estimators.cdf(n, nearest)[row], 3)} for the {n}" for n in MLES)
+    found.remark(
+        "The paper probably counts an estimate at the truth as below it, as a distribution function "
+        f"does. Counting the grid's nearest point, {decimals(nearest, 2)}, gives {shares}. We score "
+        "the share strictly below, as the text has it.",
+        "text.M[PM]LE_mass_below_5",
+    )
+
+
+def _remark_on_weak_checks(found: Findings, table2: Cells, table4: Cells) -> None:
+    cells = {f"table2.{test}.1": table2.value(1, test, "spread") for test in TESTS}
+    cells |= {
+        f"table4.QLR.{key}": table4.value("QLR", key, "spread") for key in ("lambda", "sigma")
+    }
+    for id, spread in cells.items():
+        found.remark(
+            f"A weak check: the paper's own {rounded(PAPER_DRAWS)} draws leave this a standard error "
+            f"of {rounded(spread / np.sqrt(PAPER_DRAWS))}, which more draws of ours cannot reduce.",
+            id,
+        )
+
+
+def _remark_on_the_poi_tests(
+    found: Findings, paper: pd.Series, distributions: pd.DataFrame
+) -> None:
+    def largest_gap(suffix: str) -> float:
+        gaps = []
+        for test in ("POI7", "POI17"):
+            table = lookup(distributions, test + suffix)
+            ours = table.distribution.replications
+            errors = table.distribution.quantile_error(0.5) * np.sqrt(1 + ours / PAPER_DRAWS)
+            medians = np.array([paper[f"sw98.table3.{test}.{lam}"] for lam in range(31)])
+            gaps.append(np.abs((table.medians[:31] - medians) / errors[:31]).max())
+        return max(gaps)
+
+    found.remark(
+        "Under a convention that we inferred: the POI alternative is set through the MA root. That "
+        "fits Table 3 better: "
+        f"the largest gap is {decimals(largest_gap(''), 1)} standard errors, against "
+        f"{decimals(largest_gap(' plain'), 1)} with λ/T.",
+        "table3.POI*",
     )

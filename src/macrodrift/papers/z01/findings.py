@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from macrodrift.papers.z01 import claims, dating_claims, errata
+from macrodrift.papers.z01 import claims, dating_claims
 from macrodrift.papers.z01.dating import first_of_two_breaks
 from macrodrift.papers.z01.designs import MEANS, METHODS, THETAS
 from macrodrift.replication.cells import Cells
@@ -42,11 +42,11 @@ def findings(
     _number_of_breaks(found, Cells(number_of_breaks))
     _printed_draws(found, paper, draws)
     found.add(
-        errata.chow_forecast(misprints["chow_forecast"]),
-        errata.recursive_residual(misprints["recursive_residual"]),
-        errata.nyblom_scale(misprints["nyblom_scale"]),
-        errata.f_scale(misprints["f_scale"]),
-        errata.date_scale(misprints["date_scale"]),
+        claims.chow_forecast(misprints["chow_forecast"]),
+        claims.recursive_residual(misprints["recursive_residual"]),
+        claims.nyblom_scale(misprints["nyblom_scale"]),
+        claims.f_scale(misprints["f_scale"]),
+        claims.date_scale(misprints["date_scale"]),
     )
     return found.frames()
 
@@ -121,14 +121,14 @@ def _printed_draws(found: Findings, paper: pd.Series, draws: pd.DataFrame) -> No
         return float(distribution.cdf(paper[f"z01.simulated.{row}.{key}"])[0])
 
     as_stated, doubled = (
-        pd.Series([below("mean_shift", key, design) for key in errata.SHIFTED])
+        pd.Series([below("mean_shift", key, design) for key in claims.SHIFTED])
         for design in ("mean_shift", "mean_shift_of_2")
     )
     found.add(
-        errata.mean_shift(
+        claims.mean_shift(
             as_stated, doubled, lookup(draws, "none nyblom").distribution.replications
         ),
-        errata.missing_star(
+        claims.missing_star(
             paper["z01.simulated.slope_shift.hansen_intercept"], paper["z01.critical.hansen.k1"]
         ),
     )
