@@ -7,7 +7,7 @@ import pytest
 import macrodrift as md
 from macrodrift.economy import panel, standing, tables
 from macrodrift.replication.cells import Cells
-from macrodrift.report.updated.sentences import busiest_years, by_vintage, forgetting_pays
+from macrodrift.report.updated.build import busiest_years, by_vintage, forgetting_pays
 
 
 def test_each_panel_describes_its_own_series_and_cbo_is_drawn_the_right_way_up():

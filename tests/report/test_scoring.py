@@ -9,8 +9,7 @@ from macrodrift.replication.claims import erratum
 from macrodrift.replication.findings import Findings
 from macrodrift.replication.rules import Check
 from macrodrift.replication.table import Table
-from macrodrift.report.scorecard import scorecard
-from macrodrift.report.verdicts import Comparison
+from macrodrift.report.scorecard import Comparison, scorecard
 
 ESTIMATE = Comparison("3.85", "estimate", 3.852, data="authors")
 SIMULATED = Comparison(".50", "simulated", 0.5, draws=5000, spread=0.5, replications=20_000)

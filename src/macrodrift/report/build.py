@@ -1,17 +1,19 @@
 """The steps that write the report: one source, as HTML and as LaTeX, and the run's manifest."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from markdown_it.tree import SyntaxTreeNode
 
+from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
 from macrodrift.report import html, latex
 from macrodrift.report.explanation import SCORES
-from macrodrift.report.front import front
 from macrodrift.report.grid import scorecard_grid
 from macrodrift.report.manifest import manifest
-from macrodrift.report.markup import Block
+from macrodrift.report.markup import Block, Writer, fill, parse
 from macrodrift.report.pages import Pages
 from macrodrift.report.scorecard import score
 from macrodrift.report.totals import PAPERS, so_many_papers, summary
@@ -63,3 +65,47 @@ def one_paper(
 def _summary(pages: Pages) -> str:
     exhibits, quick = list(pages.exhibits.values()), pages.config["quick"]
     return summary(pages.card.reset_index(), pages.claims, exhibits, quick, pages.changed)
+
+
+class MarkdownWriter(Writer):
+    """For pages that lack the exhibits: a link to one becomes the id that `explain` takes."""
+
+    WRAPS: Mapping[str, tuple[str, str]] = {
+        "paragraph": ("", " "),
+        "em": ("*", "*"),
+        "strong": ("**", "**"),
+        "bullet_list": ("", ""),
+        "list_item": ("", "\n"),
+        "softbreak": (" ", ""),
+    }
+
+    def words(self, text: str) -> str:
+        return text
+
+    def link(self, node: SyntaxTreeNode) -> str:
+        return f"`{str(node.attrs['href']).removeprefix('#')}`"
+
+    def code_inline(self, node: SyntaxTreeNode) -> str:
+        return f"`{node.content}`"
+
+    def math_inline(self, node: SyntaxTreeNode) -> str:
+        return f"${node.content}$"
+
+
+def front(variables: Mapping[str, Any]) -> dict[str, Any]:
+    """The verdicts and findings as Markdown, which the manifest keeps for the README and docs.
+
+    `variables` are those of the report's prose.
+    """
+
+    def text(template: str) -> str:
+        return (
+            MarkdownWriter({}).write(parse(fill(template, {**variables, "from_rank": 1}))).strip()
+        )
+
+    verdicts = {id: paper.chapter.with_stem(f"{id}-verdict") for id, paper in papers().items()}
+    return {
+        "tallies": {id: variables["tally"](id) for id in papers()},
+        "verdicts": {id: text(path.name) for id, path in verdicts.items() if path.exists()},
+        "findings": [line.strip() for line in text("beyond.md").splitlines()],
+    }

@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from pybtex.database import Entry, parse_file
 
 from macrodrift import __version__
 from macrodrift.data.storage import read_json
+from macrodrift.errors import InputError, suggestion
 from macrodrift.locations import REFERENCE
 from macrodrift.pipeline.config import paper_settings
 from macrodrift.pipeline.declarations import papers
@@ -17,10 +19,10 @@ from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.cells import Cells, UnknownCell
 from macrodrift.replication.findings import with_outcomes
 from macrodrift.replication.table import OURS
-from macrodrift.report.bibliography import Bibliography
-from macrodrift.report.freshness import fallbacks
+from macrodrift.replication.wording import joined
 from macrodrift.report.grid import explanation_page, shown
-from macrodrift.report.markup import NOT_COMPUTED, anchor, chapters, parse
+from macrodrift.report.manifest import fallbacks
+from macrodrift.report.markup import NOT_COMPUTED, SOURCES, anchor, chapters, parse
 from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOMES, VERDICTS
 from macrodrift.report.totals import (
     PAPERS,
@@ -35,6 +37,36 @@ from macrodrift.report.totals import (
     so_many_papers,
     tally,
 )
+
+
+def _fields(entry: Entry) -> dict[str, str]:
+    fields = {key: text.replace("{", "").replace("}", "") for key, text in entry.fields.items()}
+    people = entry.persons["author"]
+    full = (" ".join([*p.first_names, *p.middle_names, *p.last_names]) for p in people)
+    names = {"surnames": joined(" ".join(p.last_names) for p in people), "authors": joined(full)}
+    return fields | names | {"pages": fields.get("pages", "").replace("--", "–")}
+
+
+class Bibliography:
+    """Citations from report/references.bib. Remembers what one document has cited."""
+
+    def __init__(self) -> None:
+        entries = parse_file(SOURCES / "references.bib", encoding="utf-8").entries
+        self._works = {key: _fields(entry) for key, entry in entries.items()}
+        self._cited: set[str] = set()
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._works
+
+    def cite(self, key: str) -> str:
+        if key not in self:
+            raise InputError(f"references.bib has no {key!r}. {suggestion(key, self._works)}")
+        self._cited.add(key)
+        return "{surnames} ({year})".format(**self._works[key])
+
+    def cited(self) -> list[dict[str, str]]:
+        works = (self._works[key] for key in self._cited)
+        return sorted(works, key=lambda work: (work["surnames"], work["year"]))
 
 
 def context(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from macrodrift.pipeline.declarations import papers
 from macrodrift.replication.wording import joined
-from macrodrift.report.freshness import fallback_lines
+from macrodrift.report.manifest import fallback_lines
 from macrodrift.report.terms import CLAIM_OUTCOMES, OUTCOMES, Outcome
 
 PAPERS = {id: paper.name for id, paper in papers().items()}

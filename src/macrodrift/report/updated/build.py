@@ -8,20 +8,20 @@ from markdown_it.tree import SyntaxTreeNode
 
 from macrodrift.data.storage import read_json
 from macrodrift.pipeline.files import read_table
-from macrodrift.replication.wording import decimals
+from macrodrift.replication.wording import decimals, joined
 from macrodrift.report import html, latex
-from macrodrift.report.freshness import fallback_lines, freshness
-from macrodrift.report.manifest import manifest
+from macrodrift.report.manifest import fallback_lines, freshness, manifest
 from macrodrift.report.markup import placed
 from macrodrift.report.pages import Pages
 from macrodrift.report.totals import PAPERS
 from macrodrift.report.updated import console, history
-from macrodrift.report.updated.changes import Changes, changes, span
-from macrodrift.report.updated.sentences import busiest_years, by_vintage, forgetting_pays
+from macrodrift.report.updated.history import Changes, changes, span
 from macrodrift.report.verification import answers_to_date
 
 TITLE = "Do the findings still hold?"
 EXHIBITS_TITLE = "The papers' exhibits on data to date"
+# A year stands out only with this many breaks.
+_SEVERAL = 3
 
 
 class UpdatedPages(Pages):
@@ -104,3 +104,38 @@ def one_paper(printed: pd.DataFrame, files: list[Path], paper: str) -> tuple[str
     tree.children += [n for n in pages.other_exhibits(tree).children if n.type == "container_block"]
     blocks, title = pages.blocks({"index.html": tree}), f"{PAPERS[paper]}: does it still hold?"
     return pages.summary(None), html.page(tree, blocks, title, pages.banner)
+
+
+# The parts of the report's sentences that sum up a table.
+
+
+def busiest_years(common_dates: pd.DataFrame) -> dict[str, str]:
+    """For each kind of break, the three years with the most."""
+    top = {
+        kind: common_dates.set_index("year")[kind].nlargest(3) for kind in ("mean", "volatility")
+    }
+    years = {kind: sorted(own.index[own >= _SEVERAL]) for kind, own in top.items()}
+    return {kind: joined(own) for kind, own in years.items() if own}
+
+
+def forgetting_pays(forecasts: pd.DataFrame) -> str:
+    """The series that some model forecasts significantly better than the benchmark."""
+    better = forecasts[forecasts["text"].str.endswith("*") & (forecasts["value"] < 1)]
+    return joined(better["row"].unique()) if len(better) else ""
+
+
+def by_vintage(estimates: pd.DataFrame) -> str:
+    """`estimates` has the columns "holds then", on the paper's years, and "holds now", on all."""
+    then, now = estimates["holds then"].astype(bool), estimates["holds now"].astype(bool)
+    count = len(estimates)
+
+    def share(holds: pd.Series) -> str:
+        return "all" if holds.all() else str(holds.sum() or "none")
+
+    which = f"the {count} vintages from {now.index[0]} to {now.index[-1]}"
+    if count == 1:
+        which = f"the vintages at hand, which are only that of {now.index[0]}"
+    return (
+        f"If we stop where the paper stops, the finding holds in {share(then)} of {which}. If we "
+        f"use each vintage in full, it holds in {share(now)}."
+    )

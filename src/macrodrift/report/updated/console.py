@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from macrodrift.replication.wording import joined
-from macrodrift.report.freshness import Fresh, fallback_lines, freshness
-from macrodrift.report.updated.changes import Changes, span
+from macrodrift.report.manifest import Fresh, fallback_lines, freshness
+from macrodrift.report.updated.history import Changes, span
 
 Facts = Mapping[str, Any]
 # With a blank line on each side and the two paths of the report, that makes 25.
