@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import macrodrift as md
-from macrodrift.data.likeness import likeness
 from macrodrift.data.series import quarterly_means
+from macrodrift.data.supplied import likeness
 from macrodrift.pipeline.provenance import data_status
 
 GDP, RATE = md.datasets.load("us_gdp"), md.datasets.load("us_unemployment")

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from macrodrift.data import europe, recipes, supplied
+from macrodrift.data import population, recipes, supplied
 from macrodrift.data.catalogue import BUNDLED
 from macrodrift.data.population import control_steps, growth_per_head, without_steps
 from macrodrift.data.series import annualized_growth, bridged
@@ -37,7 +37,7 @@ def test_growth_adds_up_whatever_is_omitted_or_missing(seed, first, length, hole
     gdp, people, cpi = level(rng), level(rng), level(rng, MONTHS)
     holed = gdp.mask(gdp.index == QUARTERS[hole])
     per_head = growth_per_head(holed, people)
-    countries = pd.DataFrame(dict.fromkeys(europe.COUNTRIES.values(), annualized_growth(gdp)))
+    countries = pd.DataFrame(dict.fromkeys(population.COUNTRIES.values(), annualized_growth(gdp)))
     survey = unbroken_series(holed, per_head, cpi, cpi, **span)
     found = [
         (bridged(per_head, **span), gdp / people),
@@ -59,8 +59,8 @@ def test_a_gap_in_a_supplied_level_is_closed_at_a_constant_rate(tmp_path):
         list(steady)
     )
     whole, gapped = (
-        europe.per_capita_growth(
-            pd.DataFrame(dict.fromkeys(europe.COUNTRIES, gdp)), BUNDLED / "europe_annual.csv"
+        population.per_capita_growth(
+            pd.DataFrame(dict.fromkeys(population.COUNTRIES, gdp)), BUNDLED / "europe_annual.csv"
         )
         for gdp in (steady, holed)
     )

@@ -1,14 +1,14 @@
-"""An analysis as text, as one HTML page, and as CSV or JSON."""
+"""The sections of an analysis as text, as one HTML page, and as CSV or JSON."""
 
 import base64
 import math
 import textwrap
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 
 from macrodrift.analysis.prepare import Prepared
-from macrodrift.analysis.section import Section
 from macrodrift.data.storage import to_json
 from macrodrift.methods.results.text import pvalue_text, summary_text
 from macrodrift.pipeline.files import inert
@@ -16,6 +16,31 @@ from macrodrift.report import html
 from macrodrift.report.markup import Block, fill, parse
 
 FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Section:
+    """`numbers` are tables for the page and the files; `records` and `paths` are for the files.
+
+    `caveats` qualify the finding and stand beside it. `figure` is Matplotlib's at first, and SVG
+    once it is drawn. `sketch` is the figure for a console.
+    """
+
+    key: str
+    title: str
+    finding: str
+    numbers: dict[str, pd.DataFrame]
+    paths: pd.DataFrame = field(default_factory=pd.DataFrame)
+    figure: Any = None
+    caption: str = ""
+    caveats: list[str] = field(default_factory=list)
+    sketch: str = ""
+    notes: list[str] = field(default_factory=list)
+    records: dict[str, pd.DataFrame] = field(default_factory=dict)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        return self.numbers | self.records
 
 
 def _about(data: Prepared, file: str) -> str:

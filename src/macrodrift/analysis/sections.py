@@ -9,9 +9,9 @@ from typing import Any
 import pandas as pd
 
 import macrodrift as md
+from macrodrift.analysis.output import Section
 from macrodrift.analysis.parallel import side_by_side
 from macrodrift.analysis.prepare import Prepared
-from macrodrift.analysis.section import Section
 from macrodrift.analysis.treatment import Treatment
 from macrodrift.analysis.verdict import disagreement, one_variance, verdict_section
 from macrodrift.errors import InputError

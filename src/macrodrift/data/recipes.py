@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macrodrift import datasets
-from macrodrift.data.europe import COUNTRIES, per_capita_growth
-from macrodrift.data.population import growth_per_head
+from macrodrift.data.population import COUNTRIES, growth_per_head, per_capita_growth
 from macrodrift.data.reading.table import read_table, transformed
 from macrodrift.data.series import annualized_growth, growth_across_gaps, trimmed
 

@@ -98,7 +98,7 @@ class Resolver:
 
     def _remarks(self, name: str, source: Source) -> dict[str, Any]:
         from macrodrift.data import supplied
-        from macrodrift.data.likeness import likeness
+        from macrodrift.data.supplied import likeness
 
         remarks: dict[str, Any] = {"place": self.places[name]} if name in self.places else {}
         # A file that cannot be read is reported by its step, which has a log.

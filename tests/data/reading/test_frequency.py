@@ -75,7 +75,7 @@ def test_growth_is_annual_whatever_the_step(read, step, count):
 
 
 def test_analyze_skips_holidays_and_keeps_holes(tmp_path, rng):
-    from macrodrift.analysis.chosen import chosen_series
+    from macrodrift.analysis.prepare import chosen_series
     from macrodrift.cli.parser import parser
 
     days = pd.bdate_range("2020-01-01", "2021-12-31", name="date")
