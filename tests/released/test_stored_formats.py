@@ -18,7 +18,7 @@ from macrodrift.pipeline.provenance import chain
 from macrodrift.replication import to_date
 from macrodrift.report.explanation import explain
 from macrodrift.report.updated import history
-from macrodrift.report.updated.history import changes
+from macrodrift.report.updated.changes import changes
 from macrodrift.report.verification import compare
 
 RUN = Path("results", "paper")

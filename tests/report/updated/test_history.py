@@ -7,7 +7,7 @@ import pytest
 
 from macrodrift.locations import PROJECT
 from macrodrift.report.updated import history
-from macrodrift.report.updated.history import changes
+from macrodrift.report.updated.changes import changes
 
 FOLDER = Path("results", "updated")
 

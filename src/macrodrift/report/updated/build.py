@@ -15,7 +15,7 @@ from macrodrift.report.markup import placed
 from macrodrift.report.pages import Pages
 from macrodrift.report.totals import PAPERS
 from macrodrift.report.updated import console, history
-from macrodrift.report.updated.history import Changes, changes, span
+from macrodrift.report.updated.changes import Changes, changes, span
 from macrodrift.report.verification import answers_to_date
 
 TITLE = "Do the findings still hold?"

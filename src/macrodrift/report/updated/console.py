@@ -6,7 +6,7 @@ from typing import Any
 
 from macrodrift.replication.wording import joined
 from macrodrift.report.manifest import Fresh, fallback_lines, freshness
-from macrodrift.report.updated.history import Changes, span
+from macrodrift.report.updated.changes import Changes, span
 
 Facts = Mapping[str, Any]
 # With a blank line on each side and the two paths of the report, that makes 25.
