@@ -18,8 +18,6 @@ Outcome = Literal["holds", "fails", "borderline", "cannot-judge"]
 class Mistake:
     """`rows` are patterns for the ids of the printed numbers that it accounts for."""
 
-    prints: str
-    should_be: str
     kind: Literal["number", "notation"]
     rows: Sequence[str]
 
@@ -105,5 +103,4 @@ def erratum(
 ) -> Callable[[Callable[Data, Evidence]], Claim[Data]]:
     """Declare a mistake above the rule that confirms it. `kind` is "number" if it changes one."""
     sentence = f"{place} prints {prints}; it should be {should_be}."
-    mistake = Mistake(prints, should_be, kind, rows)
-    return lambda rule: Claim(rule, sentence, place, gaps_in, mistake=mistake)
+    return lambda rule: Claim(rule, sentence, place, gaps_in, mistake=Mistake(kind, rows))

@@ -44,26 +44,26 @@ class Measured:
     error: Any = 0.0
 
     def below(self, limit: float, source: str, also: Other = None) -> Check:
-        return self._check("below {}", lambda x: (-np.inf, x), limit, source, also, strict=True)
+        return self._check("below {high}", lambda x: (-np.inf, x), limit, source, also, strict=True)
 
     def above(self, limit: float, source: str, also: Other = None) -> Check:
-        return self._check("above {}", lambda x: (x, np.inf), limit, source, also, strict=True)
+        return self._check("above {low}", lambda x: (x, np.inf), limit, source, also, strict=True)
 
     def at_most(self, limit: float, source: str, also: Other = None) -> Check:
-        return self._check("at most {}", lambda x: (-np.inf, x), limit, source, also)
+        return self._check("at most {high}", lambda x: (-np.inf, x), limit, source, also)
 
     def at_least(self, limit: float, source: str, also: Other = None) -> Check:
-        return self._check("at least {}", lambda x: (x, np.inf), limit, source, also)
+        return self._check("at least {low}", lambda x: (x, np.inf), limit, source, also)
 
     def between(self, limits: Bounds, source: str, also: Other = None) -> Check:
-        return self._check("{} to {}", lambda pair: pair, limits, source, also)
+        return self._check("{low} to {high}", lambda pair: pair, limits, source, also)
 
     def near(self, target: float, within: float, source: str, also: Other = None) -> Check:
         def around(reach: float) -> Bounds:
             # Decimal fractions are not exact in binary: 0.7 + 0.1 falls short of 0.8.
             return round(target - reach, 12), round(target + reach, 12)
 
-        return self._check("{} to {}", around, within, source, also)
+        return self._check("{low} to {high}", around, within, source, also)
 
     def _check(
         self,
@@ -110,13 +110,7 @@ class Measured:
             texts = [_short(self.show(limit, extra)) for extra in _MORE_DIGITS]
             return texts[-1] if texts[-1] == texts[-3] else texts[more]
 
-        return form.format(*(stated(limit) for limit in _stated_ends(form, bounds)))
-
-
-def _stated_ends(form: str, bounds: Bounds) -> tuple[float, ...]:
-    if form.count("{}") == 2:
-        return bounds
-    return (bounds[1] if bounds[0] == -np.inf else bounds[0],)
+        return form.format(low=stated(bounds[0]), high=stated(bounds[1]))
 
 
 def _inside(values: Floats, bounds: tuple[Any, Any], strict: bool) -> Any:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -89,6 +90,13 @@ class Table:
     ) -> None:
         """A row of a table that has one column."""
         self.add(row, OURS, value, digits, id, **more)
+
+    def row(
+        self, row: object, values: Mapping[Any, Any], digits: int = 2, draws: int | None = None
+    ) -> None:
+        """A cell for each column. With `draws`, the values are shares of so many replications."""
+        for column, value in values.items():
+            self.add(row, column, value, digits, **(share_scoring(value, draws) if draws else {}))
 
     def frame(self) -> pd.DataFrame:
         return pd.DataFrame(self._cells, columns=list(COLUMNS))

@@ -83,16 +83,17 @@ class Span:
 
     def alarm(self, series: pd.Series, what: str) -> str:
         """The one source of a date at which a constant mean stopped holding."""
-        try:
-            found = monitor(series, since=self.old[-1]) if len(self.old) and len(self.new) else None
-        except InputError:
-            found = None
-        if found is None:
+        if self.old.empty or self.new.empty:
             return ""
-        watcher = f"Someone who had monitored {what} every quarter since {found.since}"
-        if found.alarm is None:
-            return f"{watcher} would have had no alarm."
-        return f"{watcher} would have had an alarm in {found.alarm}."
+        try:
+            found = monitor(series, since=self.old[-1])
+        except InputError:
+            return ""
+        heard = "no alarm" if found.alarm is None else f"an alarm in {found.alarm}"
+        return (
+            f"Someone who had monitored {what} every quarter since {found.since} would have had "
+            f"{heard}."
+        )
 
 
 @dataclass(frozen=True)
@@ -136,10 +137,16 @@ class Answer:
         }
 
     def by_end(self) -> pd.DataFrame:
-        about = {key: getattr(self.finding, key) for key in ("statistic", "logarithmic")}
-        about |= {"threshold": self.threshold, "paper_end": self.span.paper_end}
         return pd.DataFrame(
-            {"finding": self.finding.topic, **about, "end": self.span.ends, "value": self.path}
+            {
+                "finding": self.finding.topic,
+                "statistic": self.finding.statistic,
+                "logarithmic": self.finding.logarithmic,
+                "threshold": self.threshold,
+                "paper_end": self.span.paper_end,
+                "end": self.span.ends,
+                "value": self.path,
+            }
         )
 
 

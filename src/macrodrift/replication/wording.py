@@ -23,6 +23,11 @@ def decimals(value: float, places: int) -> str:
     return f"{_known(value):z,.{places}f}".replace("inf", "∞").replace("-", "−")
 
 
+def fixed(places: int) -> Format:
+    """`decimals` as a format."""
+    return lambda value, more: decimals(value, places + more)
+
+
 def rounded(value: float, more: int = 0) -> str:
     """Three significant digits, or two below 0.1: 426, 2.85, 0.053. A count stays whole."""
     if isinstance(value, Integral) or math.isinf(value) or not round(value, _MOST_DECIMALS + more):

@@ -8,7 +8,15 @@ from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import require
 from macrodrift.replication.rules import Measured
 from macrodrift.replication.simulated import Simulated
-from macrodrift.replication.wording import decimals, joined, listed, percent, probability, rounded
+from macrodrift.replication.wording import (
+    decimals,
+    fixed,
+    joined,
+    listed,
+    percent,
+    probability,
+    rounded,
+)
 
 # Numbers that the paper states, and that both a sentence and its rule use.
 _TWO_TREND_EFFICIENCY = 0.98
@@ -44,7 +52,7 @@ def rank_helps_little(efficiency: Simulated) -> Evidence:
 )
 def two_trends(efficiency: Simulated) -> Evidence:
     yield _trace_efficiency(efficiency).above(_TWO_TREND_EFFICIENCY, "as the paper states")
-    yield f"The standard errors are {listed(100 * efficiency.error, _one_decimal)} points."
+    yield f"The standard errors are {listed(100 * efficiency.error, fixed(1))} points."
 
 
 @claim("The gain over the trace test shrinks as the rank grows.", place="Section 4")
@@ -60,10 +68,6 @@ def gain_shrinks_with_rank(one_trend: Simulated, two_trends: Simulated) -> Evide
 def _trace_efficiency(by_series: Simulated) -> Measured:
     sentence = f"For {joined(by_series.value.index)} series the trace test's efficiency is {{}}"
     return by_series.measured(sentence, percent)
-
-
-def _one_decimal(value: float, more: int) -> str:
-    return decimals(value, 1 + more)
 
 
 @claim(

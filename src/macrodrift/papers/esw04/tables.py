@@ -23,6 +23,7 @@ from macrodrift.replication.lookups import bootstrap_spread, invert
 from macrodrift.replication.table import Label, Table, share_scoring, window_label
 
 _DIRECTED = {"pvalue": "p-value", "sigma": "σ_Δf", "sigma_low": "90% from", "sigma_high": "to"}
+_SIGMAS = {"sigma": "σ_Δf", "low": "90% from", "high": "to"}
 
 
 def table1(nulls: pd.DataFrame) -> pd.DataFrame:
@@ -79,10 +80,8 @@ def table2(growth: pd.DataFrame, windows: list[list[int]]) -> pd.DataFrame:
         ):
             table.add(years, country, mean, 2, f"{country}.{years.id}")
     table.panel = Label("data", "The data")
-    for country in growth:
-        table.add(
-            Label("frequency", "Observations a year"), country, periods_a_year(growth.index), 0
-        )
+    frequencies = dict.fromkeys(growth, periods_a_year(growth.index))
+    table.row(Label("frequency", "Observations a year"), frequencies, 0)
     return table.frame()
 
 
@@ -123,21 +122,21 @@ def choices(
 ) -> pd.DataFrame:
     table, directed = Table("Choice"), lookup(nulls, "directed")
     distributions = {test: three_series_null(nulls, test) for test in TESTS}
-    headings = {**{test: f"p, {test}" for test in TESTS}, "common": "p, common"}
-    headings |= {"sigma": "σ_Δf", "low": "90% from", "high": "to"}
-    headings |= {country: f"p, {country}" for country in COUNTRIES}
-    rows = {}
+
+    def add(choice: Label, values: dict[str, float]) -> None:
+        columns = {Label(key, _SIGMAS.get(key, f"p, {key}")): v for key, v in values.items()}
+        table.row(choice, columns)
+
     for _, row in alternatives.iterrows():
-        choice = Label(row.get("key", ""), row["choice"])
         common = invert(directed, row["common"], row["common unit"])
-        rows[choice] = {
-            test: distribution.pvalue(row[test]) for test, distribution in distributions.items()
+        values = {
+            **{test: null.pvalue(row[test]) for test, null in distributions.items()},
+            "common": common.pvalue,
+            "sigma": common.sigma,
+            "low": common.sigma_low,
+            "high": common.sigma_high,
+            **{name: directed.distribution.pvalue(row[name]) for name in COUNTRIES},
         }
-        rows[choice] |= {"common": common.pvalue, "sigma": common.sigma}
-        rows[choice] |= {"low": common.sigma_low, "high": common.sigma_high}
-        rows[choice] |= {name: directed.distribution.pvalue(row[name]) for name in COUNTRIES}
-    rows[Label("finite_sample", "Finite-sample distributions")] = finite_sample
-    for choice, values in rows.items():
-        for key, value in values.items():
-            table.add(choice, Label(key, headings[key]), value)
+        add(Label(row.get("key", ""), row["choice"]), values)
+    add(Label("finite_sample", "Finite-sample distributions"), finite_sample)
     return table.frame()

@@ -33,11 +33,16 @@ def _series(values: pd.Series, unit: str, zero: bool = False) -> Figure:
     return figure
 
 
-def _lines(paths: pd.DataFrame, labels: dict[str, str], unit: str, bands: bool = False) -> Figure:
+def _lines(
+    paths: pd.DataFrame, labels: dict[str, str], unit: str, bands: bool = False, noisy: str = ""
+) -> Figure:
+    """The path named `noisy` is kept in the background."""
     with _chart(unit, zoom=True) as (figure, panel):
         for name, label in labels.items():
             if bands:
                 band(panel, paths[name], paths[f"{name} se"], label)
+            elif name == noisy:
+                data_line(panel, paths[name], label)
             else:
                 line(panel, paths[name], label, linewidth=1.0)
         zero_line(panel)
@@ -182,17 +187,9 @@ def figure17(inflation_paths: pd.DataFrame) -> Figure:
     return _lines(inflation_paths, labels, "Coefficient")
 
 
-def _forecasts(paths: pd.DataFrame, noisy: str, noisy_label: str, labels: dict[str, str]) -> Figure:
-    with _chart(_INFLATION, zoom=True) as (figure, panel):
-        data_line(panel, paths[noisy], noisy_label)
-        for name, label in labels.items():
-            line(panel, paths[name], label, linewidth=1.0)
-        zero_line(panel)
-    return figure
-
-
 def figure18(inflation_paths: pd.DataFrame) -> Figure:
-    return _forecasts(inflation_paths, "as described", "One month ahead", {"long run": "Long run"})
+    labels = {"as described": "One month ahead", "long run": "Long run"}
+    return _lines(inflation_paths, labels, _INFLATION, noisy="as described")
 
 
 def figure19(inflation_paths: pd.DataFrame) -> Figure:
@@ -203,8 +200,7 @@ def horizons(inflation_paths: pd.DataFrame) -> Figure:
     labels = {
         name: f"Month {name.split()[1]} ahead" for name in inflation_paths.filter(like="horizon")
     }
-    first = next(iter(labels))
-    return _forecasts(inflation_paths, first, labels.pop(first), labels)
+    return _lines(inflation_paths, labels, _INFLATION, noisy=next(iter(labels)))
 
 
 def garch(unemployment_paths: pd.DataFrame, inflation_paths: pd.DataFrame) -> Figure:

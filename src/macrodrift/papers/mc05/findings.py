@@ -29,7 +29,15 @@ def findings(
     jobless, prices = (fits.set_index("model") for fits in (unemployment_fits, inflation_fits))
     fit = jobless.loc["ALS"]
     _tests(found, jobless, prices)
-    _conjecture(found, Cells(critical_values))
+    shorter, longer, wider = (
+        pd.DataFrame(
+            {of: Cells(critical_values).row(design, of)[["10", "5"]] for of in ("value", "error")}
+        )
+        for design in ("level_225", "level_1000", "k10_1000")
+    )
+    found.add(
+        claims.critical_values_and_n(shorter, longer), claims.critical_values_and_k(wider, longer)
+    )
     _unemployment(found, unemployment_paths, fit["effective_size"])
     _inflation(found, inflation_paths)
     found.add(
@@ -58,16 +66,6 @@ def _tests(found: Findings, jobless: pd.DataFrame, prices: pd.DataFrame) -> None
         ),
         claims.kurtosis_remains(garch["kurtosis"], garch["JB pvalue"]),
         on="us_cpi",
-    )
-
-
-def _conjecture(found: Findings, cells: Cells) -> None:
-    def values(design: str) -> pd.DataFrame:
-        return pd.DataFrame({of: cells.row(design, of)[["10", "5"]] for of in ("value", "error")})
-
-    found.add(
-        claims.critical_values_and_n(values("level_225"), values("level_1000")),
-        claims.critical_values_and_k(values("k10_1000"), values("level_1000")),
     )
 
 

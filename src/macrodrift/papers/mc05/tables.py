@@ -74,31 +74,29 @@ def variants(
     unemployment_fits: pd.DataFrame, inflation_fits: pd.DataFrame, growth_fits: pd.DataFrame
 ) -> pd.DataFrame:
     table = Table()
-    rows = {"effective_size": ("Effective sample size", 1), "loglike": ("Log-likelihood", 2)}
-    rows |= {"lr": ("LR statistic for ρ = 0", 2), "critical": ("5% critical value", 2)}
-    rows |= {"pvalue": ("p-value", 3), "error": ("Monte Carlo error of p", 3)}
-    rows |= {
+    rows = {
+        "effective_size": ("Effective sample size", 1),
+        "loglike": ("Log-likelihood", 2),
+        "lr": ("LR statistic for ρ = 0", 2),
+        "critical": ("5% critical value", 2),
+        "pvalue": ("p-value", 3),
+        "error": ("Monte Carlo error of p", 3),
         "alpha": ("GARCH α", 3),
         "beta": ("GARCH β", 3),
         "kurtosis": ("Kurtosis of the errors", 1),
-    }
-    rows |= {
         "Q pvalue": ("Ljung–Box p, errors", 3),
         "Q2 pvalue": ("Ljung–Box p, squared errors", 3),
+        "JB pvalue": ("Jarque–Bera p", 3),
     }
-    rows["JB pvalue"] = ("Jarque–Bera p", 3)
     panels = {
         Label("unemployment", "Unemployment"): unemployment_fits,
         Label("inflation", "Inflation"): inflation_fits,
         Label("growth", "GDP growth"): growth_fits,
     }
     for table.panel, fits in panels.items():
-        fits = fits.dropna(subset="lr")
-        fits = fits.assign(
-            error=np.sqrt(fits["pvalue"] * (1 - fits["pvalue"]) / fits["replications"])
-        )
+        fits = fits.dropna(subset="lr").set_index("model")
+        fits["error"] = np.sqrt(fits["pvalue"] * (1 - fits["pvalue"]) / fits["replications"])
         for key, (label, digits) in rows.items():
-            for model, value in zip(fits["model"], fits[key], strict=True):
-                row = Label(key.replace(" ", "_"), label)
-                table.add(row, Label(_MODELS[model], model), value, digits)
+            by_model = {Label(_MODELS[model], model): value for model, value in fits[key].items()}
+            table.row(Label(key.replace(" ", "_"), label), by_model, digits)
     return table.frame()

@@ -13,7 +13,7 @@ from macrodrift.papers.pw05.designs import PAPER_BREAK, ROUNDS_TO
 from macrodrift.replication.claims import Evidence, claim, erratum
 from macrodrift.replication.needs import window
 from macrodrift.replication.rules import Check, Measured, beside
-from macrodrift.replication.wording import decimals, joined, listed, percent, probability
+from macrodrift.replication.wording import decimals, fixed, joined, listed, percent, probability
 
 _FALL_WITHOUT_BREAK = 0.40
 # Two peaks whose log-likelihoods are this near cannot be told apart.
@@ -41,15 +41,11 @@ def models_agree(annual_growth: pd.DataFrame) -> Evidence:
     ).below(0.05, "half a unit of the printed 3.8")
 
 
-def _two_places(value: float, more: int = 0) -> str:
-    return decimals(value, 2 + more)
-
-
 def _is_a_line(sigma_trend: Any, ma_sum: Any, where: str = "") -> Iterator[Check]:
     yield Measured(
-        f"UC0's trend shocks have a standard deviation of {{}}{where}", sigma_trend, _two_places
+        f"UC0's trend shocks have a standard deviation of {{}}{where}", sigma_trend, fixed(2)
     ).below(ROUNDS_TO, "zero to two decimals")
-    yield Measured("The ARIMA's MA coefficients sum to {}", ma_sum, _two_places).near(
+    yield Measured("The ARIMA's MA coefficients sum to {}", ma_sum, fixed(2)).near(
         -1, ROUNDS_TO, "−1 to two decimals, as a line implies"
     )
 
@@ -77,7 +73,7 @@ def split_samples(
     if len(gaps) and np.isfinite(gaps).all():
         peak = (
             f"In {joined(gaps.index)} UC0's likelihood has another peak at a line, whose log is "
-            f"{listed(gaps, _two_places)} lower."
+            f"{listed(gaps, fixed(2))} lower."
         )
         no_shocks = beside(no_shocks, peak, (gaps < _CLOSE_CALL).all())
     yield no_shocks
@@ -93,7 +89,7 @@ def break_date(loglikes: pd.Series) -> Evidence:
         f"UC0's likelihood is highest with the break at {loglikes.idxmax()}, {best}. The loss in "
         "log-likelihood from the paper's choice is {}",
         gap,
-        _two_places,
+        fixed(2),
     ).below(1, "our reading of “around”", also=(1.92, "a likelihood-ratio test at 5%"))
 
 
@@ -156,11 +152,9 @@ def variance(sigma: float, printed: float) -> Evidence:
 )
 def mixture_order(as_shocks: float, as_matrices: float, printed: float) -> Evidence:
     """The log-likelihood at our estimates, with the variances in either order."""
-    yield Measured(
-        "In the order of the shocks the log-likelihood is {}",
-        as_shocks,
-        lambda value, more: decimals(value, 1 + more),
-    ).near(printed, 0.1, "as printed")
+    yield Measured("In the order of the shocks the log-likelihood is {}", as_shocks, fixed(1)).near(
+        printed, 0.1, "as printed"
+    )
     yield Measured("In the order of the matrices it is {} lower", as_shocks - as_matrices).above(
         10, "far beyond any search's error"
     )

@@ -5,7 +5,7 @@ import pandas as pd
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.needs import window
 from macrodrift.replication.rules import Check, Measured
-from macrodrift.replication.wording import decimals, joined, listed, rounded
+from macrodrift.replication.wording import fixed, joined, listed, rounded
 
 _EXCEPTIONS = 2
 # The paper's sample has only these quarters and two more of the decade's boom.
@@ -25,11 +25,9 @@ def late_nineties_mean(cycle: pd.Series) -> float:
 
 @claim("UCUR and Beveridge–Nelson give the same decomposition.", place="Section 2")
 def ucur_is_bn(largest_gap: float) -> Evidence:
-    yield Measured(
-        "Their cycles are at most {} points apart",
-        largest_gap,
-        lambda value, more: decimals(value, 3 + more),
-    ).below(0.01, "our reading of “indistinguishable”")
+    yield Measured("Their cycles are at most {} points apart", largest_gap, fixed(3)).below(
+        0.01, "our reading of “indistinguishable”"
+    )
 
 
 @claim(

@@ -120,5 +120,6 @@ def vintages(by_vintage: pd.DataFrame) -> Figure:
     labels = {
         "sigma": "Trend shock's standard\ndeviation, percent",
         "fall": "Fall in growth,\npercent a year",
+        "theta": "MA coefficient",
     }
-    return vintage_panels(by_vintage, labels | {"theta": "MA coefficient"})
+    return vintage_panels(by_vintage, labels)

@@ -8,13 +8,9 @@ import pandas as pd
 from macrodrift.papers.pw05.designs import DATA_AR_SUM
 from macrodrift.replication.claims import Evidence, claim
 from macrodrift.replication.rules import Check, Measured
-from macrodrift.replication.wording import count_of, decimals, listed, percent, rounded
+from macrodrift.replication.wording import count_of, decimals, fixed, listed, percent, rounded
 
 _NO_CHANGE = (0, "no change")
-
-
-def _three_places(value: float, more: int = 0) -> str:
-    return decimals(value, 3 + more)
 
 
 def _for_all(worst: Check, every: Check) -> Check:
@@ -25,7 +21,7 @@ def _for_all(worst: Check, every: Check) -> Check:
 
 def _steps(sentence: str, values: pd.Series, errors: pd.Series) -> Measured:
     """From each size of break to the next. The sizes share their draws, so the error errs high."""
-    return Measured(sentence, np.diff(values), _three_places, np.hypot(errors, errors.shift())[1:])
+    return Measured(sentence, np.diff(values), fixed(3), np.hypot(errors, errors.shift())[1:])
 
 
 @claim(
@@ -88,7 +84,7 @@ def trend_shock_signs(
 def _least(sentence: str, values: pd.DataFrame | pd.Series, errors: Any) -> Check:
     rule = (0, "as the paper states")
     return _for_all(
-        Measured(sentence, np.ravel(values).min(), _three_places).above(*rule),
+        Measured(sentence, np.ravel(values).min(), fixed(3)).above(*rule),
         Measured("{}", np.ravel(values), error=np.ravel(errors)).above(*rule),
     )
 

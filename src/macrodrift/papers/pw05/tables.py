@@ -34,8 +34,7 @@ def _estimates(
     for key in (key for key in SYMBOLS if key in values.index):
         for model, heading in columns.items():
             detail = details.get((model, key), {"boundary": False, "std_error": np.nan})
-            error = number(detail["std_error"], 3)
-            bracket = "edge" if detail["boundary"] else error
+            bracket = "edge" if detail["boundary"] else number(detail["std_error"], 3)
             mark = f" ({bracket})" if bracket else ""
             digits = 4 if key.startswith("sigma_slope") else 3
             value, id = values.loc[key, model], ids.get((model, key))
@@ -44,8 +43,14 @@ def _estimates(
 
 
 def no_break(fits: pd.DataFrame) -> pd.DataFrame:
-    names = {"ar1": "phi1", "ar2": "phi2", "ma1": "theta1", "ma2": "theta2"}
-    names |= {"sigma": "sigma", "drift": "mu"}
+    names = {
+        "ar1": "phi1",
+        "ar2": "phi2",
+        "ma1": "theta1",
+        "ma2": "theta2",
+        "sigma": "sigma",
+        "drift": "mu",
+    }
     columns = {
         "UC0": "UC0",
         "UCUR": "UCUR",
@@ -65,10 +70,15 @@ def table1(fits: pd.DataFrame) -> pd.DataFrame:
 
 
 def table2(fits: pd.DataFrame) -> pd.DataFrame:
-    names = {"level": "a", "drift": "mu", "drift_change": "d"}
-    names |= {"ar1": "phi1", "ar2": "phi2", "sigma": "sigma"}
-    ids = {("Level", key): f"level.{name}" for key, name in names.items()}
-    ids["ARIMA211", "ma1"] = "break.ARIMA211.theta"
+    ids = {
+        ("Level", "level"): "level.a",
+        ("Level", "drift"): "level.mu",
+        ("Level", "drift_change"): "level.d",
+        ("Level", "ar1"): "level.phi1",
+        ("Level", "ar2"): "level.phi2",
+        ("Level", "sigma"): "level.sigma",
+        ("ARIMA211", "ma1"): "break.ARIMA211.theta",
+    }
     cells = _estimates(fits, {"ARIMA211": "ARIMA(2,1,1)", "Level": "AR(2) in levels"}, ids)
     return cells[cells["row_id"] != "ma_sum"]
 
@@ -146,13 +156,17 @@ def table5(
 
 
 def table6(mixture_fits: pd.DataFrame, mixture_fits_2004: pd.DataFrame) -> pd.DataFrame:
-    names = {"loglike": "loglike", "sigma_trend": "sigma_eta", "ar_sum": "phi_sum"}
-    names |= {
+    names = {
+        "loglike": "loglike",
+        "sigma_trend": "sigma_eta",
+        "ar_sum": "phi_sum",
         "sigma_slope1": "sigma_gamma1",
         "sigma_slope2": "sigma_gamma2",
         "share_slope": "alpha1",
+        "sigma_cycle1": "sigma_xi1",
+        "sigma_cycle2": "sigma_xi2",
+        "share_cycle": "alpha2",
     }
-    names |= {"sigma_cycle1": "sigma_xi1", "sigma_cycle2": "sigma_xi2", "share_cycle": "alpha2"}
     both = pd.concat([mixture_fits, mixture_fits_2004.assign(model="2004")])
     ids = {("Mixture", key): f"mixture.{name}" for key, name in names.items()}
     return _estimates(both, {"Mixture": "Main sample", "2004": "To 2004Q2"}, ids)
@@ -207,10 +221,9 @@ def ar_orders(drift_statistics: pd.DataFrame, distributions: pd.DataFrame) -> pd
     lookups = six_lookups(distributions)
     for ar, row in drift_statistics.set_index("ar").iterrows():
         found = invert_all(lookups, row)
-        for test, lam in found["lam"].items():
-            table.add(ar, test, lam)
-        least, draws = found["pvalue"].min(), lookups["L"].distribution.replications
-        table.add(ar, Label("pvalue", "Smallest p-value"), least, **share_scoring(least, draws))
+        table.row(ar, found["lam"])
+        draws = lookups["L"].distribution.replications
+        table.row(ar, {Label("pvalue", "Smallest p-value"): found["pvalue"].min()}, draws=draws)
     return table.frame()
 
 
@@ -264,9 +277,12 @@ def footnote4(pile_ups: pd.DataFrame) -> pd.DataFrame:
     converged = pile_ups["footnote4 converged"] == 1
     sums = pile_ups.loc[converged, "footnote4 ar_sum"].dropna()
     table.line(Label("share", "Share of estimates with θ = −1"), len(sums) / converged.sum(), 3)
-    levels = {"low": 0.05, "median": 0.5, "high": 0.95}
-    for id, name in zip(levels, ("5th percentile", "Median", "95th percentile"), strict=True):
-        _add_summary(table, Label(id, f"{name} of φ_1 + φ_2 among them"), OURS, sums, levels[id])
+    for id, name, level in (
+        ("low", "5th percentile", 0.05),
+        ("median", "Median", 0.5),
+        ("high", "95th percentile", 0.95),
+    ):
+        _add_summary(table, Label(id, f"{name} of φ_1 + φ_2 among them"), OURS, sums, level)
     table.line(Label("failed", "Searches that did not converge"), (~converged).sum(), 0)
     return table.frame()
 
@@ -282,8 +298,7 @@ def footnote1(correlations: pd.DataFrame) -> pd.DataFrame:
             Label("undefined", "Undefined"): values.isna(),
             Label("between", "Between"): values.abs() <= 0.9999,
         }
-        for column, chosen in shares.items():
-            table.add(row, column, chosen.mean(), 3, **share_scoring(chosen.mean(), len(chosen)))
+        table.row(row, {column: own.mean() for column, own in shares.items()}, 3, len(values))
     return table.frame()
 
 
@@ -294,8 +309,7 @@ def other_samples(other_fits: pd.DataFrame) -> pd.DataFrame:
     for name, values in estimates_of(other_fits).items():
         span, model = str(name).split("|")
         table.panel = Label(samples[name], span)
-        for key in keys:
-            table.add(model, SYMBOLS[key], values[key], 3)
+        table.row(model, {SYMBOLS[key]: values[key] for key in keys}, 3)
         table.add(model, Label("loglike_line", "With σ_η = 0"), values["loglike_line"], 3)
     return table.frame()
 

@@ -143,9 +143,9 @@ def _remark_on_the_mles(found: Findings, estimators: Estimators) -> None:
 
 
 def _remark_on_weak_checks(found: Findings, table2: Cells, table4: Cells) -> None:
-    cells = {f"table2.{test}.1": table2.value(1, test, "spread") for test in TESTS}
-    cells |= {
-        f"table4.QLR.{key}": table4.value("QLR", key, "spread") for key in ("lambda", "sigma")
+    cells = {
+        **{f"table2.{test}.1": table2.value(1, test, "spread") for test in TESTS},
+        **{f"table4.QLR.{key}": table4.value("QLR", key, "spread") for key in ("lambda", "sigma")},
     }
     for id, spread in cells.items():
         found.remark(

@@ -61,8 +61,7 @@ def table2_uncapped(distributions: pd.DataFrame, seed: int, bootstrap: int) -> p
 def table2_stated(distributions: pd.DataFrame) -> pd.DataFrame:
     table = Table("λ")
     for lam, row in Estimators.of(distributions).stated_efficiency().iterrows():
-        for name, value in row.items():
-            table.add(lam, name, "none" if np.isnan(value) else value)
+        table.row(lam, row.astype(object).where(row.notna(), "none"))
     return table.frame()
 
 
@@ -101,11 +100,12 @@ def _window_mean(series: pd.Series, first: int, last: int, final_year: int) -> f
 def table5(fits: pd.DataFrame, trends: pd.DataFrame, windows: list[list[int]]) -> pd.DataFrame:
     table = Table("", "sw98.table5")
     table.panel = Label("parameters", "Parameter estimates")
-    names = {"sigma_drift": ("σ_Δβ", "sigma_dbeta"), "sigma_error": ("σ_ε", "sigma_eps")}
-    names |= {
-        key: (f"ρ_{key[2:]}", f"rho{key[2:]}") for key in fits["parameter"] if key[:2] == "ar"
+    names = {
+        "sigma_drift": ("σ_Δβ", "sigma_dbeta"),
+        "sigma_error": ("σ_ε", "sigma_eps"),
+        **{key: (f"ρ_{key[2:]}", f"rho{key[2:]}") for key in fits["parameter"] if key[:2] == "ar"},
+        "initial_level": ("β_0", "beta0"),
     }
-    names["initial_level"] = ("β_0", "beta0")
     table.add(Label("sigma_dbeta", "σ_Δβ"), "GY", "")
     for key, (label, name) in names.items():
         for fit in fits[(fits["parameter"] == key) & fits["model"].isin(trends)].itertuples():
@@ -186,10 +186,7 @@ def error_models(
                 scoring = {"spread": error * np.sqrt(draws), "replications": draws}
                 column = Label(test, f"σ_Δβ from {test}")
                 table.add(row, column, found.loc[test, "sigma"], 3, **scoring)
-            least = found["pvalue"].min()
-            table.add(
-                row, Label("pvalue", "Smallest p-value"), least, **share_scoring(least, draws)
-            )
+            table.row(row, {Label("pvalue", "Smallest p-value"): found["pvalue"].min()}, 2, draws)
     return table.frame()
 
 

@@ -8,7 +8,14 @@ import pandas as pd
 from macrodrift.papers.z01.designs import DRAW_RANGE, SMALL_CHANGES
 from macrodrift.replication.claims import Evidence, claim, erratum
 from macrodrift.replication.rules import Check, Measured, unless
-from macrodrift.replication.wording import Format, decimals, listed, percent, probability, rounded
+from macrodrift.replication.wording import (
+    Format,
+    fixed,
+    listed,
+    percent,
+    probability,
+    rounded,
+)
 
 LEVEL = (0.05, "the lectures' level")
 # A test has power if it rejects more often than not, and lacks it at twice its level or less.
@@ -108,7 +115,7 @@ def mean_shift(as_stated: pd.Series, doubled: pd.Series, draws: float) -> Eviden
     kind="notation",
 )
 def missing_star(statistic: float, critical: float) -> Evidence:
-    yield Measured("It is {}", statistic, lambda value, more: decimals(value, 3 + more)).above(
+    yield Measured("It is {}", statistic, fixed(3)).above(
         critical, "the lectures' own 5% critical value"
     )
     yield _SCAN

@@ -1,6 +1,7 @@
 """The figures of Zivot's lectures, all of which they leave blank. Bands are ± two standard errors."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -31,26 +32,22 @@ def _by_case(paths: pd.DataFrame, cases: dict[str, str], columns: dict[str, Draw
         for case, title in cases.items():
             for (heading, draw), panel in zip(columns.items(), remaining, strict=False):
                 draw(panel, paths[paths["case"] == case])
-                panel.set_title(title)
-                panel.set_ylabel(heading)
+                panel.set(title=title, ylabel=heading)
     return figure
 
 
+def _estimate(kind: str, name: str, panel: Axes, own: pd.DataFrame) -> None:
+    own = own.dropna(subset=f"{kind} {name}")
+    marker = "." if len(own) < 30 else ""
+    band(panel, own[f"{kind} {name}"], 2 * own[f"{kind} {name} se"], marker=marker)
+    limit_view(panel, 0.08 * (kind == "recursive"))
+
+
 def _estimates(kind: str) -> dict[str, Drawer]:
-    def drawer(name: str) -> Drawer:
-        def draw(panel: Axes, own: pd.DataFrame) -> None:
-            own = own.dropna(subset=f"{kind} {name}")
-            band(
-                panel,
-                own[f"{kind} {name}"],
-                2 * own[f"{kind} {name} se"],
-                marker=("." if len(own) < 30 else ""),
-            )
-            limit_view(panel, 0.08 * (kind == "recursive"))
-
-        return draw
-
-    return {"Intercept": drawer("const"), "Slope": drawer("slope")}
+    return {
+        "Intercept": partial(_estimate, kind, "const"),
+        "Slope": partial(_estimate, kind, "slope"),
+    }
 
 
 def _cusum(name: str) -> Drawer:

@@ -98,8 +98,7 @@ def power(rejections: pd.DataFrame) -> pd.DataFrame:
     for _, row in rejections.iterrows():
         design = row["design"]
         label = Label(design, DESIGNS.get(design, design.replace("_", " ").capitalize()))
-        for test in ("CUSUM", "CUSUMSQ", "Nyblom"):
-            table.add(label, test, row[test], **share_scoring(row[test], row["replications"]))
+        table.row(label, row[["CUSUM", "CUSUMSQ", "Nyblom"]], draws=row["replications"])
     return table.frame()
 
 
@@ -194,8 +193,9 @@ def drifting_slope(tvp_fit: pd.DataFrame, tvp_paths: pd.DataFrame) -> pd.DataFra
     labels = {
         "sigma_const": "Standard deviation of the intercept's step",
         "sigma_slope": "Standard deviation of the slope's step",
+        "sigma_error": "Standard deviation of the error",
+        "loglike": "Log-likelihood",
     }
-    labels |= {"sigma_error": "Standard deviation of the error", "loglike": "Log-likelihood"}
     for row in tvp_fit.itertuples():
         table.line(
             Label(row.parameter, labels[row.parameter]),
@@ -260,6 +260,5 @@ def number_of_breaks(dates: pd.DataFrame) -> pd.DataFrame:
         for method in ("sequential", "two-step", "BIC"):
             own = found[design, method, "number"]
             columns = {str(number): own.get(number, 0.0) for number in range(5)}
-            for column, share in (columns | {"More": own[own.index > 4].sum()}).items():
-                table.add(method, column, share, 3, **share_scoring(share, draws))
+            table.row(method, columns | {"More": own[own.index > 4].sum()}, 3, draws)
     return table.frame()
