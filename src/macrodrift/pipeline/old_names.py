@@ -9,6 +9,7 @@ OLD_NAMES = {
     "papers.sw98.statistics": "papers.sw98.estimates",
     "pipeline.snapshot": "pipeline.config",
     "replication.retest_figure": "replication.to_date_figures",
+    "report.updated.console": "report.updated.changes",
     **{
         f"papers.{paper}.{module}": f"papers.{paper}.to_date"
         for paper in ("sw98", "pw05", "mc05", "esw04", "z01")

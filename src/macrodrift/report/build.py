@@ -88,9 +88,6 @@ class MarkdownWriter(Writer):
     def code_inline(self, node: SyntaxTreeNode) -> str:
         return f"`{node.content}`"
 
-    def math_inline(self, node: SyntaxTreeNode) -> str:
-        return f"${node.content}$"
-
 
 def front(variables: Mapping[str, Any]) -> dict[str, Any]:
     """The verdicts and findings as Markdown, which the manifest keeps for the README and docs.

@@ -17,21 +17,18 @@ from macrodrift.pipeline.declarations import papers
 from macrodrift.pipeline.files import read_table
 from macrodrift.pipeline.provenance import origins
 from macrodrift.replication.cells import Cells, UnknownCell
-from macrodrift.replication.findings import with_outcomes
 from macrodrift.replication.table import OURS
 from macrodrift.replication.wording import joined
 from macrodrift.report.grid import explanation_page, shown
 from macrodrift.report.manifest import fallbacks
-from macrodrift.report.markup import NOT_COMPUTED, SOURCES, anchor, chapters, parse
-from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, ERRATUM_KINDS, OUTCOMES, VERDICTS
+from macrodrift.report.markup import NOT_COMPUTED, SOURCES
+from macrodrift.report.terms import CLAIM_OUTCOMES, DATA, OUTCOMES
 from macrodrift.report.totals import (
     PAPERS,
     claim_totals,
-    claims_result,
     headline_counts,
     misses,
     number_totals,
-    numbers_result,
     paper_of,
     result,
     so_many_papers,
@@ -95,20 +92,12 @@ def context(
 
     def reference(prefix: str) -> list[dict[str, Any]]:
         path = REFERENCE / "scorecard.csv"
-        rows = read_table(path).to_dict("records") if path.exists() else []
-        return [row for row in rows if row["id"].startswith(prefix)]
-
-    def chapter(paper: str) -> str:
-        """The anchor of its heading."""
-        return anchor(chapters(parse(papers()[paper].chapter.read_text(encoding="utf-8")))[0])
-
-    def ours(id: str) -> str:
-        return shown(card.loc[id, "ours"], card.loc[id, "printed"]) or NOT_COMPUTED
+        return of(read_table(path), prefix) if path.exists() else []
 
     def of(rows: pd.DataFrame, prefix: str) -> list[dict[str, Any]]:
         return rows[rows["id"].str.startswith(prefix)].to_dict("records")
 
-    numbers, claims, errata = card.reset_index(), with_outcomes(claims), with_outcomes(errata)
+    numbers = card.reset_index()
     evidence = pd.concat([claims, errata]).set_index("id")["evidence"]
     return {
         "edition": config["edition"],
@@ -117,14 +106,10 @@ def context(
         "settings": {paper: paper_settings(config, paper) for paper in PAPERS},
         "declared": papers(),
         "exhibits": list(exhibits),
-        "verdicts": VERDICTS,
         "outcomes": OUTCOMES,
         "claim_outcomes": CLAIM_OUTCOMES,
-        "erratum_kinds": ERRATUM_KINDS,
         "data_words": DATA,
         "result": lambda: result(numbers, claims),
-        "numbers_result": lambda: numbers_result(numbers),
-        "claims_result": lambda: claims_result(claims),
         "score": lambda prefix="": headline_counts(numbers[numbers["id"].str.startswith(prefix)]),
         "tally": lambda paper: tally(numbers[paper_of(numbers) == paper]),
         "so_many_papers": so_many_papers,
@@ -144,9 +129,8 @@ def context(
         "number": lambda id: {"id": id, **card.loc[id]},
         "note": lambda id: card.loc[id, "note"],
         "evidence": lambda id: evidence.get(id, ""),
-        "ours": ours,
+        "ours": lambda id: shown(*card.loc[id, ["ours", "printed"]]) or NOT_COMPUTED,
         "cell": cell,
-        "chapter": chapter,
         "stub": lambda name: table(name)["stub"].iloc[0],
         "omit": config["omit"][config["edition"]],
         "shown": shown,

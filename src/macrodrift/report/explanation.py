@@ -65,7 +65,7 @@ def _given(fields: dict[str, str]) -> dict[str, str]:
 def _as_text(title: str, fields: dict[str, str]) -> str:
     lines = (
         textwrap.fill(f"  {key:<11}{text}", 100, subsequent_indent=" " * 13)
-        for key, text in _given(fields).items()
+        for key, text in fields.items()
     )
     return "\n".join([title, *lines])
 
@@ -78,43 +78,46 @@ def number_fields(row: pd.Series) -> dict[str, str]:
     """What the console and the report's pages say of a row of the scorecard."""
     computed = pd.notna(row["ours"])
     tolerance = f"{row['tolerance']:.3g}, {KINDS[row['kind']]}"
-    fields = {
-        "printed": row["printed"],
-        "ours": f"{row['ours']:.6g}" if computed else "not computed",
-        # The first release's scorecards have no outcome.
-        "outcome": _outcome(OUTCOMES.get(row.get("outcome", ""))),
-        "verdict": f"{row['verdict']}: {VERDICTS[row['verdict']]}" if computed else "",
-        "tolerance": tolerance if pd.notna(row["tolerance"]) else "",
-        "computed": "with a mistake of the paper repeated" if row["variant"] == "slip" else "",
-        "data": DATA[row["data"]],
-        "note": row["note"],
-        "exhibit": row["exhibit"],
-    }
-    return _given(fields)
+    return _given(
+        {
+            "printed": row["printed"],
+            "ours": f"{row['ours']:.6g}" if computed else "not computed",
+            # The first release's scorecards have no outcome.
+            "outcome": _outcome(OUTCOMES.get(row.get("outcome", ""))),
+            "verdict": f"{row['verdict']}: {VERDICTS[row['verdict']]}" if computed else "",
+            "tolerance": tolerance if pd.notna(row["tolerance"]) else "",
+            "computed": "with a mistake of the paper repeated" if row["variant"] == "slip" else "",
+            "data": DATA[row["data"]],
+            "note": row["note"],
+            "exhibit": row["exhibit"],
+        }
+    )
 
 
 def claim_fields(row: pd.Series) -> dict[str, str]:
     outcome = row.get("outcome", "holds" if row["holds"] else "fails")
-    fields = {
-        "claim": row["claim"],
-        "place": row.get("place", ""),
-        "outcome": _outcome(CLAIM_OUTCOMES[outcome]),
-        "evidence": row["evidence"],
-        "rule": row.get("rule", ""),
-        "data": DATA["substitute"] if row.get("data") == "substitute" else "",
-    }
-    return _given(fields)
+    return _given(
+        {
+            "claim": row["claim"],
+            "place": row.get("place", ""),
+            "outcome": _outcome(CLAIM_OUTCOMES[outcome]),
+            "evidence": row["evidence"],
+            "rule": row.get("rule", ""),
+            "data": DATA["substitute"] if row.get("data") == "substitute" else "",
+        }
+    )
 
 
 def erratum_fields(row: pd.Series) -> dict[str, str]:
-    fields = {
-        "mistake": row["mistake"],
-        "listed in": ERRATUM_KINDS.get(row.get("kind", ""), ""),
-        "confirmed": "yes" if row["confirmed"] else "not by this run",
-        "evidence": row["evidence"],
-        "rule": row.get("rule", ""),
-    }
-    return _given(fields)
+    return _given(
+        {
+            "mistake": row["mistake"],
+            "listed in": ERRATUM_KINDS.get(row.get("kind", ""), ""),
+            "confirmed": "yes" if row["confirmed"] else "not by this run",
+            "evidence": row["evidence"],
+            "rule": row.get("rule", ""),
+        }
+    )
 
 
 def steps_text(output: Path) -> str:

@@ -94,9 +94,11 @@ def exhibit_grid(name: str, table: pd.DataFrame, card: pd.DataFrame) -> Grid:
             elif scored is None:
                 row[cell.column] = Cell(cell.text, link=explanation_page(name))
             elif listing:
-                row["Ours"] = _ours(cell.text, scored)
-                row["Printed"] = Cell(scored["printed"])
-                row["Outcome"] = _outcome(scored)
+                row |= {
+                    "Ours": _ours(cell.text, scored),
+                    "Printed": Cell(scored["printed"]),
+                    "Outcome": _outcome(scored),
+                }
             else:
                 row[cell.column] = replace(
                     _ours(cell.text, scored), printed=scored["printed"], outcome=scored["outcome"]
@@ -108,16 +110,15 @@ def exhibit_grid(name: str, table: pd.DataFrame, card: pd.DataFrame) -> Grid:
 
 def scorecard_grid(card: pd.DataFrame) -> Grid:
     header = ["Number", "Printed", "Ours", "Tolerance", "Outcome", "Data"]
-    grid = Grid(header, [False, True, True, True, False, False])
-    for id, row in card.iterrows():
-        grid.rows.append(
-            [
-                Cell(str(id), code=True, link=f"#{row['exhibit']}"),
-                Cell(row["printed"]),
-                _ours(shown(row["ours"], row["printed"]), row),
-                Cell(shown(row["tolerance"], row["printed"])),
-                _outcome(row),
-                Cell(DATA[row["data"]]),
-            ]
-        )
-    return grid
+    rows: list[list[Cell] | str] = [
+        [
+            Cell(str(id), code=True, link=f"#{row['exhibit']}"),
+            Cell(row["printed"]),
+            _ours(shown(row["ours"], row["printed"]), row),
+            Cell(shown(row["tolerance"], row["printed"])),
+            _outcome(row),
+            Cell(DATA[row["data"]]),
+        ]
+        for id, row in card.iterrows()
+    ]
+    return Grid(header, [False, True, True, True, False, False], rows)

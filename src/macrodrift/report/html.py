@@ -69,11 +69,10 @@ class HtmlWriter(Writer):
     def math_block(self, node: SyntaxTreeNode) -> str:
         return f'<div class="scroll">{_mathml(node.content.strip(), "block")}</div>\n'
 
-    def note(self, body: str) -> str:
-        return f"<aside>{body}</aside>\n"
-
-    def result(self, body: str) -> str:
-        return f'<div class="result">{body}</div>\n'
+    def box(self, kind: str, body: str) -> str:
+        return (
+            f"<aside>{body}</aside>\n" if kind == "note" else f'<div class="result">{body}</div>\n'
+        )
 
     def target(self, name: str) -> str:
         return f"<div{_attributes(id=name)}></div>\n"

@@ -98,17 +98,11 @@ class LatexWriter(Writer):
     def code_inline(self, node: SyntaxTreeNode) -> str:
         return _code(node.content)
 
-    def math_inline(self, node: SyntaxTreeNode) -> str:
-        return f"${node.content}$"
-
     def math_block(self, node: SyntaxTreeNode) -> str:
         return f"\\[{node.content.strip()}\\]\n"
 
-    def note(self, body: str) -> str:
-        return f"\\notebox{{{body.strip()}}}\n\n"
-
-    def result(self, body: str) -> str:
-        return f"\\result{{{body.strip()}}}\n\n"
+    def box(self, kind: str, body: str) -> str:
+        return f"\\{'notebox' if kind == 'note' else kind}{{{body.strip()}}}\n\n"
 
     def target(self, name: str) -> str:
         """The appendix starts a page, with its contents."""
@@ -121,9 +115,9 @@ class LatexWriter(Writer):
 
     def grid(self, grid: Grid) -> str:
         widths = column_widths(grid)
-        kinds = ("R" if right else "L" for right in grid.right)
         columns = "".join(
-            f"{kind}{{{width:.1f}pt}}" for kind, width in zip(kinds, widths, strict=True)
+            f"{'R' if right else 'L'}{{{width:.1f}pt}}"
+            for right, width in zip(grid.right, widths, strict=True)
         )
         end = " \\\\" + ("\\addlinespace[3pt]" if grid.is_prose else "")
         rows = (
@@ -144,9 +138,8 @@ class LatexWriter(Writer):
         foot = f"\\exhibitsource{{{' '.join(parts)}}}\n"
         if block.grid is None:
             image = f"\\includegraphics[width=0.94\\linewidth]{{{block.image}.pdf}}\n"
-            if not block.links and name.startswith("figure-"):
-                return f"\\begin{{floating}}\n{head}{image}{foot}\\end{{floating}}\n\n"
-            return f"\\begin{{unbroken}}\n{head}{image}{foot}\\end{{unbroken}}\n\n"
+            kind = "floating" if not block.links and name.startswith("figure-") else "unbroken"
+            return f"\\begin{{{kind}}}\n{head}{image}{foot}\\end{{{kind}}}\n\n"
         room = _lines_needed(block.grid)
         return f"\\needlines{{{room}}}\n{head}{self.grid(block.grid)}{foot}\n"
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -72,14 +73,14 @@ def fill(template: str, context: Mapping[str, Any]) -> str:
         comment_start_string="<#",
         comment_end_string="#>",
     )
-    environment.filters["literal"] = Literal
-    environment.filters["percent"] = _of_text(wording.percent)
-    environment.filters["p_value"] = _of_text(wording.p_value)
-    environment.filters["decimals"] = lambda text, places=1: _of_text(
-        lambda value: wording.decimals(value, places)
-    )(text)
-    environment.filters["one_line"] = lambda markup: Literal(" ".join(markup.split()))
-    environment.filters["anchor"] = lambda text: Literal(anchor_of(text))
+    environment.filters |= {
+        "literal": Literal,
+        "percent": _of_text(wording.percent),
+        "p_value": _of_text(wording.p_value),
+        "decimals": lambda text, places=1: _of_text(partial(wording.decimals, places=places))(text),
+        "one_line": lambda markup: Literal(" ".join(markup.split())),
+        "anchor": lambda text: Literal(anchor_of(text)),
+    }
     environment.globals.update(context)
     return environment.get_template(template).render()
 
@@ -114,10 +115,6 @@ def anchor_of(text: str) -> str:
     return "-".join(re.findall(r"[a-z0-9]+", text.lower()))
 
 
-def _first_sentence(node: SyntaxTreeNode) -> str:
-    return re.split(r"(?<=\.) (?=[A-Z])", plain(node))[0]
-
-
 def _with_authors(exhibit: str, label: str) -> str:
     """Several papers have a Figure 1."""
     paper = papers().get(exhibit.partition(".")[0])
@@ -129,14 +126,15 @@ def chapters(tree: SyntaxTreeNode) -> list[SyntaxTreeNode]:
     return [node for node in tree.children if node.type == "heading" and node.tag == "h1"]
 
 
-def placed(tree: SyntaxTreeNode) -> dict[str, tuple[str, str]]:
-    """For each `:::` block, in order: its label, and its caption's first sentence."""
-    found = {}
-    for node in tree.walk():
-        if node.type == "container_block":
-            name, _, label = node.info.strip().partition(" ")
-            found[name] = label, _first_sentence(node)
-    return found
+def placed(tree: SyntaxTreeNode) -> dict[str, str]:
+    """The name and the label of each `:::` block, in order."""
+    blocks = (node for node in tree.walk() if node.type == "container_block")
+    return dict(map(name_and_label, blocks))
+
+
+def name_and_label(block: SyntaxTreeNode) -> tuple[str, str]:
+    name, _, label = block.info.strip().partition(" ")
+    return name, label
 
 
 def _table_cell(node: SyntaxTreeNode) -> Cell:
@@ -175,15 +173,16 @@ class Writer:
     def text(self, node: SyntaxTreeNode) -> str:
         return self.words(node.content)
 
+    def math_inline(self, node: SyntaxTreeNode) -> str:
+        return f"${node.content}$"
+
     def table(self, node: SyntaxTreeNode) -> str:
         return self.grid(markdown_grid(node))
 
     def container_block(self, node: SyntaxTreeNode) -> str:
-        name, _, label = node.info.strip().partition(" ")
-        if name == "note":
-            return self.note(self.inside(node))
-        if name == "result":
-            return self.result(self.inside(node))
+        name, label = name_and_label(node)
+        if name in ("note", "result"):
+            return self.box(name, self.inside(node))
         if name == "anchor":
             return self.target(label)
         paragraphs = [child for child in node.children if child.type == "paragraph"]
@@ -197,7 +196,8 @@ class Writer:
             block, name = Block(image=shown.image, stand_ins=shown.stand_ins), anchor_of(label)
         else:
             block, label = self.blocks[name], _with_authors(name, label)
-        return self.exhibit(name, label, caption, _first_sentence(node), block)
+        first_sentence = re.split(r"(?<=\.) (?=[A-Z])", plain(node))[0]
+        return self.exhibit(name, label, caption, first_sentence, block)
 
     def words(self, text: str) -> str:
         raise NotImplementedError
@@ -205,10 +205,7 @@ class Writer:
     def grid(self, grid: Grid) -> str:
         raise NotImplementedError
 
-    def note(self, body: str) -> str:
-        raise NotImplementedError
-
-    def result(self, body: str) -> str:
+    def box(self, kind: str, body: str) -> str:
         raise NotImplementedError
 
     def target(self, name: str) -> str:

@@ -100,16 +100,17 @@ class Pages:
         notices = {QUICK: self.config["quick"], CHANGED: self.changed}
         self.banner = " ".join(text for text, applies in notices.items() if applies)
         self.assets = Assets(self.folder / paper / "report", self.banner)
-        self.variables = context(self.exhibits, self.card, claims, errata, self.config)
-        self.variables["changed"] = self.changed
-        self.variables["papers"] = {paper: PAPERS[paper]} if paper else PAPERS
+        self.variables = context(self.exhibits, self.card, claims, errata, self.config) | {
+            "changed": self.changed,
+            "papers": {paper: PAPERS[paper]} if paper else PAPERS,
+        }
 
     def tree(self, template: str, **variables: Any) -> SyntaxTreeNode:
         return parse(fill(template, self.variables | variables))
 
     def labels(self, *trees: SyntaxTreeNode) -> dict[str, str]:
         """Of the exhibits, in the order in which they stand."""
-        found = {name: label for tree in trees for name, (label, _) in placed(tree).items()}
+        found = {name: label for tree in trees for name, label in placed(tree).items()}
         return {name: label for name, label in found.items() if name in self.exhibits}
 
     def blocks(self, trees: Mapping[str, SyntaxTreeNode]) -> dict[str, Block]:

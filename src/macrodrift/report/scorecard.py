@@ -196,8 +196,8 @@ def _absent(id: str, statuses: dict[str, str]) -> dict[str, Any]:
     """A number that other settings left out goes with the exhibit whose name is most like its id."""
     paper, section = id.split(".")[:2]
     own = [name for name in statuses if name.startswith(f"{paper}.")]
-    exhibit = next((name for name in own if name == f"{paper}.{section}"), None)
-    exhibit = exhibit or max(own, key=lambda name: statuses[name] == "substitute")
+    exhibit = max(
+        own, key=lambda name: (name == f"{paper}.{section}", statuses[name] == "substitute")
+    )
     blank = dict.fromkeys(("value", *_FROM_CELL), float("nan"))
-    missing = "These settings do not give it."
-    return blank | {"exhibit": exhibit, "variant": "", "missing": missing}
+    return blank | {"exhibit": exhibit, "variant": "", "missing": "These settings do not give it."}

@@ -118,15 +118,6 @@ def result(card: pd.DataFrame, claims: pd.DataFrame) -> str:
     return f"{numbers_result(card)} {claims_result(claims)}".strip()
 
 
-def _score_lines(card: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
-    lines = [textwrap.fill(result(card, claims), 100), "", number_totals(card).to_string(), ""]
-    # The others say what they mean.
-    for key in ("matches-as-coded", "consistent", "no-data"):
-        if (card["outcome"] == key).any():
-            lines.append(f"{OUTCOMES[key].name.capitalize()}: {OUTCOMES[key].meaning}.")
-    return [*lines, *(["", claim_totals(claims).to_string()] if len(claims) else [])]
-
-
 def summary(
     card: pd.DataFrame, claims: pd.DataFrame, exhibits: list[Path], quick: bool, changed: list[str]
 ) -> str:
@@ -134,7 +125,12 @@ def summary(
     if changed:
         text = f"CHANGED SETTINGS, so a miss says nothing against a paper: {', '.join(changed)}"
         lines.append(textwrap.fill(text, 100, subsequent_indent="    "))
-    lines += _score_lines(card, claims)
+    lines += [textwrap.fill(result(card, claims), 100), "", number_totals(card).to_string(), ""]
+    # The others say what they mean.
+    for key in ("matches-as-coded", "consistent", "no-data"):
+        if (card["outcome"] == key).any():
+            lines.append(f"{OUTCOMES[key].name.capitalize()}: {OUTCOMES[key].meaning}.")
+    lines += ["", claim_totals(claims).to_string()] if len(claims) else []
     if fallbacks := fallback_lines(exhibits):
         lines += ["", *fallbacks]
     return "\n".join(lines) + "\n"

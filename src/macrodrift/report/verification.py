@@ -57,8 +57,10 @@ def damaged_files(run: Path) -> list[Fault]:
     manifest = run / "manifest.json"
     if not manifest.is_file() and not record_path(manifest).is_file():
         raise InputError(f"{run} holds no finished run. Run `macrodrift replicate` first.")
-    if sound_record(manifest) is None:
-        _refuse_newer(run)
+    if manifest.is_file() and sound_record(manifest) is None:
+        # Refuses a newer format. A manifest that cannot be read at all is named with the other faults.
+        with suppress(OSError, json.JSONDecodeError, UnicodeError, LookupError, TypeError):
+            _manifest(run)
     listed = _listed(manifest)
     ends = [manifest, run / "report" / "index.html", *recorded(run / "report")]
     ends += map(Path, (sound_record(manifest) or {}).get("outputs", ()))
@@ -70,13 +72,6 @@ def damaged_files(run: Path) -> list[Fault]:
             again = sound_record(fault.path) is not None
             faults.append(Fault(fault.path, "was made again after the report") if again else fault)
     return sorted(faults, key=str)
-
-
-def _refuse_newer(run: Path) -> None:
-    """A manifest that cannot be read at all is named with the other faults."""
-    with suppress(OSError, json.JSONDecodeError, UnicodeError, LookupError, TypeError):
-        if (run / "manifest.json").is_file():
-            _manifest(run)
 
 
 def _listed(manifest: Path) -> dict[str, str]:

@@ -14,8 +14,8 @@ from macrodrift.report.manifest import fallback_lines, freshness, manifest
 from macrodrift.report.markup import placed
 from macrodrift.report.pages import Pages
 from macrodrift.report.totals import PAPERS
-from macrodrift.report.updated import console, history
-from macrodrift.report.updated.changes import Changes, changes, span
+from macrodrift.report.updated import history
+from macrodrift.report.updated.changes import Changes, changes, span, summary
 from macrodrift.report.verification import answers_to_date
 
 TITLE = "Do the findings still hold?"
@@ -61,7 +61,7 @@ class UpdatedPages(Pages):
 
     def summary(self, moved: Changes | None) -> str:
         fallbacks, quick = fallback_lines(self.exhibits.values()), self.config["quick"]
-        return console.summary(self.findings, self.fresh, fallbacks, moved, quick, self.changed)
+        return summary(self.findings, self.fresh, fallbacks, moved, quick, self.changed)
 
 
 def report(printed: pd.DataFrame, files: list[Path]) -> tuple[str, str, dict[str, Any], str, str]:

@@ -1,17 +1,24 @@
-"""What changed between two runs: observations, verdicts and estimates."""
+"""What changed between two runs, and the text that ends a run of the updated edition."""
 
 import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from statistics import median
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from macrodrift.data.catalogue import catalogue
+from macrodrift.methods.results.text import counted
 from macrodrift.replication.wording import joined, rounded
+from macrodrift.report.manifest import Fresh, fallback_lines, freshness
 from macrodrift.report.updated.history import Run
 
 # Values that all move by one factor, to within this share, have only a new base.
 _REBASED = 0.02
 Columns = dict[str, dict[str, float]]
+Facts = Mapping[str, Any]
+# With a blank line on each side and the two paths of the report, that makes 25.
+MOST_LINES = 21
 
 
 class Observations(NamedTuple):
@@ -41,18 +48,14 @@ class Changes:
     also: list[str]
 
     def sentence(self) -> str:
-        def count(n: int, thing: str) -> str:
-            return f"{n:,} {thing}{'s' if n != 1 else ''}"
 
         totals = {
             kind: sum(len(getattr(own, kind)) for own in self.observations)
             for kind in ("new", "revised", "dropped")
         }
-        seen = [count(n, f"{kind} observation") for kind, n in totals.items() if n]
+        seen = [counted(n, f"{kind} observation") for kind, n in totals.items() if n]
         causes = joined([*seen, *self.also]) if seen or self.also else "the same data"
-        moved = (
-            f"{count(len(self.verdicts), 'verdict')} and {count(len(self.estimates), 'estimate')}"
-        )
+        moved = f"{counted(len(self.verdicts), 'verdict')} and {counted(len(self.estimates), 'estimate')}"
         return f"Since the run of {self.since}: {causes}; {moved} moved."
 
 
@@ -87,8 +90,9 @@ def _observations(name: str, before: Columns, after: Columns, migrated: bool) ->
     if migrated:
         # The first release stored a paper's outliers as gaps.
         added = {key for key in added if not min(old)[1] < key[1] < max(date for _, date in old)}
-    periods = (sorted({date for _, date in keys}) for keys in (added, revised, old.keys() - new))
-    fresh, changed, dropped = periods
+    fresh, changed, dropped = (
+        sorted({date for _, date in keys}) for keys in (added, revised, old.keys() - new)
+    )
     series = catalogue()["inputs"][name]["name"]
     return Observations(series, fresh, changed, dropped, _size(revised))
 
@@ -117,3 +121,58 @@ def changes(before: Run, after: Run) -> Changes:
         estimates=_moves(before["estimates"], after["estimates"]),
         also=[words for key, words in others.items() if before[key] != after[key]],
     )
+
+
+def _table(*rows: Sequence[str]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _details(changes: Changes) -> list[str]:
+    lines = [f"  {move.label}: {move.before} -> {move.after}" for move in changes.verdicts]
+    for own in changes.observations:
+        kinds = {"new": own.new, "revised": own.revised, "dropped": own.dropped}
+        lines.append(
+            f"  {own.series}: {', '.join(f'{k} {span(p)}' for k, p in kinds.items() if p)}"
+        )
+    return lines + [f"  {move.label}: {move.before} -> {move.after}" for move in changes.estimates]
+
+
+def summary(
+    findings: Sequence[Facts],
+    fresh: Iterable[Fresh],
+    fallbacks: list[str],
+    changes: Changes | None,
+    quick: bool,
+    changed: list[str],
+) -> str:
+    """The details of what changed, and then the blank lines, get the room that is left."""
+    warnings = ["QUICK RUN: few replications, so simulated numbers are rough."] if quick else []
+    if places := {own.get("place", "US") for own in findings} - {"US"}:
+        warnings.append(f"NOT US DATA: some verdicts are for {joined(sorted(places))}.")
+    warnings += [f"CHANGED SETTINGS: {', '.join(changed)}."] if changed else []
+    verdicts = _table(
+        ("Do the findings still hold?", "Verdict", "Data to", "Test"),
+        *((own["topic"], own["verdict"], own["last"], own["now"]["text"]) for own in findings),
+    )
+    data = _table(
+        ("Series", "Last", "Obtained"), *((own.series, own.last, own.obtained) for own in fresh)
+    )
+    parts = [[" ".join(warnings), *verdicts] if warnings else verdicts, data + fallbacks]
+    if changes:
+        room = MOST_LINES - sum(map(len, parts)) - 3
+        parts.append([changes.sentence(), *_details(changes)[: max(room, 0)]])
+    if sum(map(len, parts)) > MOST_LINES:
+        # The table of data can be read without its heading.
+        parts[1] = data[1:] + fallbacks
+    roomy = sum(map(len, parts)) + len(parts) - 1 <= MOST_LINES
+    return ("\n\n" if roomy else "\n").join(map("\n".join, parts)) + "\n"
+
+
+def paper_summary(
+    files: list[Path], paper: str, quick: bool, changed: list[str], today: Facts | None = None
+) -> str:
+    """Of one paper, as commands of earlier releases ask for it. `files` are its exhibits."""
+    own = [key for key in changed if key.startswith(f"{paper}.")]
+    findings = today["findings"] if today else []
+    return summary(findings, freshness(files), fallback_lines(files), None, quick, own)
