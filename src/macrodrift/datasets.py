@@ -3,7 +3,7 @@
 import pandas as pd
 
 from macrodrift.data.catalogue import BUNDLED, catalogue
-from macrodrift.data.series import natural_rate_inputs
+from macrodrift.data.series import natural_rate_inputs, trimmed
 from macrodrift.errors import InputError, suggestion
 
 __all__ = ["available", "load"]
@@ -124,9 +124,7 @@ def _frame(which: str) -> pd.DataFrame:
         columns[name.removeprefix("us_")] = quarters.mean().where(
             quarters.count() == quarters.size().max()
         )
-    table = pd.DataFrame(columns).sort_index()
-    complete = table.dropna().index
-    return table.loc[complete[0] : complete[-1]]
+    return trimmed(pd.DataFrame(columns).sort_index())
 
 
 def _credit(name: str) -> dict[str, str]:

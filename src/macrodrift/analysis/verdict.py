@@ -32,8 +32,10 @@ def verdict_section(treatment: Treatment, found: Diagnosis) -> Section:
         "near_unit_root": found.near_unit_root,
         "latest_pvalue": found.latest.pvalue if found.latest else math.nan,
     }
-    records = {"verdict": pd.Series(fields, dtype=object).to_frame("value")}
-    records["change"] = found.change()
+    records = {
+        "verdict": pd.Series(fields, dtype=object).to_frame("value"),
+        "change": found.change(),
+    }
     if found.breaks:
         records["dates"] = found.intervals().astype(str)
     # One mean for a sample that merely passed the test would look surer than the path does.
@@ -101,8 +103,7 @@ def disagreement(
         causes.append(own)
     if treatment.data.y.isna().mean() > _MANY_GAPS:
         causes.append("it treats the gaps in its own way")
-    if not causes:
-        causes.append("it looks for one kind of change, where the verdict weighs several")
+    causes = causes or ["it looks for one kind of change, where the verdict weighs several"]
     return [
         f"This finds {'change' if finds_change else 'no change'}, unlike the verdict. "
         f"The likely cause{'s are' if causes[1:] else ' is'} that {', and that '.join(causes)}."

@@ -95,8 +95,13 @@ class Downloads:
         path = self.folder / f"{name}_{now:%Y-%m-%d_%H%M%S}.csv"
         if path.exists():
             path = path.with_stem(f"{path.stem}_{now:%f}")
-        record = {"format": FORMAT, "url": url, "retrieved": now.isoformat(timespec="seconds")}
-        record |= {"sha256": hashlib.sha256(body).hexdigest(), "last": last}
+        record = {
+            "format": FORMAT,
+            "url": url,
+            "retrieved": now.isoformat(timespec="seconds"),
+            "sha256": hashlib.sha256(body).hexdigest(),
+            "last": last,
+        }
         # The record goes first: a download without one would be refused.
         write_whole(path.with_suffix(".json"), to_json(record))
         write_whole(path, body)

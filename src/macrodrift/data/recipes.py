@@ -167,8 +167,16 @@ def fred_qd(path: Path) -> pd.DataFrame:
 
 
 # The bundled series in the source list's order, with their names and codes in FRED-QD.
-_IN_FRED_QD = {"GDPC1": "5", "OPHNFB": "5", "UNRATE": "2", "PCEPILFE": "6", "FEDFUNDS": "2"}
-_IN_FRED_QD |= {"TB3MS": "2", "PCECTPI": "6", "GDPDEF": "6"}
+_IN_FRED_QD = {
+    "GDPC1": "5",
+    "OPHNFB": "5",
+    "UNRATE": "2",
+    "PCEPILFE": "6",
+    "FEDFUNDS": "2",
+    "TB3MS": "2",
+    "PCECTPI": "6",
+    "GDPDEF": "6",
+}
 
 
 def _quarterly_levels(files: tuple[Path, ...]) -> pd.DataFrame:

@@ -98,7 +98,6 @@ class Resolver:
 
     def _remarks(self, name: str, source: Source) -> dict[str, Any]:
         from macrodrift.data import supplied
-        from macrodrift.data.supplied import likeness
 
         remarks: dict[str, Any] = {"place": self.places[name]} if name in self.places else {}
         # A file that cannot be read is reported by its step, which has a log.
@@ -106,7 +105,7 @@ class Resolver:
             if name.startswith("us_"):
                 build = getattr(supplied, source.build.removeprefix("supplied."))
                 read = build(source.files[0], column=source.column)
-                found = likeness(name, read["published"] if name == "us_cpi" else read)
+                found = supplied.likeness(name, read["published"] if name == "us_cpi" else read)
                 remarks |= found._asdict() if found.caution else {}
         if remarks.get("place", "US") not in _AMERICA and name.startswith("us_"):
             remarks["foreign"] = True
@@ -125,7 +124,8 @@ class Resolver:
             found = {file: self._find(file, name) for file in recipe.get("files", [])}
             paths = [path for path in found.values() if path]
             if len(paths) == len(found):
-                used = next((path for file, path in found.items() if file not in _fixed()), None)
+                fixed = {*catalogue()["pinned"], *catalogue()["bundled"]}
+                used = next((path for file, path in found.items() if file not in fixed), None)
                 return Source(
                     build=recipe["build"],
                     files=tuple(map(self._kept, paths)),
@@ -163,7 +163,3 @@ def _obtained(file: str, path: Path | None) -> str:
     if file in catalogue()["current"] and path:
         return f"downloaded {path.stem.removeprefix(f'{file}_')[:10]}"
     return "bundled" if file in catalogue()["bundled"] else "downloaded, a fixed copy"
-
-
-def _fixed() -> set[str]:
-    return {*catalogue()["pinned"], *catalogue()["bundled"]}

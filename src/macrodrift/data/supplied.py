@@ -12,7 +12,7 @@ import pandas as pd
 from macrodrift import datasets
 from macrodrift.data.population import COUNTRIES, growth_per_head, per_capita_growth
 from macrodrift.data.reading.frequency import FREQUENCIES
-from macrodrift.data.reading.series import SeriesFile, naming
+from macrodrift.data.reading.series import SeriesFile
 from macrodrift.data.recipes import spliced_cpi
 from macrodrift.data.series import (
     annualized_growth,
@@ -116,11 +116,11 @@ def exchange_rates(path: Path, column: str | None) -> pd.DataFrame:
             rates[f"{name[:-4].strip(' _') or 'Currency'} {kind}"] = _levels(
                 file, name[:-4] + kind, "M"
             )
-    with naming(path):
-        if not rates:
-            raise InputError(
-                'it needs the columns "spot" and "forward", or "Yen spot", "Yen forward" and so on.'
-            )
+    if not rates:
+        raise InputError(
+            f'{path}: it needs the columns "spot" and "forward", or "Yen spot", "Yen forward" and '
+            "so on."
+        )
     return np.log(pd.DataFrame(rates))
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import reduce
 from itertools import zip_longest
 
 import numpy as np
@@ -264,7 +265,4 @@ def _names(labels: list[np.ndarray], count: int) -> np.ndarray:
     if not usable:
         return np.full(count, "", object)
     chosen = keys.distinguishing(dict(enumerate(usable)), np.zeros(count, int)) or [0]
-    names = usable[chosen[0]]
-    for key in chosen[1:]:
-        names = names + "." + usable[key]
-    return names
+    return reduce(lambda names, more: names + "." + more, (usable[key] for key in chosen))

@@ -1,7 +1,7 @@
 """The ways of writing dates that no single cell reveals, each settled from the whole axis."""
 
 from datetime import date
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -90,15 +90,14 @@ def _with_centuries(stamps: list[Stamp], notices: list[str]) -> list[Stamp]:
 
 
 def _in_neighbours_century(stamps: list[Stamp]) -> list[Stamp]:
-    year, found = next(stamp.year for stamp in stamps if stamp.year >= 100), []
     start = next(at for at, stamp in enumerate(stamps) if stamp.year >= 100)
-    for run in (stamps[:start][::-1], stamps[start:]):
-        last, dated = year, []
-        for stamp in run:
-            last = stamp.year if stamp.year >= 100 else last + (stamp.year - last + 50) % 100 - 50
-            dated.append(stamp._replace(year=last))
-        found.append(dated)
-    return found[0][::-1] + found[1]
+
+    def nearest(last: Stamp, stamp: Stamp) -> Stamp:
+        year = last.year + (stamp.year - last.year + 50) % 100 - 50
+        return stamp if stamp.year >= 100 else stamp._replace(year=year)
+
+    backwards = list(accumulate(stamps[start::-1], nearest))
+    return [*backwards[:0:-1], *accumulate(stamps[start:], nearest)]
 
 
 def _in_order_of_day_and_month(stamps: list[Stamp], notices: list[str]) -> list[Stamp]:

@@ -36,12 +36,14 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
         # Numbers beyond the header are no series, but cells that have shifted.
         numeric = [column for column in numeric if column < header.width]
     table = Table(
-        sheet, header.width, block.title, time_heading=axis.heading, undated=block.undated
+        sheet,
+        header.width,
+        block.title,
+        time_heading=axis.heading,
+        undated=block.undated,
+        roster=any(_is_roster(cells[c], names[c]) for c in worded if c < max(numeric, default=0)),
+        notices=axis.notices + block.notices + _unread_dates(cells, worded, numeric, axis),
     )
-    table.roster = any(
-        _is_roster(cells[c], names[c]) for c in worded if c < max(numeric, default=0)
-    )
-    table.notices = axis.notices + block.notices + _unread_dates(cells, worded, numeric, axis)
 
     panel = Panel(cells, names, dates, worded, numeric)
     values = _value_columns(cells, names, numeric, axis, panel)
@@ -52,7 +54,11 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
     parts = parts if parts and is_grid(dates, names[parts]) else []
     if parts:
         values, spare = [], values + spare
-    identifiers = (panel.shared[c][0] for c in cells if _is_series_id(names[c]))
+    identifiers = (
+        panel.shared[c][0]
+        for c in cells
+        if headings.is_identifier_heading(names[c]) and names[c].lower().startswith("series")
+    )
     identifier = next(identifiers, block.series_id)
     own_labels = {column: header.labels(column) for column in [*values, *spare, *parts[:1]]}
     labelling = [shared for column, shared in panel.shared.items() if column not in values + parts]
@@ -125,10 +131,6 @@ def _is_roster(cells: np.ndarray, name: str) -> bool:
     texts = {cell for cell in cells[:200] if isinstance(cell, str) and cell[:1].isalpha()}
     names = [text for text in texts if not part_of_year(text) and not re.search(r"\d{4}", text)]
     return len(names) > 0.8 * len(cells[:200]) and not headings.is_remark_heading(name)
-
-
-def _is_series_id(name: str) -> bool:
-    return headings.is_identifier_heading(name) and name.lower().startswith("series")
 
 
 def _unread_dates(

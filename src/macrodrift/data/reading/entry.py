@@ -39,6 +39,11 @@ class Entry:
     # What tells it from others of the same name, before the row or column has to.
     section: str = ""
 
+    @property
+    def setting(self) -> tuple[str, str, str]:
+        """Its sheet, table and section by name."""
+        return self.table.sheet.name, self.table.title, self.section
+
 
 class Places(NamedTuple):
     """Where each observation stands, for messages."""

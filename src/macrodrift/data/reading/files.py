@@ -238,12 +238,10 @@ def _with_superscripts(archive: ZipFile) -> bytes | None:
         return None
     for name in raised:
         text = parts[name].decode(errors="replace")
-        parts[name] = _RAISED_TEXT.sub(lambda m: m[1] + _raised(m[2]), text).encode()
+        parts[name] = _RAISED_TEXT.sub(
+            lambda m: m[0] if "&" in m[2] else m[1] + m[2].translate(_RAISE), text
+        ).encode()
     with ZipFile(packed := io.BytesIO(), "w") as rewritten:
         for name, part in parts.items():
             rewritten.writestr(name, part)
     return packed.getvalue()
-
-
-def _raised(text: str) -> str:
-    return text if "&" in text else text.translate(_RAISE)

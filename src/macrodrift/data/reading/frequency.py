@@ -8,11 +8,13 @@ from macrodrift.errors import InputError
 # From the finest to the coarsest.
 FREQUENCIES = {"D": "daily", "W": "weekly", "M": "monthly", "Q": "quarterly", "Y": "annual"}
 METHODS = ("mean", "last", "sum")
-_OTHER_NAMES = {"day": "D", "week": "W", "month": "M", "quarter": "Q"}
-_OTHER_NAMES |= dict.fromkeys(("a", "year", "yearly", "annually"), "Y")
 FREQUENCY_WORDS = {
-    word: code for code, name in FREQUENCIES.items() for word in (code.lower(), name)
-} | _OTHER_NAMES
+    **dict.fromkeys(("d", "day", "daily"), "D"),
+    **dict.fromkeys(("w", "week", "weekly"), "W"),
+    **dict.fromkeys(("m", "month", "monthly"), "M"),
+    **dict.fromkeys(("q", "quarter", "quarterly"), "Q"),
+    **dict.fromkeys(("y", "a", "year", "yearly", "annual", "annually"), "Y"),
+}
 
 
 def frequency_code(frequency: object) -> str:

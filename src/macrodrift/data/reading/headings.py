@@ -1,7 +1,7 @@
 """What the words at the head of a column or a row say about it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from macrodrift.data.reading.cells import Cell, folded
@@ -22,16 +22,6 @@ _TIMES = (
     "time|zeit|zeitraum|temps",
     "period[eo]?|quarter|trimestre|quartal|month|mois|monat|meses|week|weekend(ing|ed)|day",
 )
-_OTHER_DATE = re.compile(
-    "releas|updat|vintage|publi|realtime|revis|matur|expir|settle|miseajour|estimatesstart|"
-    "series(start|end)|found|birth|born|base"
-)
-_KEY = re.compile(
-    "country(name|code)?|geo(graphy)?|refarea|location|iso[23]?|series(id|name|code)?|entity|"
-    "indicator(name|code)?|variable|subject|ticker|freq(uency)?|id|ccode"
-)
-_REMARK = re.compile("status|flag|note|comment|conf")
-_IDENTIFIER = re.compile("seriesid|cdid|idbank|mnemonic|seriescode|code|id|key")
 _ABOUT = re.compile(
     "transform|factors|unit|multipl|decimal|noobs|collectionmonth|scale|base|frequency|lastupdate"
 )
@@ -45,6 +35,29 @@ def _key(cell: Cell) -> str:
     return re.sub(r"[^a-z0-9]", "", re.split(r": |:(?=[a-z])| \(", folded(cell))[0])
 
 
+def _mentions(words: str) -> Callable[[Cell], bool]:
+    pattern = re.compile(words)
+    return lambda cell: bool(pattern.search(_key(cell)))
+
+
+is_year_heading = _mentions(f"^({_YEAR})$")
+mentions_time = _mentions("date|datum|year|quarter|month|period|time")
+# A date that is not the observation's own, such as that of its release.
+is_other_date = _mentions(
+    "releas|updat|vintage|publi|realtime|revis|matur|expir|settle|miseajour|estimatesstart|"
+    "series(start|end)|found|birth|born|base"
+)
+is_value_heading = _mentions("^(obsvalue|value|valeur|wert)$")
+is_key_heading = _mentions(
+    "^(country(name|code)?|geo(graphy)?|refarea|location|iso[23]?|series(id|name|code)?|entity|"
+    "indicator(name|code)?|variable|subject|ticker|freq(uency)?|id|ccode)$"
+)
+is_remark_heading = _mentions("status|flag|note|comment|conf")
+is_identifier_heading = _mentions("^(seriesid|cdid|idbank|mnemonic|seriescode|code|id|key)$")
+counts_things = _mentions("^(id|code|no|nr|number|zip|postcode|room)$")
+is_footnote = _mentions("^(source|note|quelle|copyright)")
+
+
 def time_rank(cell: Cell) -> int:
     """How surely this heads the dates: higher is surer, and 0 not at all."""
     ranks = (len(_TIMES) - at for at, words in enumerate(_TIMES) if re.fullmatch(words, _key(cell)))
@@ -55,30 +68,9 @@ def is_time_heading(cell: Cell) -> bool:
     return time_rank(cell) > 0
 
 
-def is_year_heading(cell: Cell) -> bool:
-    return bool(re.fullmatch(_YEAR, _key(cell)))
-
-
-def mentions_time(cell: Cell) -> bool:
-    return bool(re.search("date|datum|year|quarter|month|period|time", _key(cell)))
-
-
 def part_heading(cell: Cell) -> str | None:
     """ "quarter", "month", "day", or "period", which may be either of the first two."""
     return next((part for part, words in _PARTS.items() if re.fullmatch(words, _key(cell))), None)
-
-
-def is_other_date(cell: Cell) -> bool:
-    """A date that is not the observation's own, such as that of its release."""
-    return bool(_OTHER_DATE.search(_key(cell)))
-
-
-def is_value_heading(cell: Cell) -> bool:
-    return _key(cell) in ("obsvalue", "value", "valeur", "wert")
-
-
-def is_key_heading(cell: Cell) -> bool:
-    return bool(_KEY.fullmatch(_key(cell)))
 
 
 def states_frequencies(row: Sequence[Cell]) -> bool:
@@ -86,25 +78,9 @@ def states_frequencies(row: Sequence[Cell]) -> bool:
     return _key(row[0]) == "frequency" and words <= {"month", "quarter", "annual"}
 
 
-def is_remark_heading(cell: Cell) -> bool:
-    return bool(_REMARK.search(_key(cell)))
-
-
-def is_identifier_heading(cell: Cell) -> bool:
-    return bool(_IDENTIFIER.fullmatch(_key(cell)))
-
-
-def counts_things(cell: Cell) -> bool:
-    return _key(cell) in ("id", "code", "no", "nr", "number", "zip", "postcode", "room")
-
-
 def is_description(cell: Cell) -> bool:
     """Heads a row that tells of the series, so that a number in it is no observation."""
     return is_identifier_heading(cell) or is_time_heading(cell) or bool(_ABOUT.match(_key(cell)))
-
-
-def is_footnote(cell: Cell) -> bool:
-    return _key(cell).startswith(("source", "note", "quelle", "copyright"))
 
 
 def is_summary(cell: Cell) -> bool:

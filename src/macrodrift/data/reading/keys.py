@@ -1,5 +1,7 @@
 """The columns that tell apart the series stacked in one table, and its rows sorted by them."""
 
+from functools import reduce
+
 import numpy as np
 import pandas as pd
 
@@ -18,9 +20,7 @@ def count(groups: np.ndarray) -> int:
 
 
 def grouped(columns: list[np.ndarray], start: np.ndarray) -> np.ndarray:
-    for cells in columns:
-        start = refined(start, cells)
-    return start
+    return reduce(refined, columns, start)
 
 
 def unmerged(cells: np.ndarray) -> np.ndarray:

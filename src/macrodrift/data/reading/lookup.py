@@ -24,9 +24,9 @@ class Catalogue:
     def __init__(self, entries: list[Entry]) -> None:
         self.entries = entries
         self.names = [entry.name for entry in entries]
-        for qualifier in (_sheet, _title, _section):
+        for level in range(3):
             for group in self._namesakes():
-                words = [qualifier(entries[at]) for at in group]
+                words = [entries[at].setting[level] for at in group]
                 for at, word in zip(group, words, strict=True):
                     if word and len(set(words)) > 1:
                         self.names[at] = f"{word}.{self.names[at]}"
@@ -77,7 +77,7 @@ class Catalogue:
 
     def _by_labels(self, wanted: str, forms: Callable[[str], set[str]]) -> Iterator[list[int]]:
         """One label, or several joined by dots or commas. A label may hold either itself."""
-        settings = {f(entry) for entry in self.entries for f in (_sheet, _title, _section)}
+        settings = {name for entry in self.entries for name in entry.setting}
         meaning = defaultdict(set)
         for label in settings.union(self.labels):
             for form in forms(label):
@@ -90,25 +90,8 @@ class Catalogue:
                 at
                 for at, entry in enumerate(self.entries)
                 if not own.isdisjoint(entry.labels)
-                and all(
-                    not labels.isdisjoint(
-                        (*entry.labels, _sheet(entry), _title(entry), entry.section)
-                    )
-                    for labels in needed
-                )
+                and all(not labels.isdisjoint((*entry.labels, *entry.setting)) for labels in needed)
             ]
-
-
-def _sheet(entry: Entry) -> str:
-    return entry.table.sheet.name
-
-
-def _title(entry: Entry) -> str:
-    return entry.table.title
-
-
-def _section(entry: Entry) -> str:
-    return entry.section
 
 
 def _whole(label: str) -> set[str]:
@@ -143,6 +126,8 @@ def are_one_series(entries: list[Entry]) -> bool:
 
     def identity(entry: Entry) -> tuple[str, ...]:
         words = folded(entry.name).split(".")
-        return _sheet(entry), *(w for w in words if w not in FREQUENCY_WORDS or len(words) == 1)
+        return entry.table.sheet.name, *(
+            w for w in words if w not in FREQUENCY_WORDS or len(words) == 1
+        )
 
     return len(set(map(identity, entries))) == 1

@@ -58,10 +58,9 @@ class SeriesFile:
             )
         self.path, self.decimal, self.how = Path(path), decimal, how
         self.frequency = None if frequency is None else frequency_code(frequency)
-        entries = []
         with naming(self.path):
-            for chosen in _chosen_sheets(read_sheets(self.path), sheet):
-                entries += entries_of(chosen)
+            sheets = _chosen_sheets(read_sheets(self.path), sheet)
+            entries = [entry for chosen in sheets for entry in entries_of(chosen)]
             if not entries:
                 raise InputError(
                     "it has no column of dates with numbers beside it, nor a row of them."
