@@ -129,10 +129,10 @@ def chapters(tree: SyntaxTreeNode) -> list[SyntaxTreeNode]:
 def placed(tree: SyntaxTreeNode) -> dict[str, str]:
     """The name and the label of each `:::` block, in order."""
     blocks = (node for node in tree.walk() if node.type == "container_block")
-    return dict(map(name_and_label, blocks))
+    return dict(map(_name_and_label, blocks))
 
 
-def name_and_label(block: SyntaxTreeNode) -> tuple[str, str]:
+def _name_and_label(block: SyntaxTreeNode) -> tuple[str, str]:
     name, _, label = block.info.strip().partition(" ")
     return name, label
 
@@ -180,7 +180,7 @@ class Writer:
         return self.grid(markdown_grid(node))
 
     def container_block(self, node: SyntaxTreeNode) -> str:
-        name, label = name_and_label(node)
+        name, label = _name_and_label(node)
         if name in ("note", "result"):
             return self.box(name, self.inside(node))
         if name == "anchor":

@@ -2,7 +2,7 @@
 
 The stages, in order:
 
-cells    files.py, with delimited.py and aligned.py, turns a file into sheets
+cells    files.py, with delimited.py, turns a file into sheets
 blocks   axes.py and across.py find dates down and across, and layout.py decides between them;
          it and blocks.py cut the sheet into tables
 labels   down.py and across.py list each table's series, and lookup.py finds the one asked for
