@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -50,15 +49,15 @@ def as_text(value: Any) -> str:
     return " ".join(escaped.splitlines())
 
 
-def _of_text(show: Callable[[float], str]) -> Callable[[Any], str]:
+def _of_text(show: Callable[..., str]) -> Callable[..., str]:
     """A filter for a cell's text. One that is no number, such as "(not computed)", stays as it is."""
 
-    def shown(text: Any) -> str:
+    def shown(text: Any, *args: Any, **kwargs: Any) -> str:
         try:
             value = float(text)
         except ValueError:
             return str(text)
-        return NOT_COMPUTED if math.isnan(value) else show(value)
+        return NOT_COMPUTED if math.isnan(value) else show(value, *args, **kwargs)
 
     return shown
 
@@ -77,7 +76,7 @@ def fill(template: str, context: Mapping[str, Any]) -> str:
         "literal": Literal,
         "percent": _of_text(wording.percent),
         "p_value": _of_text(wording.p_value),
-        "decimals": lambda text, places=1: _of_text(partial(wording.decimals, places=places))(text),
+        "decimals": _of_text(lambda value, places=1: wording.decimals(value, places)),
         "one_line": lambda markup: Literal(" ".join(markup.split())),
         "anchor": lambda text: Literal(anchor_of(text)),
     }
