@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from macrodrift.methods.gap.output_gap import output_gap
+from macrodrift.methods.gap.models import Models
 from macrodrift.methods.gap.rivals import hodrick_prescott
 
 # The vintage that Orphanides and van Norden (2002) take as final.
@@ -17,7 +17,9 @@ def _gaps(gdp: pd.Series) -> pd.DataFrame:
         name: np.polyval(np.polyfit(time, level, n), time)
         for name, n in (("linear", 1), ("quadratic", 2))
     }
-    gaps = {"ours": output_gap(level).path["gap"], "hp": hodrick_prescott(level, 4)}
+    # The band is not needed, and would take a third as long again.
+    ours = Models(level.to_numpy(), 4).smoothed["gap"].means.mean(axis=0)
+    gaps = {"ours": ours, "hp": hodrick_prescott(level, 4)}
     return pd.DataFrame(gaps | {name: level - trend for name, trend in trends.items()})
 
 

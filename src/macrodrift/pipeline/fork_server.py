@@ -5,10 +5,13 @@ command stays the same: it hands its arguments over if it finds that process, an
 work itself.
 """
 
+import gc
 import json
 import os
 import socket
 import sys
+from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from macrodrift.pipeline.processes import collect_seldom
@@ -23,6 +26,7 @@ _LIBRARIES = (
     "scipy.fft",
     "scipy.optimize",
     "scipy.special",
+    "statsmodels.stats.stattools",
     "statsmodels.tsa.stattools",
     "yaml",
 )
@@ -77,14 +81,12 @@ def hand_over(words: list[Any]) -> int | None:
     return status[0] if status else 1
 
 
-def _serve_one(connection: socket.socket) -> None:
+def _serve_one(connection: socket.socket, errors: int, words: list[Any]) -> None:
     import threading
 
     from macrodrift.pipeline.step import run_step
 
-    _, [errors], _, _ = socket.recv_fds(connection, 1, 1)
     os.dup2(errors, sys.stderr.fileno())
-    words = json.loads(connection.makefile("rb").readline())
     connection.sendall(b".")
 
     def end_with_the_command() -> None:
@@ -98,20 +100,30 @@ def _serve_one(connection: socket.socket) -> None:
 
 
 def _warm_up() -> None:
-    import gc
-    from importlib import import_module
-
     import numba
+    import pandas as pd
 
     from macrodrift.methods.drawing.style import canvas
     from macrodrift.pipeline.figure_files import figure_bytes
+    from macrodrift.pipeline.files import inert
 
     for library in _LIBRARIES:
         import_module(library)
     # The first function to be compiled or loaded pays for setting up the compiler.
     numba.njit(lambda: 0)()
+    inert(pd.DataFrame({"text": ["a"]}, pd.PeriodIndex(["2000Q1"], freq="Q"))).to_csv()
     with canvas() as (figure, _):
         figure_bytes(figure, "pdf")
+
+
+def _load(step: str) -> None:
+    """Before the fork, so that later steps find it done. The step itself reports any fault."""
+    from macrodrift.pipeline.fingerprint import step_fingerprint
+
+    module = f"macrodrift.{step.partition(':')[0]}"
+    with suppress(Exception):
+        step_fingerprint(module)
+        import_module(module)
     gc.freeze()
 
 
@@ -123,16 +135,20 @@ def _serve(listener: socket.socket) -> None:
     collect_seldom()
     _warm_up()
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
-        with listener.accept()[0] as connection:
+        with listener.accept()[0] as connection, suppress(OSError, ValueError):
+            _, [errors], _, _ = socket.recv_fds(connection, 1, 1)
+            words = json.loads(connection.makefile("rb").readline())
+            _load(words[0])
             # The step is a grandchild, so that nobody has to wait for it.
             if (child := os.fork()) == 0:
                 try:
                     if os.fork() == 0:
                         listener.close()
-                        _serve_one(connection)
+                        _serve_one(connection, errors, words)
                 finally:
                     os._exit(0)
             os.waitpid(child, 0)
+            os.close(errors)
 
 
 if __name__ == "__main__":

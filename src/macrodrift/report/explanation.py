@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from macrodrift.data.storage import checksum
 from macrodrift.errors import InputError, suggestion
 from macrodrift.pipeline.files import read_table
+from macrodrift.pipeline.integrity import Inspector
 from macrodrift.pipeline.provenance import Record, chain, current_function, current_line
 from macrodrift.report.terms import (
     CLAIM_OUTCOMES,
@@ -120,13 +120,13 @@ def erratum_fields(row: pd.Series) -> dict[str, str]:
     )
 
 
-def steps_text(output: Path) -> str:
-    records = chain(output)[::-1]
-    steps = [_step(number, record) for number, record in enumerate(records, start=1)]
+def steps_text(output: Path, inspector: Inspector | None = None) -> str:
+    records, inspector = chain(output)[::-1], inspector or Inspector()
+    steps = [_step(number, record, inspector) for number, record in enumerate(records, start=1)]
     return "\n\n".join([f"The steps behind {output.as_posix()}, back to the raw files:", *steps])
 
 
-def _step(number: int, record: Record) -> str:
+def _step(number: int, record: Record, inspector: Inspector) -> str:
     module, _, function = current_function(record).partition(":")
     lines = [
         f"{number}. {function}() in {module.replace('.', '/')}.py, line {current_line(record)} "
@@ -138,7 +138,7 @@ def _step(number: int, record: Record) -> str:
         lines.append(f"   ran with {', '.join(map(' '.join, versions.items()))}")
     for verb, files in (("reads ", record["inputs"]), ("writes", record["outputs"])):
         for name, digest in files.items():
-            intact = Path(name).is_file() and checksum(Path(name)) == digest
+            intact = inspector.digest(Path(name)) == digest
             lines.append(f"   {verb}   {name}{'' if intact else '  (CHANGED OR GONE SINCE)'}")
             lines.append(f"            sha256 {digest}")
     return "\n".join([*lines, f"   rerun    {record['command']}"])

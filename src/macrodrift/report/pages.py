@@ -14,6 +14,7 @@ from macrodrift.data.storage import read_json, write_whole
 from macrodrift.errors import InputError
 from macrodrift.pipeline.config import changed_settings
 from macrodrift.pipeline.files import read_table
+from macrodrift.pipeline.integrity import Inspector
 from macrodrift.pipeline.provenance import chain, current_line, origins
 from macrodrift.pipeline.source_code import module_file
 from macrodrift.report.context import context
@@ -33,6 +34,7 @@ class Assets:
     def __init__(self, folder: Path, banner: str) -> None:
         self.folder, self.banner = folder, banner
         self._written: set[str] = set()
+        self._inspector = Inspector()
 
     def _put(self, name: str, content: str | bytes) -> str:
         if name not in self._written:
@@ -63,7 +65,7 @@ class Assets:
         code = listing(module, source, self.banner, {_BACK: "index.html"})
         links["Code"] = f"{self._put(f'code/{module}.html', code)}#L{current_line(record)}"
         title, ways = f"Provenance of {name}", {_BACK: back} | links
-        page = listing(title, steps_text(path), self.banner, ways, explained)
+        page = listing(title, steps_text(path, self._inspector), self.banner, ways, explained)
         return links | {"Provenance": self._put(explanation_page(name), page)}
 
     def exhibit(self, path: Path, card: pd.DataFrame, back: str) -> Block:

@@ -40,7 +40,7 @@ def test_the_bayes_factor_is_that_of_one_regression_for_each_alternative(rng, du
         cov = np.eye(n - p) + steps @ steps.T
         fit = freedom * np.log(e @ np.linalg.solve(cov, e) / (e @ e))
         terms.append(np.log(module._WALK / 2) - (np.linalg.slogdet(cov)[1] + fit) / 2)
-    found, ssr = Sample(y, np.ascontiguousarray(X.T), 2, 4).evidence(p, p)
+    found, ssr = np.ravel(Sample(y, np.ascontiguousarray(X.T), 2, 4).evidence(p)(p))
     assert found == pytest.approx(logsumexp(terms), abs=1e-8)
     assert ssr == pytest.approx(e @ e)
 

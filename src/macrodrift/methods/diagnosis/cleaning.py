@@ -33,7 +33,7 @@ class Cleaned:
 
     def _describe(self, y: Floats) -> Description:
         sample, [rows] = self.sample, np.nonzero(self.kept)
-        most = sample.most_steps if sample.most_steps > FEW_STEPS else FEW_BREAKS
+        most = sample.tested.most_steps if sample.tested.most_steps > FEW_STEPS else FEW_BREAKS
         return Description(
             y[rows], self.model.X[rows], rows, sample.lags, most, own_lags=bool(sample.own_lags)
         )

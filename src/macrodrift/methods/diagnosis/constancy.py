@@ -6,10 +6,11 @@ a break is then compared with more persistent ones, which keeps the false alarms
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from macrodrift.methods.diagnosis.evidence import FEW_STEPS, evidence
+from macrodrift.methods.diagnosis.evidence import FEW_STEPS, Evidence
 from macrodrift.methods.numerics.arrays import Floats
 from macrodrift.methods.numerics.autoregression import autoregression, simulated, stationary
 from macrodrift.methods.numerics.least_squares import fit, orthonormal_basis, residuals_on
@@ -22,6 +23,14 @@ _PRODUCTS = 30_000
 # settled. The p-value's standard error is then a seventh of itself or of the level.
 _EXCEEDING = 50
 _MANY_STEPS, _OBSERVATIONS_A_STEP = 30, 10
+
+
+class Tested(NamedTuple):
+    """The log Bayes factor for change, the sum of squares with none, and the most steps fitted."""
+
+    statistic: float
+    ssr: float
+    most_steps: int
 
 
 @dataclass(frozen=True)
@@ -44,15 +53,14 @@ class Sample:
     def residuals(self) -> Floats:
         return residuals_on(self.basis, self.y)
 
-    def evidence(self, order: int, first: int, steps: int = FEW_STEPS) -> Floats:
-        """The log Bayes factor for change, and the sum of squares with none."""
-        return np.ravel(evidence(self.regressors, self.breaking, self.y[None], order, first, steps))
+    def evidence(self, first: int, steps: int = FEW_STEPS) -> Evidence:
+        return Evidence(self.regressors, self.breaking, self.y[None], first, steps)
 
     @cached_property
     def order(self) -> int:
         """Of the errors' autoregression, by Schwarz's criterion with a change allowed."""
         n, orders = len(self.y) - self.longest_lag, range(self.longest_lag + 1)
-        change, ssr = np.transpose([self.evidence(order, self.longest_lag) for order in orders])
+        change, ssr = np.hstack(list(map(self.evidence(self.longest_lag), orders)))
         fits = n * np.log(np.maximum(ssr, 1e-20)) - 2 * np.logaddexp(0, change)
         return int(np.argmin(fits + np.log(n) * orders))
 
@@ -62,28 +70,23 @@ class Sample:
         return max(self.order, 2)
 
     @cached_property
-    def most_steps(self) -> int:
+    def tested(self) -> Tested:
         """Fitting many steps to every draw is slow, so it is done only where the sample has them."""
-        many = min(_MANY_STEPS, len(self.y) // _OBSERVATIONS_A_STEP)
-        gain = self.evidence(self.lags, self.lags, many) - self.evidence(self.lags, self.lags)
-        return many if gain[0] > np.log(len(self.y)) else FEW_STEPS
+        few, many = (
+            Tested(*np.ravel(self.evidence(self.lags, steps)(self.lags)), most_steps=steps)
+            for steps in (FEW_STEPS, min(_MANY_STEPS, len(self.y) // _OBSERVATIONS_A_STEP))
+        )
+        return many if many.statistic - few.statistic > np.log(len(self.y)) else few
 
     def statistics(self, errors: Floats) -> Floats:
         """Of samples with constant coefficients and these errors, one to a row."""
         samples, regressors = self._with_own_lags(errors) if self.own_lags else (errors, None)
-        size = max(1, _PRODUCTS // self.regressors[: self.breaking].size)
-        model = self.lags, self.lags, self.most_steps
-        return np.concatenate(
-            [
-                evidence(
-                    self.regressors if regressors is None else regressors[first : first + size],
-                    self.breaking,
-                    samples[first : first + size],
-                    *model,
-                )[0]
-                for first in range(0, len(errors), size)
-            ]
-        )
+        size, found = max(1, _PRODUCTS // self.regressors[: self.breaking].size), []
+        for rows in (slice(first, first + size) for first in range(0, len(errors), size)):
+            own = self.regressors if regressors is None else regressors[rows]
+            weigh = Evidence(own, self.breaking, samples[rows], self.lags, self.tested.most_steps)
+            found.append(weigh(self.lags)[0])
+        return np.concatenate(found)
 
     def _with_own_lags(self, errors: Floats) -> tuple[Floats, Floats]:
         """The samples and their regressors, of which the lags of y are made anew in each."""
@@ -131,7 +134,6 @@ def most_draws(level: float) -> int:
 
 
 def constancy_pvalue(sample: Sample, level: float, seed: int) -> float:
-    statistic = sample.evidence(sample.lags, sample.lags, sample.most_steps)[0]
     generator, draws = stream(seed, "constancy"), most_draws(level)
     noise = Noise.fitted(sample, sample.residuals, generator)
     exceeds = np.zeros(0, dtype=bool)
@@ -139,7 +141,7 @@ def constancy_pvalue(sample: Sample, level: float, seed: int) -> float:
         # Most stable samples are settled by the first few draws.
         count = min(_BATCH if len(exceeds) else 2 * _EXCEEDING, draws - len(exceeds))
         # A tie, as when nothing could change, counts against rejecting.
-        larger = ~(sample.statistics(noise.draw(count, generator)) < statistic - 1e-9)
+        larger = ~(sample.statistics(noise.draw(count, generator)) < sample.tested.statistic - 1e-9)
         exceeds = np.append(exceeds, larger)
         if exceeds.sum() >= _EXCEEDING:
             return _EXCEEDING / float(np.flatnonzero(exceeds)[_EXCEEDING - 1] + 1)
@@ -152,8 +154,7 @@ def tail_pvalue(sample: Sample, level: float, seed: int) -> float:
     The chance that a Bayes factor exceeds b falls about as 1/b, so its log has an exponential
     tail. That is fitted to the largest tenth of the draws, and never taken to fall faster than 1/b.
     """
-    statistic = sample.evidence(sample.lags, sample.lags, sample.most_steps)[0]
-    generator, draws = stream(seed, "constancy"), np.zeros(0)
+    statistic, generator, draws = sample.tested.statistic, stream(seed, "constancy"), np.zeros(0)
     noise = Noise.fitted(sample, sample.residuals, generator)
     for count in (100, 150, 250):
         draws = np.sort(np.append(draws, sample.statistics(noise.draw(count, generator))))

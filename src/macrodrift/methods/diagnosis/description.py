@@ -141,10 +141,10 @@ class Description:
     def moments(self, moves: Floats) -> Floats:
         """For each filter, of the rotated regressors, these further rows, and the residuals."""
         rows = np.vstack([self.rows[:, :-1].T, moves, self.rows[:, -1]])
-        whitened = (
-            np.hstack([rows[:, : self.order] @ start.T, filtered(rows, ar)]) * self.weights
-            for ar, start in zip(self.filters, self._starts, strict=True)
-        )
+        whitened = np.empty((_FILTERS, *rows.shape))
+        whitened[..., : self.order] = rows[:, : self.order] @ self._starts.mT
+        whitened[..., self.order :] = filtered(rows, self.filters[:, None])
+        whitened *= self.weights
         return np.array([own @ own.T for own in whitened])
 
     def integrated(self, moments: Floats, precisions: Floats) -> Integrated:

@@ -91,8 +91,7 @@ def diagnosed(
     refuse_above(n * k, 100_000, "observations times coefficients", "time grows with its square")
     cleaned, seed = clean(model), whole_number("seed", seed)
     sample, trend = cleaned.sample, trend_pvalue(cleaned.sample)
-    unexplained = sample.evidence(sample.lags, sample.lags)[1]
-    if trend >= level and unexplained < 1e-16 * (sample.residuals @ sample.residuals):
+    if trend >= level and sample.tested.ssr < 1e-16 * (sample.residuals @ sample.residuals):
         raise InputError("y repeats itself exactly: there is no noise to test a change against.")
     pvalue = min(test(sample, level, seed), max(trend, 1 / (most_draws(level) + 1)))
     return Diagnosis(

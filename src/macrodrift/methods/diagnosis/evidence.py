@@ -52,32 +52,34 @@ def waves(count: int, n: int) -> Floats:
     return found
 
 
-def evidence(
-    regressors: Floats, breaking: int, y: Floats, order: int, first: int, most_steps: int
-) -> tuple[Floats, Floats]:
-    """For each row of y, the log Bayes factor and the sum of squares with no change.
+class Evidence:
+    """For each row of y, at the dates from `first` on. The first `breaking` regressors may change."""
 
-    Both are of the dates from `first` on. The first `breaking` rows of `regressors` may change.
-    """
-    slopes = solve_moments(moments_of(regressors), times(regressors, y))
-    u = y - times(regressors.mT, slopes)
-    shared = np.broadcast_to(regressors, (len(y), *regressors.shape[-2:]))
-    lags = lagged(u[:, first - order :], order)[:, ::-1]
-    rows, factor, _ = orthonormal_rows(np.concatenate([shared[..., first:], lags], axis=1))
-    n, ssr = rows.shape[-1], factor[:, -1, -1] ** 2
-    freedom = n - rows.shape[1] + 1
-    sums = np.zeros((len(y), breaking, rows.shape[1], n + 1))
-    np.cumsum(rows[:, :breaking, None] * rows[:, None], axis=-1, out=sums[..., 1:])
-    begins, ends = np.rint(n * _SPANS).astype(int)
-    # The spans stay innermost in memory, so that each product below runs along them.
-    cross = np.moveaxis(sums.take(ends, axis=-1) - sums.take(begins, axis=-1), -1, 1)
-    spans = _SPAN_PRIORS + _log_factor(cross, cross[..., :breaking], freedom)
-    total = log_sum(np.hstack([spans, _walks(rows, freedom)]))
-    for which, shapes, prior in _whole_sample_shapes(u[:, first:], most_steps):
+    def __init__(
+        self, regressors: Floats, breaking: int, y: Floats, first: int, most_steps: int
+    ) -> None:
+        slopes = solve_moments(moments_of(regressors), times(regressors, y))
+        self.u, self.breaking, self.first = y - times(regressors.mT, slopes), breaking, first
+        self.regressors = np.broadcast_to(regressors, (len(y), *regressors.shape[-2:]))[..., first:]
+        self.shapes = list(_whole_sample_shapes(self.u[:, first:], most_steps))
+
+    def __call__(self, order: int) -> tuple[Floats, Floats]:
+        """With this many lags: the log Bayes factor, and the sum of squares with no change."""
+        lags, breaking = lagged(self.u[:, self.first - order :], order)[:, ::-1], self.breaking
+        rows, factor, _ = orthonormal_rows(np.concatenate([self.regressors, lags], axis=1))
+        count, size, n = rows.shape
+        sums, freedom = np.zeros((count, breaking, size, n + 1)), n - size + 1
+        np.cumsum(rows[:, :breaking, None] * rows[:, None], axis=-1, out=sums[..., 1:])
+        begins, ends = np.rint(n * _SPANS).astype(int)
+        # The spans stay innermost in memory, so that each product below runs along them.
+        cross = np.moveaxis(sums.take(ends, axis=-1) - sums.take(begins, axis=-1), -1, 1)
+        spans = _SPAN_PRIORS + _log_factor(cross, cross[..., :breaking], freedom)
+        which, shapes, priors = (np.concatenate(part) for part in zip(*self.shapes, strict=True))
         moved = rows[which, :breaking] * shapes[:, None]
         factors = _log_factor(moved @ rows[which].mT, moments_of(moved), freedom)
-        total[which] = np.logaddexp(total[which], prior + factors)
-    return total, ssr
+        total = log_sum(np.hstack([spans, _walks(rows, freedom)]))
+        np.logaddexp.at(total, which, priors + factors)
+        return total, factor[:, -1, -1] ** 2
 
 
 def log_sum(logs: Floats) -> Floats:
@@ -116,39 +118,38 @@ def _walks(rows: Floats, freedom: int) -> Floats:
     return np.log(_WALK / len(_LAMBDAS)) - occam - freedom * pivots[..., -1]
 
 
-def _whole_sample_shapes(u: Floats, most: int) -> Iterator[tuple[Integers, Floats, float]]:
+def _whole_sample_shapes(u: Floats, most: int) -> Iterator[tuple[Integers, Floats, Floats]]:
     """A trend, then the steps from binary segmentation that explain much.
 
-    Each comes as the samples that have it, its shape in them, and its log prior.
+    Each comes as the samples that have it, and its shape and its log prior in each.
     """
     which, n = np.arange(len(u)), u.shape[1]
-    time = np.arange(n + 1.0)
-    yield which, time[None, :-1] / n - 0.5, np.log(_TREND)
-    sums = np.pad(u / np.linalg.norm(u, axis=1, keepdims=True).clip(1e-300), ((0, 0), (1, 0)))
-    sums = sums.cumsum(axis=1)
+    time = np.arange(n + 1, dtype=np.int32)
+    yield which, np.tile(time[:-1] / n - 0.5, (len(u), 1)), np.full(len(u), np.log(_TREND))
+    sums = np.zeros((len(u), n + 1))
+    np.cumsum(u / np.sqrt(np.vecdot(u, u)).clip(1e-300)[:, None], axis=1, out=sums[:, 1:])
     # The running sum of what the regimes' means leave, and each date's distances to its regime's ends.
-    left, since, until = sums - sums[:, -1:] * time / n, time[None], n - time[None]
+    left, since, until = sums - sums[:, -1:] * (time / n), time[None], n - time[None]
+    inverse = np.append(np.full(SHORTEST, -1.0), 1 / time[SHORTEST:])
     explained = np.zeros(len(u))
     for steps in range(1, most + 1):
-        spans = (since + until) / np.maximum(since * until, 1) * (np.fmin(since, until) >= SHORTEST)
-        falls = left**2 * spans
-        split = falls.argmax(axis=1)[:, None]
-        fall, height, before, after = (
-            np.take_along_axis(values, split, axis=1) for values in (falls, left, since, until)
-        )
-        explained = explained + fall[:, 0]
+        # A split too near an end gets a negative weight.
+        falls = left**2 * (inverse[since] + inverse[until])
+        split, every = falls.argmax(axis=1), np.arange(len(left))
+        fall = falls[every, split]
+        explained = explained + fall
         promising = (explained >= _WORTH_SPLITTING) | (steps == 1) | (most > FEW_STEPS)
-        if not (going := promising & (fall[:, 0] > 0)).any():
+        if not (going := np.flatnonzero(promising & (fall > 0))).size:
             return
-        since, until = np.broadcast_arrays(since, until, left)[:2]
-        which, explained, left, since, until, height, before, after, split = (
-            values[going]
-            for values in (which, explained, left, since, until, height, before, after, split)
+        which, explained, left, split = which[going], explained[going], left[going], split[going]
+        since, until = since[going % len(since)], until[going % len(since)]
+        height, before, after = (
+            own[every[: len(going)], split, None] for own in (left, since, until)
         )
-        past = time - split
+        past = time - split[:, None]
         left = left - height * np.minimum(1 + past / before, 1 - past / after).clip(0)
         since = np.minimum(since, np.where(past >= 0, past, n))
         until = np.minimum(until, np.where(past <= 0, -past, n))
         if (large := explained > _LARGE).any():
             means = np.sqrt(n) * np.diff(sums[which[large]] - left[large])
-            yield which[large], means, np.log(_STEPS) - steps * np.log(n)
+            yield which[large], means, np.full(len(means), np.log(_STEPS) - steps * np.log(n))

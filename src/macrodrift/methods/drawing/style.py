@@ -28,6 +28,11 @@ STYLE: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.titlesize": 9,
     "axes.titlelocation": "left",
+    # Placing titles automatically takes a quarter of a figure's time. With fixed titles, an axis
+    # must write its numbers out, since a factor at its top would run into the title.
+    "axes.titley": 1.0,
+    "axes.formatter.limits": (-8, 13),
+    "axes.formatter.useoffset": False,
     "axes.xmargin": 0.01,
     "font.size": 8.5,
     "legend.columnspacing": 1.2,

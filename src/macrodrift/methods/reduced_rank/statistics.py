@@ -68,8 +68,9 @@ def log_average(eigenvalues: Floats, rank: int) -> Floats:
     lengths, log_weights = _directions(k, rank)
     exponents = halves @ lengths.T + log_weights
     top = exponents.max(axis=1)
-    exponents -= top[:, None]
-    return top + np.log(np.exp(exponents, out=exponents).sum(axis=1))
+    # Single precision is five times as fast, and errs far less than the importance sample does.
+    weights = np.exp(np.subtract(exponents, top[:, None], out=exponents), dtype=np.float32)
+    return top + np.log(weights.sum(axis=1).astype(float))
 
 
 def _over_sphere(b: Floats) -> Floats:

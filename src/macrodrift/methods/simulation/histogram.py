@@ -58,9 +58,12 @@ class Histogram:
 
     def cdf(self, value: float | Floats) -> Floats:
         """The share below `value` in each row; `value` may differ by row."""
-        logs = np.broadcast_to(np.log(np.maximum(value, 1e-300)), len(self.counts))
-        pairs = zip(logs, self._below_edges, strict=True)
-        return np.array([np.interp(log, self._log_edges, below) for log, below in pairs])
+        below, rows = self._below_edges, np.arange(len(self.counts))
+        position = np.interp(
+            np.log(np.maximum(value, 1e-300)), self._log_edges, np.arange(len(below.T))
+        )
+        bins = np.minimum(np.nan_to_num(position).astype(int), len(below.T) - 2)
+        return below[rows, bins] + (position - bins) * (below[rows, bins + 1] - below[rows, bins])
 
     def null_cdf(self, values: Floats) -> Floats:
         """The share of the first row below each of many values."""
@@ -69,7 +72,7 @@ class Histogram:
     def quantile(self, probability: float) -> Floats:
         below = self._below_edges
         rows = np.arange(len(below))
-        bins = np.array([np.searchsorted(row, probability) for row in below]) - 1
+        bins = (below >= probability).argmax(axis=1) - 1
         within = (probability - below[rows, bins]) / (below[rows, bins + 1] - below[rows, bins])
         return np.exp(self._log_edges[bins] + (self._log_edges[1] - _LOWEST) * within)
 

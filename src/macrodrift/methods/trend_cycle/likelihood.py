@@ -22,7 +22,6 @@ variance F of the innovation v. At first L = K.
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -57,27 +56,45 @@ class Likelihood:
         code, (n, own) = MODELS.index(model), columns.shape[1:]
         q = added if code >= _BN else max(p, 1) + (code == _SLOPE)
         r, c = max(p, q, 2), own + dummies.shape[1]
-        rows, data = _aligned(3 * r + 9, _LANES), _aligned(n + _DATES, max(own, 3), _LANES)
+        self._rows, self._data = (
+            _aligned(3 * r + 9, _LANES),
+            _aligned(n + _DATES, max(own, 3), _LANES),
+        )
         # Of the columns' innovations. After a call, lane 0's lower triangle solves its GLS.
         self.gram = _aligned(max(c, 3), max(c, 3), _LANES)
+        self._small_gram = _aligned(3, 3, _LANES) if c > 3 else self.gram
         scratch, held = np.empty((6, r + q + 1)), np.full(_LANES, -1)
-        self._start = code, p, q, np.require(columns, float, ("C", "W")), held, data, rows, scratch
-        self._finish = rows, self.gram, own, c, n - dummies.shape[1]
-        self._filter: tuple[Any, ...] = _two_lags, n, data.ravel(), rows.ravel(), self.gram.ravel()
-        if r > 2 or c > own or c > 3:
-            room = _aligned(c + 1, r + 1, _LANES), _aligned(c + 2, _LANES)
-            self._filter = _any_order, data, rows, self.gram, dummies, *room
+        columns = np.require(columns, float, ("C", "W"))
+        self._start = code, p, q, columns, held, self._data, self._rows, scratch
+        self._finish = self._rows, self.gram, own, c, n - dummies.shape[1]
+        # The quick filter serves until the first dummy starts, and the general one from there.
+        first = int(np.append(dummies.any(axis=1), True).argmax())
+        self._quick = 0 if r > 2 or own > 3 else first - first % _DATES * (first < n)
+        self._general = dummies, _aligned(c + 1, r + 1, _LANES), _aligned(c + 2, _LANES)
 
     def __call__(self, points: Floats, samples: Integers | None = None) -> Floats:
         """−∞ where it breaks down. Neighbours follow each other down a lane, which keeps its data."""
         values, blocks = np.empty(len(points)), -(-len(points) // _LANES)
         samples = np.zeros(len(points), np.int64) if samples is None else samples
+        quick = self._quick, self._data.ravel(), self._rows.ravel(), self._small_gram.ravel()
         for block in range(blocks):
             lanes = _start(points, samples, block, blocks, *self._start)
-            self.gram.fill(0.0)
-            self._filter[0](lanes, *self._filter[1:])
+            self._small_gram.fill(0.0)
+            if self._quick:
+                _two_lags(lanes, *quick)
+            if self._quick < len(self._general[0]):
+                self._go_on(lanes)
             _finish(values, block, blocks, *self._finish)
         return values
+
+    def _go_on(self, lanes: int) -> None:
+        states, own = self._general[1], self._finish[2]
+        so_far = self._small_gram.copy()
+        self.gram[:], states[:] = 0.0, 0.0
+        self.gram[:3, :3], states[-1, :-1] = so_far, self._rows[5:-6:3]
+        if self._quick:
+            states[:own, :2] = self._rows[9:].reshape(2, 3, _LANES).swapaxes(0, 1)[:own]
+        _any_order(lanes, self._quick, self._data, self._rows, self.gram, *self._general)
 
 
 @kernel
@@ -149,19 +166,22 @@ def _start(
 
 @kernel
 def _any_order(
-    lanes: int, data: Floats, rows: Floats, gram: Floats, dummies: Floats, s: Floats, v: Floats
+    lanes: int,
+    first: int,
+    data: Floats,
+    rows: Floats,
+    gram: Floats,
+    dummies: Floats,
+    s: Floats,
+    v: Floats,
 ) -> None:
-    """Add Σ v_t v_t′/F_t to the lower triangle of `gram`.
+    """Add Σ v_t v_t′/F_t to the lower triangle of `gram`, from date `first` on.
 
     s[j] is column j's state, and the last is L. v[j] is its innovation, and the last two L[0] and 1/F.
     """
     c, r = len(s) - 1, s.shape[1] - 1
     started = own = c - dummies.shape[1]
-    for j in range(c + 1):
-        for i in range(r):
-            for b in range(lanes):
-                s[j, i, b] = rows[3 * i + 5, b] if j == c else 0.0
-    for t in range(len(dummies)):
+    for t in range(first, len(dummies)):
         # A dummy adds nothing until it has started, and they start in their order.
         while started < c and dummies[t, started - own] != 0.0:
             started += 1
