@@ -73,7 +73,8 @@ def _row(found: Survey, name: str) -> str:
 
     if row["problem"]:
         return f'<tr>{cell(name)}{cell("not tested")}<td colspan="6">{escape(row["problem"])}</td></tr>'
-    now = f"{row['now']:.3g} ({row['now low']:.3g} to {row['now high']:.3g})"
+    now = "change of " if row["tested"] == "changes" else ""
+    now += f"{row['now']:.3g} ({row['now low']:.3g} to {row['now high']:.3g})"
     kind = "short episode" if row["temporary"] else _KINDS.get(row["kind"], row["kind"])
     cells = [
         cell(name),

@@ -205,7 +205,7 @@ def headline_table(
     columns = {
         Label("same_sample", "Same sample"): same_sample,
         Label("to_date", "To date"): results(True, omit),
-        Label("nothing_omitted", "To date, nothing omitted"): results(True, None),
+        Label("nothing_omitted", "To date, with every period"): results(True, None),
     }
     for row, first in same_sample.items():
         if isinstance(first, Estimate):

@@ -25,7 +25,7 @@ def deciding_statistics(by_end: pd.DataFrame) -> Figure:
     with canvas(1, len(findings), 2.7) as (figure, panels):
         for panel, (topic, path) in zip(panels, findings, strict=True):
             _draw(panel, path.set_axis(pd.PeriodIndex([pd.Period(str(e)) for e in path["end"]])))
-            panel.set(title=topic, xlabel="The sample's end")
+            panel.set(title=f"Test of: {topic}", xlabel="The sample's end")
     return figure
 
 
@@ -45,7 +45,8 @@ def _draw(panel: Axes, path: pd.DataFrame) -> None:
         )
     x = times(path.index)
     then = path.index == pd.Period(str(about["paper_end"])).asfreq(path.index.freq, "E")
-    panel.plot(x[then], values["value"][then], "ko", ms=4, label="The paper's years", clip_on=False)
+    label = "The paper's years" if then.any() else None
+    panel.plot(x[then], values["value"][then], "ko", ms=4, label=label)
     panel.set_ylabel(textwrap.fill(about["statistic"], _LABEL_WIDTH))
 
 

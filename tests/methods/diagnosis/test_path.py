@@ -115,3 +115,10 @@ def test_a_forecast_widens_after_an_outlier_and_is_refused_for_a_trend(rng):
     assert lower < 0 < 30 < upper
     with pytest.raises(md.InputError, match="has a trend"):
         md.diagnose(y.cumsum() + 20 * TIME).forecast()
+
+
+def test_a_jump_at_the_very_end_is_named_beside_where_the_mean_stands():
+    y = np.random.default_rng(0).normal(size=120)
+    assert "out of date" not in " ".join(md.diagnose(y).summary().split())
+    y[-4:] += 10
+    assert "out of date" in " ".join(md.diagnose(y).summary().partition("\n\n")[0].split())

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 from statsmodels.stats.multitest import multipletests
 
 import macrodrift as md
@@ -62,3 +63,12 @@ def test_the_number_of_cores_does_not_matter(rng):
 def test_too_many_series_are_refused():
     with pytest.raises(md.InputError, match="5,000"):
         md.survey(pd.DataFrame(np.zeros((40, 5001))))
+
+
+def test_a_step_in_a_persistent_series_is_not_differenced_away():
+    shocks = np.random.default_rng(2).normal(size=210)
+    y = lfilter([1], [1, -0.9], shocks)[50:] + 15 * (np.arange(160) >= 80)
+    assert md.diagnose(y).near_unit_root
+    row = md.survey(pd.DataFrame({"y": y})).table.loc["y"]
+    assert row["changed"] and row["tested"] == "level"
+    assert row["pvalue"] == pytest.approx(2 * row["level_pvalue"])

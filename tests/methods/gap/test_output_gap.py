@@ -109,3 +109,9 @@ def test_what_has_no_gap_is_refused(level, cause):
 def test_a_lasting_jump_goes_into_the_trend(found, level):
     jumped = md.output_gap(level + 20 * (level.index >= "1996Q1")).path
     assert (jumped["gap"] - found.path["gap"]).abs().max() < 2
+
+
+def test_an_index_that_was_not_logged_gets_a_caution():
+    gdp = md.datasets.load("us_gdp").loc["1990":]
+    assert "an index" in md.output_gap(100 * gdp / gdp.loc["2015"].mean()).summary()
+    assert "an index" not in md.output_gap(100 * np.log(gdp)).summary()

@@ -155,3 +155,14 @@ def test_slack_in_the_test_widens_the_interval_for_sigma_on_both_sides():
     low, high = GRID[slack > 0][[0, -1]]
     bounds = np.concatenate(_sigmas(sizes, 0.1 * sizes, 15.0, slack))
     assert bounds == pytest.approx([15, low * np.exp(-0.2), high * np.exp(0.2)])
+
+
+@pytest.mark.parametrize("test", ["LR", "QLR"])
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_coefficient_that_cannot_drift_has_no_step_and_no_interval(test):
+    x, steps, errors = np.random.default_rng(0).normal(size=(3, 120))
+    fit = md.median_unbiased(
+        steps.cumsum() * x + errors, x, 1, test, replications=100, drifting=["x1"]
+    )
+    assert fit.to_frame().loc["sigma of const"].tolist() == [0, 0, 0]
+    assert fit.sigma["x1"] > 0

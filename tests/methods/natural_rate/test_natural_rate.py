@@ -62,3 +62,13 @@ def test_2020_is_named_and_can_be_left_out(today):
 def test_wrong_units_or_frequency_are_named(today, change, message):
     with pytest.raises(md.InputError, match=message):
         md.natural_rate(**change(today))
+
+
+def test_an_unlogged_index_and_a_quarterly_rate_are_warned_of():
+    level, inflation, rate = (
+        own for _, own in md.datasets.load("us_natural_rate")[:"2019"].items()
+    )
+    with pytest.warns(md.InputWarning, match="an index"):
+        md.natural_rate(100 * np.exp((level - level.iloc[-20]) / 100), inflation, rate)
+    with pytest.warns(md.InputWarning, match="percent a year"):
+        md.natural_rate(level, inflation, rate / 4)

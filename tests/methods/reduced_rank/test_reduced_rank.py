@@ -11,7 +11,7 @@ from statsmodels.stats.sandwich_covariance import S_hac_simple
 import macrodrift as md
 from macrodrift.methods.numerics.long_run import fit_var, kernel_covariance, var_covariance
 from macrodrift.methods.reduced_rank.statistics import evidence, log_average
-from macrodrift.methods.reduced_rank.trend import last_level_error, smoothed_levels
+from macrodrift.methods.reduced_rank.trend import smoothed_levels
 
 
 def statistics(*data, **options):
@@ -150,16 +150,6 @@ def test_dates_and_names_survive_and_bad_input_is_named(rng):
             md.reduced_rank_test(data, **options)
 
 
-def test_the_last_levels_error_is_the_kalman_filters():
-    Z = np.random.default_rng(0).standard_normal((80, 3))
-    cov = fit_var(Z, 0)[1]
-    assert last_level_error(Z, np.ones(3), 0.0, 0) == pytest.approx(np.sqrt(cov.mean() / 80))
-    variance = noise = fit_var(Z[:, :1], 0)[1].item()
-    for _ in range(79):
-        variance = 1 / (1 / (variance + 0.3**2) + 1 / noise)
-    assert last_level_error(Z[:, :1], np.ones(1), 0.3, 0) == pytest.approx(np.sqrt(variance))
-
-
 def test_loadings_are_estimated_where_equal_ones_would_hide_the_drift(rng):
     truth = np.array([1.0, -1.0, 0.0])
     Z = np.outer(0.3 * rng.standard_normal(200).cumsum(), truth) + rng.standard_normal((200, 3))
@@ -184,3 +174,15 @@ def test_a_var_that_may_have_absorbed_fast_drift_is_named(rng):
     found = md.common_trend(Z, replications=100)
     assert found.pvalue > 0.05 and "a VAR absorbs fast drift" in str(found)
     assert found.loadings["loading"].between(found.loadings["low"], found.loadings["high"]).all()
+
+
+def test_fast_drift_keeps_its_direction_and_is_not_called_absent_without_a_caution():
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        noise = rng.standard_normal((200, 3))
+        found = md.common_trend(
+            0.3 * rng.standard_normal((200, 1)).cumsum(0) + noise, replications=200
+        )
+        assert found.loadings["loading"].to_numpy() == pytest.approx(1, abs=0.35)
+        assert found.pvalue < 0.05 or "cannot tell" in found.summary()
+        assert "cannot tell" not in md.common_trend(noise, replications=200).summary()

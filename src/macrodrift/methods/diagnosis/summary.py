@@ -130,6 +130,11 @@ def _standing(found: Findings) -> Iterator[str]:
             f"At {_dates(found, [last])}, {name} stands at {value}, with a 95% band from {low} to "
             f"{high}. {since if moved.any() else 'It is taken to be constant.'}"
         )
+    if found._cleaned.outliers[found._path.seen[-1]]:
+        yield (
+            "But the last observation is far out of line, and was set aside. If that marks a lasting "
+            "shift, this estimate is out of date. Only later data can tell."
+        )
 
 
 def _set_aside(found: Findings) -> str:

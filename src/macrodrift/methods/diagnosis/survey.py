@@ -24,27 +24,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLUMNS = (
-    *(
-        "first",
-        "last",
-        "nobs",
-        "tested",
-        "pvalue",
-        "qvalue",
-        "changed",
-        "kind",
-        "temporary",
-        "breaks",
-    ),
-    *(
-        "variance_pvalue",
-        "variance_breaks",
-        "now",
-        "now low",
-        "now high",
-        "level_pvalue",
-        "problem",
-    ),
+    *("first", "last", "nobs", "tested", "pvalue", "qvalue", "changed", "kind", "temporary"),
+    *("breaks", "variance_pvalue", "variance_breaks", "now", "now low", "now high"),
+    *("level_pvalue", "problem"),
 )
 _MOST_SERIES, _MOST_VALUES = 5000, 2_000_000
 # Below this many series, starting other processes takes longer than it saves.
@@ -62,7 +44,9 @@ class Survey(Result):
         discoveries, is below `level`, and `temporary` whether short episodes made all of that change.
         `now` is the mean at its last date, with a 95% band. If
         `tested` is "changes", the series is near a unit root and the row describes its changes;
-        `level_pvalue` is then the test of the series itself. `problem` says why a row is empty.
+        `level_pvalue` is then the test of the series itself. If that test is the one that finds a
+        change, the row describes the series. `pvalue` allows for making both. `problem`
+        says why a row is empty.
     paths
         The mean of what was tested, through time, with a column for each series.
     data
@@ -129,7 +113,10 @@ class Survey(Result):
                 years = joined([f"{dated(year)} ({n} series)" for year, n in busiest.items()])
                 lines.append(f"Breaks in {name} are most common in {years}.")
         if count := (table["tested"] == "changes").sum():
-            lines.append(f"For {count:,} series near a unit root, the verdict is on their changes.")
+            lines.append(
+                f"For {count:,} series near a unit root, the verdict and the mean are those of their "
+                "changes. A shift in the level of such a series is easily missed."
+            )
         if len(table) < len(self.table):
             names = joined(list(map(str, self.table.index.difference(table.index, sort=False))))
             lines.append(f"These could not be tested, and `problem` says why: {names}.")
@@ -236,11 +223,17 @@ def surveyed(series: pd.Series, level: float, seed: int) -> tuple[dict[str, Any]
         with warnings.catch_warnings(action="ignore"):
             found = diagnosed(Variables(y, None, True), level, seed, tail_pvalue)
             row |= {"tested": "level", "level_pvalue": found.pvalue}
+            pvalue = found.pvalue
             if found.near_unit_root:
-                found = diagnosed(
-                    Variables(y.diff().iloc[1:], None, True), level, seed, tail_pvalue
-                )
-                row["tested"] = "changes"
+                row["tested"], moves = "changes", Variables(y.diff().iloc[1:], None, True)
+                itself, found = found, diagnosed(moves, level, seed, tail_pvalue)
+                # A step in the level is one outlier among the changes, so both tests count. A trend
+                # is no news, and fails the first test as a matter of course.
+                pvalue = found.pvalue
+                if not itself._trending:
+                    pvalue = min(2 * itself.pvalue, 2 * pvalue, 1.0)
+                    if itself.pvalue < min(found.pvalue, level):
+                        row["tested"], found = "level", itself
             row |= {key: getattr(found, key) for key in _COLUMNS if hasattr(Diagnosis, key)}
             [[now]] = with_interval(found._path.at(found._path.seen[-1:]), 0.95)
             row |= dict(zip(("now", "now low", "now high"), now, strict=True))
@@ -248,9 +241,7 @@ def surveyed(series: pd.Series, level: float, seed: int) -> tuple[dict[str, Any]
                 count for spell in found._path.episodes(found._counts) for count in spell
             }
             row["temporary"] = found.kind != "drift" and in_episodes == set(found._counts)
-            return row | {"pvalue": found.pvalue}, pd.Series(
-                found._path.mean(), found.cleaned.index
-            )
+            return row | {"pvalue": pvalue}, pd.Series(found._path.mean(), found.cleaned.index)
     except (InputError, np.linalg.LinAlgError) as error:
         whose = "In its changes, " if "tested" in row else ""
         return row | {"problem": f"{whose}{error}"}, pd.Series(np.nan, y.index)

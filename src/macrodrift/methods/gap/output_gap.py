@@ -14,7 +14,7 @@ from macrodrift.methods.diagnosis.outliers import winsorized
 from macrodrift.methods.gap.models import Models
 from macrodrift.methods.inputs.dates import periods_in_a_year
 from macrodrift.methods.inputs.options import one_of, refuse_above, require_observations
-from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.regression import index_caution, regression
 from macrodrift.methods.numerics.arrays import Data
 from macrodrift.methods.results.bands import band_frame
 from macrodrift.methods.results.base import Result
@@ -103,6 +103,7 @@ class OutputGap(Result):
         seen, known = changes.notna().to_numpy(), changes.dropna().to_numpy()
         if not _USUAL_CHANGES[0] < known.std() * np.sqrt(a_year) < _USUAL_CHANGES[1]:
             yield "Caution: the changes do not look like percentages. Give 100 times the log of output."
+        yield from index_caution(self._span, a_year)
         cycles, constant = seasons.candidates(changes.index), np.ones((len(known), 1))
         if len(known) > 12 and seasons.present(cycles, winsorized(known), constant, seen):
             yield "Caution: the series has seasons, which stay in the gap. Adjust it first."

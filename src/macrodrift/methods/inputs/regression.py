@@ -207,6 +207,14 @@ def _check_variation(model: Regression) -> None:
         raise InputError(f"The regressors' names are not distinct: {', '.join(model.names)}.")
 
 
+def index_caution(level: pd.Series, a_year: float) -> tuple[str, ...]:
+    """If what should be 100 times a log seems to be an index: some date or year stands at 100."""
+    distances = level - 100, (level.rolling(round(a_year)).mean() - 100) / 3
+    if not any((own.abs() < 0.005).any() for own in distances):
+        return ()
+    return ("Caution: the level looks like an index with a base of 100. Give 100 times its log.",)
+
+
 def chosen_columns(model: Regression, names: Sequence[str] | None, option: str) -> list[int]:
     """The positions of the named coefficients, or of all. A categorical's name means its dummies."""
     if names is None:

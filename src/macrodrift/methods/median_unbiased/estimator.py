@@ -186,7 +186,4 @@ def _drift_units(model: SharedDrift) -> Floats:
     ar, innovations = autoregression(data.y[seen], model.ar)
     squares = fit(innovations, filtered(data.basis[seen].T, ar).T).ssr
     sigma = data.unit * np.sqrt(squares / (model.nobs - len(data.triangle)))
-    steps = model.steps_per_lambda(ar)
-    # Rounding leaves a trace of drift in a coefficient that has none.
-    fixed = False if model.shape is None else ~model.shape.any(axis=1)
-    return np.where(fixed, 0.0, sigma * steps)
+    return sigma * model.steps_per_lambda(ar)

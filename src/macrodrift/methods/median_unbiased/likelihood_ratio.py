@@ -61,7 +61,7 @@ def invert_likelihood_ratio(
     low, high = accepted.min(), accepted.max() if accepted.max() < GRID[-1] else np.inf
     sizes, size_errors = np.stack([refit.step_sizes() for refit in refits], axis=1)
     sigma, sigma_low, sigma_high = (
-        float(values[0]) if len(names) == 1 else pd.Series(values, names)
+        float(values[0]) if len(names) == 1 else pd.Series(values, names).where(model.drifts, 0.0)
         for values in _sigmas(sizes, size_errors, lam, slack)
     )
     return MedianUnbiased(

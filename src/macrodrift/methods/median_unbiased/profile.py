@@ -70,7 +70,14 @@ class SharedDrift(DriftingRegression):
     def steps_per_lambda(self, ar: Floats) -> Floats:
         """Each coefficient's σ_Δβ over λσ."""
         root = np.linalg.solve(self.data.triangle, self.step_root(np.ones(1), ar))
-        return np.linalg.norm(root, axis=-1)
+        # Rounding leaves a trace of drift in a coefficient that has none.
+        return np.linalg.norm(root, axis=-1) * self.drifts
+
+    @property
+    def drifts(self) -> np.ndarray:
+        return (
+            np.ones(len(self.data.triangle), bool) if self.shape is None else self.shape.any(axis=1)
+        )
 
     @cached_property
     def profile(self) -> Profile:

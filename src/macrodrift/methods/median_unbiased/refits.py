@@ -60,9 +60,7 @@ class Refit:
         model = self.model
         sizes = model.steps_per_lambda(model.unpack(self.points)[1])
         sizes *= model.data.unit * np.sqrt(self.passed.scale())[:, None]
-        [moments], effects = (
-            self._moments(np.nan_to_num(model.data.y)[:, None]),
-            np.log(sizes[:-1] / sizes[-1]),
-        )
+        [moments] = self._moments(np.nan_to_num(model.data.y)[:, None])
+        effects = np.log((sizes[:-1] + ~model.drifts) / (sizes[-1] + ~model.drifts))
         through_ar = (effects * (np.linalg.pinv(moments[:-1, :-1]) @ effects)).sum(axis=0)
         return sizes[-1], np.sqrt((0.5 + moments[-1, -1] * through_ar) / self.freedom)

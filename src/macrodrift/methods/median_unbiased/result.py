@@ -169,7 +169,9 @@ def invert_statistic(
     deflated = grid if scales is None else np.maximum.accumulate(grid / scales.quantile(0.5))
 
     def sigma(at: float) -> float | pd.Series:
-        return unit * float(np.interp(at, grid, deflated, right=np.inf))
+        found = unit * float(np.interp(at, grid, deflated, right=np.inf))
+        # A coefficient that cannot drift has no step, however large λ may be.
+        return found.where(unit > 0, 0.0) if isinstance(unit, pd.Series) else found
 
     return MedianUnbiased(
         lam=lam,

@@ -1,5 +1,6 @@
 """`natural_rate`: r*, the real interest rate at which output would stay at its potential."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,10 +10,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from macrodrift.errors import InputError
+from macrodrift.errors import InputError, InputWarning
 from macrodrift.methods.inputs.dates import periods_in_a_year
 from macrodrift.methods.inputs.options import one_of, refuse_above, require_observations
-from macrodrift.methods.inputs.regression import regression
+from macrodrift.methods.inputs.regression import index_caution, regression
 from macrodrift.methods.natural_rate.model import LAGS, Economy, Parameters, as_frame
 from macrodrift.methods.natural_rate.stages import (
     CONSTRAINTS,
@@ -316,4 +317,11 @@ def _checked(series: dict[str, pd.Series]) -> pd.DataFrame:
                 f"{name} must be a rate in percent a year. It has a mean of {data[name].mean():.2g} and "
                 f"a standard deviation of {data[name].std():.2g}."
             )
+    doubts = list(index_caution(data["level"], 4))
+    if not 0.35 < (ratio := data["real_rate"].std() / data["inflation"].std()) < 3:
+        doubts.append(
+            f"Caution: real_rate varies {ratio:.2g} times as much as inflation. Are both in percent a year?"
+        )
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, stacklevel=3)
     return data

@@ -20,8 +20,6 @@ from macrodrift.methods.reduced_rank.distributions import (
 )
 from macrodrift.methods.reduced_rank.statistics import (
     PAPER_ALTERNATIVE,
-    directed_statistic,
-    likeliest_loading,
 )
 from macrodrift.methods.reduced_rank.trend import smoothed_levels
 from macrodrift.methods.results.text import Part
@@ -51,14 +49,18 @@ class CommonTrend(MedianUnbiased):
     trend: pd.DataFrame
     loadings: pd.DataFrame
     _common: CommonPosterior
+    # Roughly what the test would give with a covariance that absorbs little drift.
+    _kernel_pvalue: float
 
     def _parts(self) -> tuple[Part, ...]:
         widths = self.loadings["high"] - self.loadings["low"]
         parts = super()._parts()
-        if self.open_above and self.pvalue > 0.05 and self._common.lags:
-            parts += (
-                "Caution: a VAR absorbs fast drift, so this test may have missed a large one. Compare\n"
-                'with covariance="kernel", or with `survey`.',
+        if self.pvalue > 0.05 and self._kernel_pvalue < 0.01:
+            parts = (
+                "Caution: the data cannot tell persistent errors from fast drift, which the VAR would\n"
+                "absorb. If it is drift, lambda is far too low and `trend` too flat. Look at bands(),\n"
+                'or try covariance="kernel".',
+                *parts,
             )
         if not widths.any():
             return parts
@@ -179,11 +181,10 @@ def common_trend(
     setting.check(series)
     # Whichever covariance the test uses, the trend needs a VAR.
     replace(setting, covariance="var").check(series)
-    matrix, scaling = setting.evidence(series)
     if not known:
-        weights = np.sqrt(k) * likeliest_loading(matrix, scaling)
+        weights = np.sqrt(k) * setting.loading(series)
         weights *= np.copysign(1, weights.sum())
-    statistic, omega = map(float, directed_statistic(matrix, scaling, weights))
+    statistic, omega = map(float, setting.directed(series, weights, known))
     estimate = invert_statistic(
         "the given loading" if known else "the estimated loading",
         statistic,
@@ -196,8 +197,9 @@ def common_trend(
     if not known:
         # From slow drift to fast, since a sample that seems to drift fast may only have been lucky.
         lams = np.linspace(estimate.lam_interval[0], estimate.lam, _LOADINGS)
-        loadings = loading_draws(setting, weights, scaling, lams)
+        loadings = loading_draws(setting, weights, setting.evidence(series)[1], lams)
     edges = np.quantile(loadings, [(1 - level) / 2, (1 + level) / 2], axis=0)
+    by_kernel = replace(setting, covariance="kernel").directed(series, weights, known)[0]
     levels = smoothed_levels(series, weights, estimate.sigma, lags)
     return CommonTrend(
         **vars(estimate),
@@ -209,4 +211,5 @@ def common_trend(
             ["loading", "low", "high"],
         ),
         _common=CommonPosterior(data, weights, lags, loadings),
+        _kernel_pvalue=directed_distributions(setting, known)[0].pvalue(float(by_kernel)),
     )

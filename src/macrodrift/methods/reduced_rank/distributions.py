@@ -1,7 +1,7 @@
 """The setting of a reduced-rank test, checked, and the distributions that are simulated for it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -73,6 +73,16 @@ class Setting:
     def evidence(self, Z: Floats) -> tuple[Floats, Floats]:
         return evidence(Z, ESTIMATORS[self.covariance](Z, self.lags), self.alternative)
 
+    def loading(self, Z: Floats) -> Floats:
+        """Always by the kernel. A VAR absorbs fast drift, and would pass over its direction."""
+        return likeliest_loading(*replace(self, covariance="kernel").evidence(Z))
+
+    def directed(self, Z: Floats, loading: Floats, known: bool) -> tuple[Floats, Floats]:
+        """The statistic and ω. Where the loading was estimated, the statistic is the largest of all."""
+        matrix, scaling = self.evidence(Z)
+        statistic, omega = directed_statistic(matrix, scaling, loading)
+        return statistic if known else np.linalg.eigvalsh(matrix)[..., -1], omega
+
     def draws(self, *shape: int) -> Iterator[Floats]:
         return normal_blocks(self.seed, "reduced rank", self.replications, *shape)
 
@@ -140,10 +150,7 @@ def directed_distributions(
         return Histogram(total_counts(limit_directed(z, setting.alternative) for z in blocks)), None
 
     def statistics(Z: Floats) -> tuple[Floats, Floats]:
-        found = setting.evidence(Z)
-        return directed_statistic(
-            *found, np.eye(setting.k)[0] if known else likeliest_loading(*found)
-        )
+        return setting.directed(Z, np.eye(setting.k)[0] if known else setting.loading(Z), known)
 
     blocks = (
         np.transpose([statistics(with_drift(draws, lam)) for lam in LAMBDAS])
@@ -165,7 +172,7 @@ def loading_draws(setting: Setting, loading: Floats, scaling: Floats, lams: Floa
     draws = stream(setting.seed, "loadings").standard_normal(
         (len(lams), setting.nobs, 1 + setting.k)
     )
-    errors = likeliest_loading(*setting.evidence(with_drift(draws, lams[:, None])))
+    errors = setting.loading(with_drift(draws, lams[:, None]))
     axes = orthonormal_basis(np.column_stack([scaling @ loading, np.eye(setting.k)]))[0]
     found = np.linalg.solve(scaling, (errors * np.sign(errors[:, :1]) @ axes).T).T
     return found * np.linalg.norm(loading) / np.linalg.norm(found, axis=1, keepdims=True)

@@ -1,7 +1,5 @@
 """The smoothed common trend, by GLS on a banded system."""
 
-from typing import Any
-
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
@@ -15,19 +13,6 @@ def smoothed_levels(Z: Floats, loading: Floats, sigma: float, lags: int) -> Floa
 
     This is the Kalman smoother, with μ_0 diffuse and the VAR's first values taken as given.
     """
-    levels, precision, evidence = _system(Z, loading, sigma, lags)
-    return (levels @ spsolve(precision, evidence)).reshape(Z.shape)
-
-
-def last_level_error(Z: Floats, loading: Floats, sigma: float, lags: int) -> float:
-    """The standard error of the mean of the last smoothed levels, given sigma and the VAR."""
-    levels, precision, _ = _system(Z, loading, sigma, lags)
-    weights = levels.tocsr()[-Z.shape[1] :].toarray().mean(axis=0)
-    return float(np.sqrt(weights @ spsolve(precision, weights)))
-
-
-def _system(Z: Floats, loading: Floats, sigma: float, lags: int) -> tuple[Any, Any, Floats]:
-    """The map from the unknowns to the levels, and the two sides of their normal equations."""
     n, k = Z.shape
     matrices, cov = fit_var(Z, lags)
     polynomial = np.linalg.inv(np.linalg.cholesky(cov)) @ np.concatenate(
@@ -44,4 +29,5 @@ def _system(Z: Floats, loading: Floats, sigma: float, lags: int) -> tuple[Any, A
         [sparse.eye(n - 1, k=-1), sparse.csr_matrix((n - 1, k))]
     )
     design = whiten @ levels
-    return levels, (design.T @ design + steps.T @ steps).tocsc(), design.T @ (whiten @ Z.ravel())
+    precision = (design.T @ design + steps.T @ steps).tocsc()
+    return (levels @ spsolve(precision, design.T @ (whiten @ Z.ravel()))).reshape(Z.shape)

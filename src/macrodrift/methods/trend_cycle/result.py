@@ -263,6 +263,10 @@ class TrendCycle(Result):
             named_band(bottom, bands, "cycle")
             line(bottom, self.cycle, "Filtered, at the estimates")
             zero_line(bottom)
+            if not self.identified:
+                bottom.set_title(
+                    "The cycle is not identified: fits outside this band do about as well"
+                )
             top.set_ylabel("Level and trend")
             bottom.set_ylabel("Cycle")
         return figure

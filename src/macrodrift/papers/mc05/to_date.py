@@ -32,6 +32,7 @@ LEVEL = 0.05
 _WORTHWHILE = 0.02
 # The later start that tests how much the first years matter.
 _LATER_START = "1960"
+_DATES = {"M": "%B %Y", "Q": "%YQ%q"}
 UNEMPLOYMENT = Finding(
     topic="Unemployment's dynamics drift",
     sentence="The dynamics of US unemployment drifted, and with them its natural rate.",
@@ -132,7 +133,7 @@ def _drifts(
             f"{'smaller' if saved > 0 else 'larger'}"
         )
         forecasts = (
-            "forgetting the past has "
+            "Forgetting the past has "
             f"{gain if abs(saved) > _WORTHWHILE else 'not improved forecasts'} since {span.old[-1].year}"
         )
     if from_later is None:
@@ -148,10 +149,15 @@ def _drifts(
         )
     else:
         evidence = (
-            f"The evidence disappears if the sample starts in {_LATER_START}"
+            f"The evidence is fragile, and disappears if the sample starts in {_LATER_START}"
             if reading.holds
             else f"The years from {_LATER_START} on show no drift either"
         )
+    with_garch = read(on(span.dates, garch=True))
+    if reading.holds and not (with_garch.holds and (from_later or reading).holds):
+        reading = reading._replace(close=reading.close or "it rests on the paper's assumptions")
+    if reading.holds and not with_garch.holds:
+        evidence += ". A change in volatility could also explain it"
     answer = Answer(
         finding,
         span,
@@ -161,13 +167,14 @@ def _drifts(
         f"{'finds' if reading.holds else 'finds no clear'} "
         f"drift in {named(subject, place)} ({reading.text}).",
         why=f"{evidence}. {forecasts}." if forecasts else f"{evidence}.",
-        new_years=f"The years from {span.new[0]} on their own give {read(on(span.new)).text}, or "
+        new_years=f"The data since {span.new[0].strftime(_DATES[span.new.freqstr[0]])} alone give "
+        f"{read(on(span.new)).text}, or "
         f"{read(on(span.new, garch=True)).text} if volatility may change."
         if span.enough(span.new)
         else "",
         robustness=f"Starting in {_LATER_START} gives {from_later.text}."
         if from_later
-        else f"With volatility that may change, {read(on(span.dates, garch=True)).text}.",
+        else f"With volatility that may change, {with_garch.text}.",
         path=[on(span.dates[span.dates <= end]).lr for end in span.ends],
         threshold=whole.lr_test(**draws).critical_values[LEVEL],
         place=place,

@@ -136,7 +136,10 @@ def _why(holds: bool, two: dict[str, Any]) -> str:
     if holds:
         return "Growth has not changed enough since then to need a second bend."
     if two["holds"] and two["agreement"] > _SAME_CYCLE:
-        return f"Growth changed a second time: it went {moves}. With two bends the methods agree."
+        return (
+            f"Growth now has two changes: it went {moves}. With two bends the methods agree, "
+            "though dates that are chosen to fit make that easier."
+        )
     return f"Growth went {moves}, and even two bends do not restore the result."
 
 
