@@ -44,7 +44,8 @@ _FORMS = {
 }
 _PLAIN = re.compile(r"-?\d{1,30}(\.\d+)?", re.ASCII)
 MARKS = tuple(_FORMS)
-MAGNITUDE = r"[kmbt]| ?[mbt]n| (?-i:[KMT])"
+_IN_WORDS = " ?(?:thousand|million|billion|trillion)"
+MAGNITUDE = rf"[kmbt]| ?[mbt]n| (?-i:[KMT])|{_IN_WORDS}"
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class Sheet:
     widths: np.ndarray  # How many cells each row had before the padding.
     delimiter: str = ""
     unplaced: frozenset[int] = frozenset()  # Lines that lack a cell, with no telling which.
+    guess: str = ""  # Its code page, where another would fit as well.
 
 
 def refuse_large(size: int) -> None:
@@ -149,7 +151,7 @@ def _bare(cell: str) -> str:
     if re.fullmatch(r"\d+\.[A-Za-z]+", cell):
         return cell  # A code, such as 482015.D.
     # Only with decimals, since 3M is a maturity. The whole series settles what the letter means.
-    cell = re.sub(rf"(?i)([.,]\d+)(?:{MAGNITUDE})$", r"\1", cell)
+    cell = re.sub(rf"(?i)([.,]\d+)(?:{MAGNITUDE})$|(?<=\d){_IN_WORDS}$", r"\1", cell)
     text = _CURRENCY.sub("", _MARK.sub("", re.sub(r"^[−–-] ?(?=[\d.,$€£¥])", "-", cell.lower())))
     return f"-{text[1:-1]}" if re.fullmatch(r"\([\d., ]+\)", text) else text
 

@@ -26,10 +26,16 @@ _NINES = re.compile(r"-9{2,}(\.9+)?|9{3,}(\.9+)?")
 _MISSING = re.compile("missing|not available|no data|not applicable|manquant|fehlend|unbekannt")
 _ZERO = re.compile(r"\b(zero|nil|null|nul|cero|neant|nihil|nichts vorhanden)\b|= ?0\b")
 _DENIED = re.compile(r"\b(not|non|nicht|pas)\W(zero|nil|null|nul)|confidential|suppressed")
+_SIGN = r"""["'(]?([-–—]{1,3})["')]?"""
 # A dash on its own, and its meaning as far as the next sign.
 _DASH = re.compile(
-    r"""(?:^|[;,:(] ?|\bdash\W*)["'(]?([-–—])["')]?[ =:]+([^;]{1,60}?)(?= \W{1,3} |;|\. |$)"""
+    rf"(?:^|[;,:(.] |[;,:(]|\bdash\W*?){_SIGN}[ =:]+([^;]{{1,60}}?)(?= \W{{1,3}} |;|\. |$)"
 )
+_DASH_LAST = re.compile(
+    rf"([^;.]{{1,60}}?)(?: ?[=:]| (?:is|are) \w+ (?:as|by|with))(?: an? dash)? ?{_SIGN}(?=[;.,]|$)"
+)
+_LEGEND = re.compile(rf"^(symbols?|signs?|legend|key)\b.*:|{_MISSING.pattern}")
+_POWERS = {"k": 3, "th": 3, "m": 6, "b": 9, "t": 12}
 
 
 def numbers(
@@ -40,10 +46,10 @@ def numbers(
     dotted_dates: bool,
     notices: list[str],
 ) -> np.ndarray:
-    powers = np.zeros(len(cells), int)
+    suffixes = np.full(len(cells), "", object)
     marked = {cell for cell in cells if isinstance(cell, str) and not cell[-1:].isdigit()}
     if marked - {"", "n/a", "NA"}:
-        cells, powers = _without_magnitudes(_without_signs(cells, places, sheet, notices))
+        cells, suffixes = _without_magnitudes(_without_signs(cells, places, sheet, notices))
     readings = {mark: [number(cell, mark) for cell in cells] for mark in decimal or MARKS}
     mark = min(readings, key=lambda mark: readings[mark].count(None))
     if None in readings[mark]:
@@ -76,11 +82,38 @@ def numbers(
             )
     read = _without_codes(values[mark], places, sheet, notices)
     notices += _about_run_on_digits(read, places)
+    return _scaled(read, suffixes, places, sheet, notices) if any(suffixes) else read
+
+
+def _scaled(
+    read: np.ndarray, suffixes: np.ndarray, places: Places, sheet: Sheet, notices: list[str]
+) -> np.ndarray:
+    """A lone letter may be a flag. It multiplies if all have one, or if 1.2K follows on from 990."""
+    powers = [_POWERS.get(suffix[:2], _POWERS.get(suffix[:1], 0)) for suffix in suffixes]
     # Through text, since 20.28 times a billion is not quite 20,280,000,000.
-    scaled = (powers > 0) & np.isfinite(read)
-    read[scaled] = [
-        float(f"{v * 10.0**p:.15g}") for v, p in zip(read[scaled], powers[scaled], strict=True)
-    ]
+    scaled = np.array(
+        [float(f"{v * 10.0**p:.15g}") if p else v for v, p in zip(read, powers, strict=True)]
+    )
+    marked, letters = suffixes != "", set(suffixes) - {""}
+    bare = (~marked & (np.abs(read) > 0)).sum()
+    # Such as "M = modelled", but not "M = millions".
+    legend = r"(?<![\w.])([kmbt])(?: ?[=:)]| [-–])(?![^;=]*(?:illi|thousand|tausend|000))"
+    flags = letters <= set(re.findall(legend, ";".join(_notes(sheet))))
+    if (
+        min(map(len, letters)) > 1
+        or not (bare or flags)
+        or _by_continuity({"flag": read, "factor": scaled}, marked) == "factor"
+    ):
+        return scaled
+    at = int(marked.argmax())
+    said = f"{suffixes[at].upper()!r} after {read[at]:.12g}"
+    # An occasional B marks a break in the series.
+    if not bare or not (flags or (letters == {"b"} and marked.sum() <= bare)):
+        raise InputError(
+            f"{places.at(at)}: the {said} may be a multiplier or a flag. Write the number in full, "
+            "or take the letter away."
+        )
+    notices.append(f"The {said} ({places.at(at)}) is read as a flag, and not as a multiplier.")
     return read
 
 
@@ -99,7 +132,7 @@ def _about_run_on_digits(values: np.ndarray, places: Places) -> list[str]:
 
 def _by_continuity(values: dict[str, np.ndarray], doubtful: np.ndarray) -> str:
     """Beside 999, 1,010 is a thousand and ten. Beside 1 it is one and a little."""
-    sized = np.abs(values["."]) > 0
+    sized = np.abs(next(iter(values.values()))) > 0
     borders = np.diff(doubtful[sized].astype(int)) != 0
     if not borders.any():
         return ""
@@ -151,15 +184,18 @@ def _without_signs(
 ) -> np.ndarray:
     """A dash may be a zero, and (3) a footnote's mark, if the sheet's notes say so."""
     text = pd.Series(cells, dtype=object).map(text_of)
-    dashes, marks = text.str.fullmatch("[-–—]"), text.str.extract(r"^\((\d\d?)\)$")[0]
-    if (zeros := text.isin(_dashes_for_zero(sheet) if dashes.any() else [])).any():
+    dashes, marks = text.str.fullmatch("[-–—]{1,3}"), text.str.extract(r"^\((\d\d?)\)$")[0]
+    notes = _notes(sheet) if dashes.any() else []
+    legend = _dash_legend(notes)
+    if (zeros := text.isin([dash for dash in legend if legend[dash]])).any():
         cells = np.where(zeros, 0.0, cells)
         notices.append("A dash is read as zero, as the file's legend says.")
-    elif (
-        dashes.any() and text.str.match(r"[-−+]\d").any() and not text.str.fullmatch("[0.,]+").any()
+    signed = text.str.match(r"[-−+]\d").any() and not text.str.fullmatch("[0.,]+").any()
+    if (unexplained := dashes & ~text.isin(legend)).any() and (
+        signed or any(map(_ZERO.search, notes))
     ):
         notices.append(
-            f"A dash ({places.at(dashes.argmax())}) is read as missing. It may mean zero."
+            f"A dash ({places.at(unexplained.argmax())}) is read as missing. It may mean zero."
         )
     noted = marks.isin(_footnote_numbers(sheet) if marks.count() else [])
     # Accountants bracket every negative number, and write it with as many decimals as the others.
@@ -178,13 +214,10 @@ def _without_signs(
 
 
 def _without_magnitudes(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """And the factor on each, as in 20.28B. An occasional B alone marks a break in the series."""
+    """And the suffix of each, as in 20.28B."""
     parts = pd.Series(cells, dtype=object).map(text_of).str.extract(f"(?i)^(.*\\d)({MAGNITUDE})$")
     suffixes = parts[1].fillna("").str.strip().str.lower()
-    if set(suffixes) <= {"", "b"} and 2 * parts[1].count() <= sum(map(is_number, cells)):
-        return cells, np.zeros(len(cells), int)
-    powers = suffixes.str[:1].map({"": 0, "k": 3, "m": 6, "b": 9, "t": 12})
-    return np.where(parts[0].notna(), parts[0], cells), powers.to_numpy()
+    return np.where(parts[0].notna(), parts[0], cells), suffixes.to_numpy(object)
 
 
 def _notes(sheet: Sheet) -> list[str]:
@@ -198,17 +231,23 @@ def _missing_codes(sheet: Sheet) -> list[float]:
     return [float(code) for code, _ in found]
 
 
-def _dashes_for_zero(sheet: Sheet) -> set[str]:
-    """A legend that explains only one kind of dash speaks for all, since typists mix them up."""
-    meanings = dict(pair for line in _notes(sheet) for pair in _DASH.findall(line))
+def _dash_legend(notes: list[str]) -> dict[str, bool]:
+    """Whether each dash means zero. One kind may speak for all, since typists mix them up."""
+    meanings: dict[str, str] = {}
+    for note in notes:
+        line = re.sub(r"\b(an? )?(dash(es)?|hyphens?)\b(?!\W*[-–—])", "-", note)
+        # Only in a legend does a dash after a word start anew, unlike in "Yields - zero coupon".
+        if _LEGEND.search(line):
+            line = re.sub(r"(?<=[a-z]{3}) (?=[-–—]+ )", "; ", line)
+        meanings |= {dash: meaning for meaning, dash in _DASH_LAST.findall(line)}
+        meanings |= dict(_DASH.findall(line))
     zero = {
-        dash
+        dash: bool(_ZERO.search(f"= {meaning}"))
+        and not (_MISSING.search(meaning) or _DENIED.search(meaning))
         for dash, meaning in meanings.items()
-        if _ZERO.search(f"= {meaning}")
-        and not _MISSING.search(meaning)
-        and not _DENIED.search(meaning)
     }
-    return set("-–—") if zero and zero == set(meanings) else zero
+    alike = {kind * len(dash): True for dash in zero for kind in "-–—"}
+    return alike if all(zero.values()) else zero
 
 
 def _footnote_numbers(sheet: Sheet) -> set[str]:
