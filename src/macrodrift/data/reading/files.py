@@ -33,13 +33,19 @@ _OTHER_SCRIPTS = [
     "cp1256",
     "cp874",
 ]
+_CALENDAR_WORDS = re.compile(
+    r"(?i)\d[年月년월]|年[月度份]|日[期付]|時間|时间|날짜|시점|일자|연도|дата|период"
+)
 _DAMAGED = "it is a damaged workbook or archive."
 _RAISED_TEXT = re.compile(r'(<vertAlign val="superscript" ?/>.{0,400}?<t(?: [^>]*)?>)([^<]*)')
 _RAISE = str.maketrans("0123456789", SUPERSCRIPTS[:10])
 
 
-def read_sheets(path: Path) -> list[Sheet]:
-    """The kind of file is told from its content, since downloads are often misnamed."""
+def read_sheets(path: Path, wanted: str = "") -> list[Sheet]:
+    """The kind of file is told from its content, since downloads are often misnamed.
+
+    `wanted` is a name that the file should hold, which can settle its code page.
+    """
     try:
         with path.open("rb") as file:
             refuse_large(path.stat().st_size)
@@ -50,8 +56,8 @@ def read_sheets(path: Path) -> list[Sheet]:
         if content.startswith(_GZIP):
             content = _within_limit(gzip.GzipFile(fileobj=io.BytesIO(content)))
         if content.startswith(_ZIP) and not _is_workbook(archive := ZipFile(io.BytesIO(content))):
-            return _members(archive)
-        return _sheets(content, path.name)
+            return _members(archive, wanted)
+        return _sheets(content, path.name, wanted)
     except (BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError):
         raise InputError(_DAMAGED) from None
 
@@ -66,7 +72,7 @@ def _is_workbook(archive: ZipFile) -> bool:
     return bool({"[Content_Types].xml", "mimetype"} & set(archive.namelist()))
 
 
-def _members(archive: ZipFile) -> list[Sheet]:
+def _members(archive: ZipFile, wanted: str) -> list[Sheet]:
     """Each table in an archive is a sheet, named after its file."""
     tables = r"(?!__MACOSX).*\.(csv|tsv|txt|dat|xlsx?|dta|parquet)"
     members = [m for m in archive.infolist() if re.fullmatch(tables, m.filename, re.IGNORECASE)]
@@ -75,26 +81,28 @@ def _members(archive: ZipFile) -> list[Sheet]:
         replace(sheet, name=f"{PurePosixPath(member.filename).stem} {sheet.name}".strip())
         for member in members
         if member.file_size
-        for sheet in _sheets(archive.read(member), member.filename)
+        for sheet in _sheets(archive.read(member), member.filename, wanted)
     ]
 
 
-def _sheets(content: bytes, name: str) -> list[Sheet]:
+def _sheets(content: bytes, name: str, wanted: str) -> list[Sheet]:
     if content.startswith((_ZIP, _XLS)):
         return _workbook(content)
     if content.startswith(b"<stata_dta>") or name.lower().endswith(".dta"):
         return [_stata(content)]
     if content.startswith(b"PAR1"):
         return [_parquet(content)]
-    text = _decoded(content).lstrip("\ufeff")
+    text, guess = _decoded(content, wanted)
     if not text.strip():
         raise InputError("it is empty.")
     if re.match(r"\s*<(!doctype|html|head|body|\?xml)", text, re.IGNORECASE):
         raise InputError("it is a web page or XML, not a table. The download may have failed.")
-    return [_json(text) if re.match(r'\s*(\{|\[\s*\{)\s*"', text) else text_sheet(text)]
+    sheet = _json(text) if re.match(r'\s*(\{|\[\s*\{)\s*"', text) else text_sheet(text)
+    return [replace(sheet, guess=guess)]
 
 
-def _decoded(content: bytes) -> str:
+def _decoded(content: bytes, wanted: str) -> tuple[str, str]:
+    """The text, and its code page if that is in doubt."""
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         candidates = ["utf-32"]
     elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -110,27 +118,35 @@ def _decoded(content: bytes) -> str:
         if b"\0" in content and not re.search(rb"[\x01-\x08]|\0{100}", content):
             content = content.replace(b"\0", b" ")
     for encoding in candidates:
+        page, sure = _code_page(content, wanted) if encoding == "guess" else (encoding, True)
         try:
-            text = content.decode(_code_page(content) if encoding == "guess" else encoding)
+            text = content.decode(page)
         except UnicodeError:
             if encoding != "utf-8" or not (text := _mostly_utf8(content)):
                 continue
         if "\0" not in text:
-            return text
+            return text.lstrip("\ufeff"), "" if sure else page
     raise InputError("it is not text, a workbook, Parquet or a Stata file.")
 
 
-def _code_page(content: bytes) -> str:
-    """Western European text has a letter beyond ASCII here and there. Other scripts have runs."""
+def _code_page(content: bytes, wanted: str) -> tuple[str, bool]:
+    """And whether it is sure. A few short names fit many, so a word that is expected counts first."""
     from charset_normalizer import from_bytes
 
-    lines = [line for line in content[:100_000].splitlines(True)[:-1] if not line.isascii()]
-    best = (
-        from_bytes(b"".join(lines), cp_isolation=_OTHER_SCRIPTS).best()
-        if re.search(_RUN, b"".join(lines))
-        else None
-    )
-    return best.encoding if best else "cp1252"
+    lines = content[:100_000].splitlines(True)[:-1]
+    sample = b"".join(line for line in lines if not line.isascii())
+    texts = {page: sample.decode(page, "replace") for page in ("cp1252", *_OTHER_SCRIPTS)}
+    asked = re.compile(max(re.findall(r"[^\0-\x7f]+", wanted), key=len, default="(?!)"), re.I)
+    for words in (asked, _CALENDAR_WORDS):
+        fits = [page for page, text in texts.items() if "\ufffd" not in text and words.search(text)]
+        if len({texts[page] for page in fits}) == 1:
+            return fits[0], True
+    # Western European text has a letter beyond ASCII here and there. Other scripts have runs.
+    if not re.search(_RUN, sample):
+        return "cp1252", True
+    found = list(from_bytes(sample, cp_isolation=_OTHER_SCRIPTS))
+    sure = bool(found) and all(found[0].coherence > other.coherence + 0.2 for other in found[1:])
+    return found[0].encoding if found else "cp1252", sure
 
 
 def _mostly_utf8(content: bytes) -> str:
@@ -179,7 +195,8 @@ def _stata(content: bytes) -> Sheet:
             table, titles = reader.read(), reader.variable_labels()
     except Exception as error:  # pandas raises many kinds on a damaged file.
         raise InputError(f"it is not a Stata file that can be read ({error}).") from None
-    return _frame_sheet(table, [titles.get(name, "") for name in table])
+    # A title over a blank would be taken to span both columns.
+    return _frame_sheet(table, [titles.get(name) or name for name in table])
 
 
 def _parquet(content: bytes) -> Sheet:
@@ -190,9 +207,10 @@ def _parquet(content: bytes) -> Sheet:
             'reading Parquet needs pyarrow: pip install "macrodrift[parquet]".'
         ) from None
     try:
-        file = parquet.ParquetFile(io.BytesIO(content))
-        refuse_large(file.metadata.num_rows * file.metadata.num_columns * 2)
-        table = file.read().to_pandas()
+        about = parquet.read_metadata(io.BytesIO(content))
+        refuse_large(about.num_rows * about.num_columns * 2)
+        # By itself, pyarrow takes pandas' periods for whole numbers.
+        table = pd.read_parquet(io.BytesIO(content), engine="pyarrow")
     except (OSError, ValueError, TypeError, NotImplementedError) as error:
         raise InputError(f"it is not a Parquet file that can be read ({error}).") from None
     return _frame_sheet(
@@ -204,6 +222,9 @@ def _frame_sheet(table: pd.DataFrame, titles: list[str]) -> Sheet:
     # Single precision would turn 3.4 into 3.4000000953674316.
     for name in table.select_dtypes("float32"):
         table[name] = [float(str(value)) for value in table[name].to_numpy()]
+    # The name of a week or of a fiscal quarter would not give its place in the calendar.
+    for name in table.columns[table.dtypes.map(str).str.match(r"period\[(W|[QY]-(?!DEC))")]:
+        table[name] = table[name].dt.start_time
     rows = table.astype(object).map(lambda cell: str(cell) if np.ndim(cell) else hashable(cell))
     return sheet_of("", enumerate([titles, list(table), *rows.to_numpy().tolist()], start=-1))
 

@@ -58,8 +58,12 @@ class SeriesFile:
             )
         self.path, self.decimal, self.how = Path(path), decimal, how
         self.frequency = None if frequency is None else frequency_code(frequency)
+        self._sheet = sheet
+        self._load()
+
+    def _load(self, wanted: str = "") -> None:
         with naming(self.path):
-            sheets = _chosen_sheets(read_sheets(self.path), sheet)
+            sheets = _chosen_sheets(read_sheets(self.path, wanted), self._sheet)
             entries = [entry for chosen in sheets for entry in entries_of(chosen)]
             if not entries:
                 raise InputError(
@@ -68,6 +72,7 @@ class SeriesFile:
         for entry in entries:
             entry.name = entry.name or readable(self.path.stem)
         self.catalogue = Catalogue(entries)
+        self._guess = max(sheet.guess for sheet in sheets)
 
     @property
     def names(self) -> list[str]:
@@ -113,6 +118,15 @@ class SeriesFile:
 
     def found(self, wanted: str | None) -> list[int]:
         """Positions in the catalogue: one at least."""
+        if not str(wanted).isascii() and (self._guess or not self.matching(str(wanted))):
+            self._load(str(wanted))
+        if self._guess:
+            warnings.warn(
+                f"{self.path.name}: Its encoding is guessed to be {self._guess}. If the names look "
+                "wrong, ask for a series by its true name, or save the file as UTF-8.",
+                InputWarning,
+                stacklevel=4,
+            )
         catalogue = self.catalogue
         found = catalogue.offered if wanted is None else catalogue.matching(str(wanted))
         if not found:

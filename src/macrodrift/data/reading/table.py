@@ -70,7 +70,7 @@ def read_table(
     if transform and not any(_code(entries[at]) for at in file.catalogue.offered):
         raise NoCodes(f'{path}: it has no row of codes that starts with "transform".')
     with warnings.catch_warnings(record=True, action="always") as notices:
-        for at, name in zip(file.catalogue.offered, file.names, strict=True):
+        for at, name in zip(file.found(None), file.names, strict=True):
             try:
                 series = file.among([at])
                 columns[name] = transformed(series, _code(entries[at])) if transform else series
