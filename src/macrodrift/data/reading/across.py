@@ -23,6 +23,7 @@ from macrodrift.data.reading.dates import is_date, parse_date, part_of_year, sta
 from macrodrift.data.reading.entry import Entry, Table
 from macrodrift.data.reading.parts import (
     are_named_parts,
+    are_years,
     grid_entry,
     joined,
     part_prefix,
@@ -86,7 +87,7 @@ def _banners_from(sheet: Sheet, first: Banner) -> list[Banner]:
     banners = [first]
     for row in _likely_rows(sheet.cells[:, first.columns[:2]]):
         later = _banner(sheet, row) if row > banners[-1].last else None
-        if later and _starts_table(sheet, first, later):
+        if later and _starts_table(sheet, banners[-1], first, later):
             banners.append(later)
     return banners
 
@@ -99,7 +100,7 @@ def _likely_rows(pairs: np.ndarray) -> list[int]:
     return np.flatnonzero(near | alone.any(axis=1)).tolist()
 
 
-def _starts_table(sheet: Sheet, first: Banner, later: Banner) -> bool:
+def _starts_table(sheet: Sheet, last: Banner, first: Banner, later: Banner) -> bool:
     """A row of values can count 1990, 1991, 1992 too, but has a label of its own."""
     stub = slice(0, later.columns[0])
     own = sheet.cells[later.first, stub]
@@ -107,7 +108,10 @@ def _starts_table(sheet: Sheet, first: Banner, later: Banner) -> bool:
         not all(map(is_number, later.dates[later.columns]))
         or (own == "").all()
         or (own == sheet.cells[first.first, stub]).all()
-        or not any(map(is_number, sheet.cells[later.first - 1, later.columns]))
+        or (
+            later.first > last.last + 1
+            and not any(map(is_number, sheet.cells[later.first - 1, later.columns]))
+        )
         or (len(later.columns) > 3 and sheet.lines[later.first] > sheet.lines[later.first - 1] + 1)
     )
 
@@ -172,7 +176,7 @@ def _entries(sheet: Sheet, banner: Banner, end: int) -> list[Entry]:
     labels = _label_columns(sheet, banner, rows, stubs)
     dates = filled_forward(banner.dates)
     parts = next((cells for cells in labels if are_named_parts(spread(cells), 4)), None)
-    if parts is not None and all(map(year_in, dates[columns])) and len(set(parts)) == len(parts):
+    if parts is not None and are_years(dates[columns], parts) and len(set(parts)) == len(parts):
         named = each(lambda cell: part_of_year(cell) is not None, parts, bool)
         return [
             grid_entry(

@@ -9,7 +9,7 @@ import pandas as pd
 
 from macrodrift.data.reading import headings
 from macrodrift.data.reading.cells import Cell, Sheet, each, is_number, spread, text_of
-from macrodrift.data.reading.dates import is_date, parse_date, serial_date
+from macrodrift.data.reading.dates import from_era_letter, is_date, parse_date, serial_date
 from macrodrift.data.reading.parts import count_in, joined, part_prefix, with_years_lent, year_in
 from macrodrift.errors import InputError
 
@@ -45,7 +45,7 @@ def candidate_axes(sheet: Sheet) -> list[Axis]:
 
 
 def _may_be_dates(sample: np.ndarray) -> bool:
-    if _counts_time(sample) or _are_early_years(sample):
+    if _counts_time(sample) or _are_early_years(sample) or _are_era_years(sample):
         return True
     first = next((at for at, cell in enumerate(sample) if is_date(cell)), len(sample))
     below = [is_date(cell) for cell in sample[first:] if is_date(cell) or is_number(cell)]
@@ -96,9 +96,17 @@ def _are_early_years(sample: np.ndarray) -> bool:
     return len(early) > 1 and any(map(headings.is_year_heading, sample[: early[0]]))
 
 
+def _are_era_years(sample: np.ndarray) -> bool:
+    """H25.1 or S12 could be a code, except under a Japanese word for the date."""
+    first = next((at for at, cell in enumerate(sample) if from_era_letter(cell) != cell), 0)
+    return any(re.search("年|和暦|日付", text_of(cell)) for cell in sample[:first])
+
+
 def _from_counts(cells: np.ndarray) -> np.ndarray:
-    """They are early years, a year and its quarter, or a spreadsheet's count of days."""
+    """They are an era's or early years, a year and its quarter, or a spreadsheet's count of days."""
     sample = spread(cells)
+    if _are_era_years(sample):
+        return each(from_era_letter, cells)
     if _are_early_years(sample):
         return each(lambda c: f"AD {text_of(c)}" if _EARLY_YEAR.fullmatch(text_of(c)) else c, cells)
     counts = [text_of(cell) for cell in sample if serial_date(cell)]

@@ -12,6 +12,7 @@ from macrodrift.data.reading.cells import spread, text_of
 from macrodrift.data.reading.conventions import exists, settled
 from macrodrift.data.reading.dates import Stamp, parse_date
 from macrodrift.data.reading.entry import Places
+from macrodrift.data.reading.headings import is_standard_time_heading
 from macrodrift.data.series import frequency_of
 from macrodrift.errors import InputError
 
@@ -22,7 +23,7 @@ _READABLE = "Only daily, weekly, monthly, quarterly and annual data can be read.
 # The positions on the axis that are at one frequency, and their periods.
 Stretch = tuple[np.ndarray, pd.PeriodIndex]
 _FISCAL = re.compile(
-    r"fiscal|financial|^fy(?![a-z])|^\d{4}[-/–]\d\d(\d\d)? [a-z]{3}", re.IGNORECASE
+    r"fiscal|financial|年度|^fy(?![a-z])|^\d{4}[-/–]\d\d(\d\d)? ([a-z]{3}|q\d)", re.IGNORECASE
 )
 _LATE_IN_UTC = re.compile(r"[ T](1\d|2[0-3]):[03]0(:00(\.0+)?)? ?(Z|UTC|GMT|\+00:?00)$")
 _REMEDY = "Give each month or quarter its calendar year."
@@ -38,6 +39,9 @@ def stretches(
     for at, stamp in enumerate(parsed):
         if stamp is None and valued[at]:
             raise _no_date(cells, places, at)
+    if spans := _spans_below(parsed):
+        parsed = parsed[: spans[0]]
+        notices.append(f"Left out as spans of years: {', '.join(map(text_of, cells[spans]))}.")
     dated = np.flatnonzero([stamp is not None for stamp in parsed])
     stamps = settled([stamp for stamp in parsed if stamp], heading, notices)
     for at, stamp in zip(dated.tolist(), stamps, strict=True):
@@ -59,7 +63,9 @@ def stretches(
     for kind in order:
         chosen = np.flatnonzero(kinds == kind)
         own = [stamps[at] for at in chosen]
-        _refuse_fiscal_parts(own)
+        # SDMX promises the calendar's periods, but in no order.
+        if not is_standard_time_heading(heading):
+            _refuse_fiscal_parts(own)
         try:
             code, index = _periods(own, places.only(dated[chosen]), notices)
         except InputError as error:
@@ -73,6 +79,19 @@ def stretches(
             )
         found[code] = dated[chosen], index
     return found
+
+
+def _spans_below(parsed: list[Stamp | None]) -> list[int]:
+    """Below the years or quarters that they cover, 2001-05 and 2006-10 are no months."""
+    whole = {at: s.year for at, s in enumerate(parsed) if s and s.kind in ("year", "quarter")}
+    years, last = set(whole.values()), max(whole, default=len(parsed))
+    below = {at: s for at, s in enumerate(parsed) if s and at > last}
+    spans = all(
+        s.kind == "numbered" and s.year < 2000 + s.month and {s.year, 2000 + s.month} <= years
+        for s in below.values()
+    )
+    apart = all(np.diff(sorted(12 * s.year + s.month for s in below.values())) > 3)
+    return list(below) if spans and apart else []
 
 
 def _no_date(cells: np.ndarray, places: Places, at: int) -> InputError:
@@ -106,13 +125,15 @@ def _without_duplicates(index: pd.PeriodIndex, places: Places) -> pd.PeriodIndex
 
 
 def _is_sparse(months: np.ndarray, notices: list[str]) -> bool:
-    """A survey that was once taken only in some months. January alone would stand for a whole year,
-    and the first or last month of each quarter for the quarter."""
+    """A survey that is or was taken only in some months. January alone would stand for a whole year."""
     months = np.sort(months)
     steps = np.diff(months)
     early = months[1:-1][(steps[:-1] > 1) & (steps[1:] > 1)]
-    if sparse := len(early) > 2 and sum(steps == 1) > 5 and bool(np.mean(early % 3 == 1) > 0.5):
-        notices.append("Part of the series has only some months. It is read as monthly, with gaps.")
+    if sparse := len(early) > 2 and sum(steps <= 2) > 5 and bool(np.mean(early % 12 > 0) > 0.5):
+        notices.append(
+            "Some years have only some months. The series is read as monthly, with gaps. If a value "
+            "stands for a whole quarter, write its date as 2000Q1."
+        )
     return sparse
 
 
@@ -132,7 +153,8 @@ def _step(months: np.ndarray, places: Places) -> int:
         at = int(np.argmax(odd))
         raise InputError(
             f"{places.at(at + 1)}: the frequency is mixed. This date is {steps[at]} month(s) after "
-            f"the one before, and most are {usual}."
+            f"the one before, and most are {usual}. Write a whole year as 2000 and a quarter as "
+            "2000Q1, or give the months between an empty row each."
         )
     return usual
 

@@ -28,7 +28,7 @@ _RAISED = re.compile(f"[{SUPERSCRIPTS}][{SUPERSCRIPTS},)/]*")
 _FORMS = [
     (kind, re.compile(form))
     for kind, form in (
-        ("year", rf"(?:x|y|yr|year|fy|cy)?[ _]?{_YEAR}(?:\.0*|年)?"),
+        ("year", rf"(?:x|y|yr|year|fy|cy)?[ _]?{_YEAR}(?:\.0*|年度?)?"),
         ("year", r"ad (?P<year>[1-9]\d\d\d?)"),
         ("decimal", rf"{_YEAR}[.,](?P<digits>\d+)"),
         ("day", rf"{_YEAR}[-/.年m]{_MONTH}[-/.月d]{_DAY}日?"),
@@ -149,6 +149,14 @@ def _in_common_era(text: str) -> str:
     if era := re.match(rf"({'|'.join(_ERAS)}) ?(\d{{1,3}}|元)(?=年)", text):
         return f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
     return text
+
+
+def from_era_letter(cell: Cell) -> Cell:
+    """H25.1 is January of the 25th year of Heisei."""
+    if not (era := re.fullmatch(r"([SHR])\.?(\d\d?)((?:[./]\d\d?){0,2})", text_of(cell))):
+        return cell
+    start = _ERAS[{"S": "昭和", "H": "平成", "R": "令和"}[era[1]]]
+    return f"{start + int(era[2])}{era[3].replace('.', '/')}"
 
 
 def _stamp(kind: str, parts: dict[str, str]) -> Stamp | None:

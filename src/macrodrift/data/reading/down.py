@@ -12,6 +12,7 @@ from macrodrift.data.reading.cells import (
     Sheet,
     each,
     filled_forward,
+    folded,
     is_missing,
     is_number,
     spread,
@@ -20,7 +21,7 @@ from macrodrift.data.reading.cells import (
 from macrodrift.data.reading.dates import is_date, part_of_year
 from macrodrift.data.reading.entry import Entry, Table
 from macrodrift.data.reading.keys import Panel
-from macrodrift.data.reading.parts import are_named_parts, grid_entry, is_grid
+from macrodrift.data.reading.parts import are_named_parts, are_years, grid_entry, year_in
 
 
 def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
@@ -51,7 +52,9 @@ def entries_down(sheet: Sheet, axis: Axis, block: Block) -> list[Entry]:
     if panel.keys:
         spare = [c for c in spare if c not in blank and not panel.is_steady(c)]
     parts = _grid_columns(names, list(cells))
-    parts = parts if parts and is_grid(dates, names[parts]) else []
+    parts = (
+        parts if parts and (any(map(year_in, dates[:3])) or are_years(dates, names[parts])) else []
+    )
     if parts:
         values, spare = [], values + spare
     identifiers = (
@@ -159,14 +162,18 @@ class Header:
     def __init__(self, sheet: Sheet, axis: Axis, block: Block, values: list[int]) -> None:
         rows = [row for row in block.header if row not in block.undated]
         # A key above the table has a row for each series, which says nothing of the column below it.
-        names = set(sheet.cells[rows[-1], values]) - {""} if rows else set()
-        key = [row for row in rows[:-1] if sheet.cells[row, axis.column] in names]
-        keyed = len(key) > 1 or len(key) == len(values)
-        self._key = {
-            text_of(sheet.cells[row, axis.column]): sheet.cells[row] for row in key if keyed
-        }
-        if keyed:
-            rows = [row for row in rows if row > key[-1]]
+        stubs = {row: text_of(sheet.cells[row, axis.column]) for row in rows[:-1]}
+        names = {text_of(cell) for row in rows[-1:] for cell in sheet.cells[row, values]} - {""}
+        key = [row for row, stub in stubs.items() if stub and _named_by(stub, names)]
+        key = key if len(key) > 1 or len(key) == len(values) else []
+        self._key = {name: sheet.cells[row] for row in key for name in _named_by(stubs[row], names)}
+        key += [
+            row
+            for row, stub in stubs.items()
+            if not headings.is_time_heading(stub)
+            and any(map(headings.is_label_heading, sheet.cells[row, values[:1]]))
+        ]
+        rows = [row for row in rows if row > max(key, default=-1)]
         # Nor does any other table that is parted from this one by a blank line and a title.
         lines = sheet.lines
         titles = (
@@ -182,16 +189,26 @@ class Header:
             rows = [row for row in rows if row > titles[-1]]
         self._cells = each(text_of, sheet.cells[rows])
         self.names = np.full(sheet.cells.shape[1], "", object)
-        self.width = sheet.cells.shape[1]
+        self.width, self._captions = sheet.cells.shape[1], self._cells[:0]
+        self._preamble: list[str] = []
         if not rows:
             return
         at = max(range(len(rows)), key=lambda at: (*_merit(self._cells[at], axis, values), at))
         self.names = self._cells[at].copy()
         self.width = int(sheet.widths[rows[at:]].max())
+        apart = _preamble(self._cells[:at], lines[rows[: at + 1]], axis, values, bool(key))
+        # What is said of the whole table must not single out the column that it stands over.
+        self._preamble = [] if key else self._cells[apart][:, values].ravel().tolist()
+        self._cells, at = np.delete(self._cells, apart, axis=0), at - len(apart)
         for row in self._cells[::-1]:
             self.names[values] = np.where(self.names[values] == "", row[values], self.names[values])
         if len(set(self.names[values])) < len(values):
             self._tell_apart(at, values)
+        else:
+            # Nor must a caption that spans several.
+            self._captions = self._cells[:at].copy()
+            for row in self._captions:
+                row[values] = filled_forward(row[values])
 
     def _tell_apart(self, at: int, values: list[int]) -> None:
         """By the other rows, in which a caption may span several columns."""
@@ -218,7 +235,37 @@ class Header:
             " ".join(own[start:stop]) for start, stop in ((0, None), (0, -1), (1, None), (-2, None))
         ]
         keyed = [text_of(cell) for name in own for cell in self._key.get(name, ())]
-        return tuple(dict.fromkeys(filter(None, own + keyed + (runs if 1 < len(own) < 6 else []))))
+        own += [*keyed, *(runs if 1 < len(own) < 6 else []), *self._captions[:, column]]
+        return tuple(dict.fromkeys(filter(None, own + self._preamble)))
+
+
+def _named_by(code: str, names: set[str]) -> set[str]:
+    """The names that a key's code stands for: itself, or else such as GDP_AT for "at"."""
+    pattern = re.compile("{0}([_.].+)?|.+[_.]{0}".format(re.escape(folded(code))))
+    return {code} & names or {name for name in names if pattern.fullmatch(folded(name))}
+
+
+def _preamble(
+    cells: np.ndarray, lines: np.ndarray, axis: Axis, values: list[int], keyed: bool
+) -> list[int]:
+    """Of the rows over the names, those that do not speak of the columns one by one.
+
+    They start with a word of their own, and stop short of the last column or belong to another
+    table: a key, or whatever stands above a blank line.
+    """
+    stubs = cells[:, axis.column]
+    known = [headings.is_description(stub) or headings.is_label_heading(stub) for stub in stubs]
+    parted = max(np.flatnonzero(np.diff(lines) > 1) + 1, default=0)
+    return [
+        at
+        for at, filled in enumerate(cells[:, values] != "")
+        if stubs[at]
+        and (
+            (not filled.all() and filled[: filled.sum()].all())
+            or (keyed and not known[at])
+            or (at < parted and 2 * sum(known[:parted]) <= parted)
+        )
+    ]
 
 
 def _merit(row: np.ndarray, axis: Axis, values: list[int]) -> tuple[bool, bool, bool, bool, int]:

@@ -41,6 +41,7 @@ def _mentions(words: str) -> Callable[[Cell], bool]:
 
 
 is_year_heading = _mentions(f"^({_YEAR})$")
+is_standard_time_heading = _mentions(f"^({_TIMES[0]})$")
 mentions_time = _mentions("date|datum|year|quarter|month|period|time")
 # A date that is not the observation's own, such as that of its release.
 is_other_date = _mentions(
@@ -54,6 +55,9 @@ is_key_heading = _mentions(
 )
 is_remark_heading = _mentions("status|flag|note|comment|conf")
 is_identifier_heading = _mentions("^(seriesid|cdid|idbank|mnemonic|seriescode|code|id|key)$")
+is_label_heading = _mentions(
+    "^(series|variable|country|indicator|)(title|label|name|description|meaning|definition|)(?<=.)$"
+)
 counts_things = _mentions("^(id|code|no|nr|number|zip|postcode|room)$")
 is_footnote = _mentions("^(source|note|quelle|copyright)")
 

@@ -1,6 +1,7 @@
 """Dates that are written in parts: a year in one cell, and its quarter or month in another."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -73,7 +74,8 @@ def _lapsed(years: np.ndarray, parts: np.ndarray) -> np.ndarray:
     lapsed = np.zeros(len(years), bool)
     known = [int(year) for year in years if year]
     moves = np.diff([month for _, month in named if month])
-    backwards = known[0] > known[-1] if len(set(known)) > 1 else 2 * sum(moves < 0) > len(moves)
+    # The newest year may come first and still start with January.
+    backwards = (np.sign(moves[np.abs(moves) <= 3]).sum() or sum(np.diff(known))) < 0
     last: dict[str, int] = {}
     for at, (year, (kind, month)) in enumerate(zip(years, named, strict=True)):
         last = {} if year else last
@@ -98,9 +100,12 @@ def with_years_lent(cells: np.ndarray) -> np.ndarray:
     return np.where(bare, joined(years, parts, " "), cells)
 
 
-def _spans_two_years(cell: Cell) -> bool:
-    span = re.fullmatch(r"(\d{4}) ?[-/–] ?(\d\d|\d{4})\D*", text_of(cell))
-    return bool(span and str(int(span[1]) + 1).endswith(span[2]))
+def _fiscal_start(cell: Cell, first_part: Cell) -> int:
+    """The calendar year in which a fiscal year starts, or 0 if the cell does not tell."""
+    if text_of(cell).endswith("年度") and part_of_year(first_part) == ("month", 4):
+        return int(year_in(cell) or 0)
+    span = re.fullmatch(r"(?i)(?:fy ?)?(\d{4}) ?[-/–] ?(\d\d|\d{4})\D*", text_of(cell))
+    return int(span[1]) if span and str(int(span[1]) + 1).endswith(span[2]) else 0
 
 
 def past_new_year(parts: np.ndarray) -> np.ndarray:
@@ -108,13 +113,14 @@ def past_new_year(parts: np.ndarray) -> np.ndarray:
     named = [part_of_year(part) or ("", 0) for part in parts]
     # Q1 of a fiscal year could be any months.
     months = np.array([month for _, month in named])
-    in_order = (np.diff(months) % 12 < 4).all() and not any(map(str.isdigit, "".join(parts)))
+    counted = any(kind == "quarter" for kind, _ in named) and any(map(str.isdigit, "".join(parts)))
+    in_order = (np.diff(months) % 12 < 4).all() and not counted
     return (months < months[0]) & in_order
 
 
-def is_grid(years: np.ndarray, parts: np.ndarray) -> bool:
-    fiscal = all(map(_spans_two_years, years)) and bool(past_new_year(parts).any())
-    return fiscal or any(map(year_in, years[:3]))
+def are_years(cells: np.ndarray, parts: np.ndarray) -> bool:
+    """The calendar's or fiscal ones, to which `parts` belong."""
+    return all(year_in(cell) or _fiscal_start(cell, parts[0]) for cell in cells)
 
 
 def grid_entry(
@@ -128,9 +134,10 @@ def grid_entry(
 ) -> Entry:
     """The lines are the rows and columns, or the columns and rows, that hold each year and part."""
     year = np.repeat(each(lambda cell: year_in(cell) or text_of(cell), years), len(parts))
-    if (wrapped := past_new_year(parts)).any() and all(map(_spans_two_years, years)):
-        starts = np.array([int(text_of(cell)[:4]) for cell in years])
+    starts = np.array([_fiscal_start(cell, parts[0]) for cell in years])
+    if (wrapped := past_new_year(parts)).any() and starts.all():
         year = (starts[:, None] + wrapped).ravel().astype(str).astype(object)
+        table = replace(table, time_heading="")  # These years are no longer fiscal.
     dates = year + " " + np.tile(parts, len(years))
     lines = np.repeat(year_lines, len(parts)), np.tile(part_lines, len(years))
     rows, columns = lines[::-1] if table.across else lines
