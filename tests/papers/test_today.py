@@ -48,7 +48,7 @@ def test_a_second_slowdown_undoes_the_bent_line_and_is_named(later_fall, verdict
     found, path = pw05.today(gdp, {"end": str(DATES[150])}, now, draws=99, seed=0)
     [finding] = found["findings"]
     assert (finding["then"]["holds"], finding["verdict"]) == (True, verdict)
-    assert ("Growth changed a second time" in finding["story"]["why"]) == bool(later_fall)
+    assert ("Growth now has two changes" in finding["story"]["why"]) == bool(later_fall)
     assert path["value"].iloc[-1] == pytest.approx(found["details"]["ratio"])
 
 

@@ -169,7 +169,7 @@ def answers_to_date(answers: list[Path], manifest: dict[str, Any]) -> dict[str, 
         kept[path.parent.name] = {
             "data": sorted(behind[path.as_posix()]),
             "findings": [
-                {key: found[key] for key in ("topic", "verdict", "last", "story")}
+                {key: found[key] for key in ("topic", "verdict", "doubts", "last", "story")}
                 for found in own["findings"]
             ],
             "values": {found["topic"]: found["now"]["value"] for found in own["findings"]}

@@ -13,7 +13,7 @@ def left_over(y, X):
 
 def whole_sample_shapes(u):
     found = list(module._whole_sample_shapes(u[None], module.FEW_STEPS))
-    return [shape for _, [shape], _ in found], [prior for *_, prior in found]
+    return [shape for _, [shape], _ in found], [prior for *_, [prior] in found]
 
 
 @pytest.mark.parametrize("dummy", [False, True])

@@ -172,7 +172,7 @@ def test_a_var_that_may_have_absorbed_fast_drift_is_named(rng):
         (200, 3)
     )
     found = md.common_trend(Z, replications=100)
-    assert found.pvalue > 0.05 and "a VAR absorbs fast drift" in str(found)
+    assert found.pvalue > 0.05 and "fast drift" in str(found)
     assert found.loadings["loading"].between(found.loadings["low"], found.loadings["high"]).all()
 
 

@@ -26,11 +26,11 @@ _MANY_STEPS, _OBSERVATIONS_A_STEP = 30, 10
 
 
 class Tested(NamedTuple):
-    """The log Bayes factor for change, the sum of squares with none, and the most steps fitted."""
+    """The most steps fitted, the log Bayes factor for change, and the sum of squares with none."""
 
+    most_steps: int
     statistic: float
     ssr: float
-    most_steps: int
 
 
 @dataclass(frozen=True)
@@ -72,9 +72,10 @@ class Sample:
     @cached_property
     def tested(self) -> Tested:
         """Fitting many steps to every draw is slow, so it is done only where the sample has them."""
+        most = min(_MANY_STEPS, len(self.y) // _OBSERVATIONS_A_STEP)
         few, many = (
-            Tested(*np.ravel(self.evidence(self.lags, steps)(self.lags)), most_steps=steps)
-            for steps in (FEW_STEPS, min(_MANY_STEPS, len(self.y) // _OBSERVATIONS_A_STEP))
+            Tested(steps, *np.ravel(self.evidence(self.lags, steps)(self.lags)))
+            for steps in (FEW_STEPS, most)
         )
         return many if many.statistic - few.statistic > np.log(len(self.y)) else few
 

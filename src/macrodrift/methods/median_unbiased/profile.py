@@ -75,9 +75,8 @@ class SharedDrift(DriftingRegression):
 
     @property
     def drifts(self) -> np.ndarray:
-        return (
-            np.ones(len(self.data.triangle), bool) if self.shape is None else self.shape.any(axis=1)
-        )
+        shape = self.data.triangle if self.shape is None else self.shape
+        return np.count_nonzero(shape, axis=1) > 0
 
     @cached_property
     def profile(self) -> Profile:

@@ -169,9 +169,9 @@ def invert_statistic(
     deflated = grid if scales is None else np.maximum.accumulate(grid / scales.quantile(0.5))
 
     def sigma(at: float) -> float | pd.Series:
-        found = unit * float(np.interp(at, grid, deflated, right=np.inf))
+        size = float(np.interp(at, grid, deflated, right=np.inf))
         # A coefficient that cannot drift has no step, however large λ may be.
-        return found.where(unit > 0, 0.0) if isinstance(unit, pd.Series) else found
+        return (unit * size).where(unit > 0, 0.0) if isinstance(unit, pd.Series) else unit * size
 
     return MedianUnbiased(
         lam=lam,

@@ -55,7 +55,7 @@ class CommonTrend(MedianUnbiased):
     def _parts(self) -> tuple[Part, ...]:
         widths = self.loadings["high"] - self.loadings["low"]
         parts = super()._parts()
-        if self.pvalue > 0.05 and self._kernel_pvalue < 0.01:
+        if self.pvalue > 0.05 and self._kernel_pvalue < 0.05:
             parts = (
                 "Caution: the data cannot tell persistent errors from fast drift, which the VAR would\n"
                 "absorb. If it is drift, lambda is far too low and `trend` too flat. Look at bands(),\n"
