@@ -1,6 +1,7 @@
 """`macrodrift replicate`: settle the config, run Snakemake, and say what came of it."""
 
 import hashlib
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -62,6 +63,9 @@ def snakemake(config: Config, cores: int | None, arguments: list[str]) -> tuple[
     settled = Path(".snakemake", f"config-{hashlib.sha256(as_bytes(text)).hexdigest()[:12]}.json")
     write_whole(settled, text)
     own = ["--configfile", str(settled), "--snakefile", str(PROJECT / "Snakefile")]
+    if not arguments:
+        # Snakemake would otherwise weigh every waiting job each second, which takes a tenth of a core.
+        own += ["--scheduler-subsample", str(8 * (cores or os.cpu_count() or 1))]
     return run_snakemake([*own, "--cores", str(cores or "all"), *arguments], plain=not arguments)
 
 
