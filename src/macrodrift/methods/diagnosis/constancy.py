@@ -21,7 +21,7 @@ _PILOT, _BATCH = 64, 250
 _PRODUCTS = 30_000
 # Besag and Clifford's (1991) rule: draw until this many exceed the sample, or until the level is
 # settled. The p-value's standard error is then a seventh of itself or of the level.
-_EXCEEDING = 50
+_EXCEEDING, _NEGLIGIBLE = 50, 0.05
 _MANY_STEPS, _OBSERVATIONS_A_STEP = 30, 10
 
 
@@ -134,36 +134,44 @@ def most_draws(level: float) -> int:
     return max(round(_EXCEEDING / level), 1000)
 
 
-def constancy_pvalue(sample: Sample, level: float, seed: int) -> float:
-    generator, draws = stream(seed, "constancy"), most_draws(level)
-    noise = Noise.fitted(sample, sample.residuals, generator)
-    exceeds = np.zeros(0, dtype=bool)
-    while len(exceeds) < draws:
-        # Most stable samples are settled by the first few draws.
-        count = min(_BATCH if len(exceeds) else 2 * _EXCEEDING, draws - len(exceeds))
-        # A tie, as when nothing could change, counts against rejecting.
-        larger = ~(sample.statistics(noise.draw(count, generator)) < sample.tested.statistic - 1e-9)
-        exceeds = np.append(exceeds, larger)
-        if exceeds.sum() >= _EXCEEDING:
-            return _EXCEEDING / float(np.flatnonzero(exceeds)[_EXCEEDING - 1] + 1)
-    return float(exceeds.sum() + 1) / (draws + 1)
-
-
-def tail_pvalue(sample: Sample, level: float, seed: int) -> float:
-    """From the same bootstrap, with a curve in place of the many draws that a tiny p-value needs.
+def _fitted_tail(draws: Floats, statistic: float) -> float:
+    """The chance of a statistic beyond nearly all the draws.
 
     The chance that a Bayes factor exceeds b falls about as 1/b, so its log has an exponential
     tail. That is fitted to the largest tenth of the draws, and never taken to fall faster than 1/b.
     """
+    edge, *tail = np.sort(draws)[-1 - len(draws) // 10 :]
+    return float(0.1 * np.exp((edge - statistic) / max(np.mean(tail) - edge, 1.0)))
+
+
+def constancy_pvalue(sample: Sample, level: float, seed: int) -> float:
+    statistic, most = sample.tested.statistic, most_draws(level)
+    generator, draws = stream(seed, "constancy"), np.zeros(0)
+    noise = Noise.fitted(sample, sample.residuals, generator)
+    while len(draws) < most:
+        # Most stable samples are settled by the first few draws.
+        count = min(_BATCH if len(draws) else 2 * _EXCEEDING, most - len(draws))
+        draws = np.append(draws, sample.statistics(noise.draw(count, generator)))
+        # A tie, as when nothing could change, counts against rejecting.
+        larger = np.flatnonzero(~(draws < statistic - 1e-9))
+        if len(larger) >= _EXCEEDING:
+            return _EXCEEDING / float(larger[_EXCEEDING - 1] + 1)
+        # So are plain changes: none of the remaining draws would come near.
+        if not larger.size and _fitted_tail(draws, statistic) * most < _NEGLIGIBLE:
+            break
+    return (len(larger) + 1) / (most + 1)
+
+
+def tail_pvalue(sample: Sample, level: float, seed: int) -> float:
+    """From the same bootstrap, with a curve in place of the many draws that a tiny p-value needs."""
     statistic, generator, draws = sample.tested.statistic, stream(seed, "constancy"), np.zeros(0)
     noise = Noise.fitted(sample, sample.residuals, generator)
     for count in (100, 150, 250):
-        draws = np.sort(np.append(draws, sample.statistics(noise.draw(count, generator))))
+        draws = np.append(draws, sample.statistics(noise.draw(count, generator)))
         larger = int(np.sum(~(draws < statistic - 1e-9)))
-        edge, *tail = draws[-1 - len(draws) // 10 :]
         pvalue = (larger + 1) / (len(draws) + 1)
         if larger < 5:
-            fitted = 0.1 * np.exp((edge - statistic) / max(np.mean(tail) - edge, 1.0))
+            fitted = _fitted_tail(draws, statistic)
             pvalue = float(np.clip(fitted, larger / len(draws) + 1e-12, 0.1))
         # Further draws matter only near the levels at which a survey decides.
         if not level / 500 < pvalue < 3 * level:

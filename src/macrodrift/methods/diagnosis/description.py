@@ -25,6 +25,7 @@ from macrodrift.methods.numerics.autoregression import (
 )
 from macrodrift.methods.numerics.least_squares import (
     fit,
+    inverse_triangle,
     moments_of,
     solve_moments,
     split_regressors,
@@ -151,8 +152,9 @@ class Description:
         """The constant coefficients have Jeffreys' prior, and the next ones these `precisions`."""
         n, k = len(self.y), self.rotation.shape[1]
         size = k + precisions.shape[-1]
-        priors = np.pad(precisions, ((0, 0), (0, 0), (k, 0)))[..., None] * np.eye(size)
-        root = np.linalg.inv(np.linalg.cholesky(moments[:, None, :size, :size] + priors))
+        posterior = np.repeat(moments[:, None, :size, :size], precisions.shape[1], axis=1)
+        posterior[..., range(k, size), range(k, size)] += precisions
+        root = inverse_triangle(np.linalg.cholesky(posterior))
         projected = root @ moments[:, None, :size, size:]
         whole = moments[:, -1:, -1]
         # The floor keeps a perfect fit finite.
