@@ -139,7 +139,8 @@ class Answer:
     def by_end(self) -> pd.DataFrame:
         return pd.DataFrame(
             {
-                "finding": self.finding.topic,
+                "finding": self.finding.topic
+                + ("" if self.place == "US" else f", on {self.place}"),
                 "statistic": self.finding.statistic,
                 "logarithmic": self.finding.logarithmic,
                 "threshold": self.threshold,

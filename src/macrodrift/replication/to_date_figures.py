@@ -25,7 +25,7 @@ def deciding_statistics(by_end: pd.DataFrame) -> Figure:
     with canvas(1, len(findings), 2.7) as (figure, panels):
         for panel, (topic, path) in zip(panels, findings, strict=True):
             _draw(panel, path.set_axis(pd.PeriodIndex([pd.Period(str(e)) for e in path["end"]])))
-            panel.set(title=f"Test of: {topic}", xlabel="The sample's end")
+            panel.set(title=f"Testing: {topic}", xlabel="The sample's end")
     return figure
 
 

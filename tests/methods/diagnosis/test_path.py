@@ -122,3 +122,10 @@ def test_a_jump_at_the_very_end_is_named_beside_where_the_mean_stands():
     assert "out of date" not in " ".join(md.diagnose(y).summary().split())
     y[-4:] += 10
     assert "out of date" in " ".join(md.diagnose(y).summary().partition("\n\n")[0].split())
+
+
+def test_a_turbulent_spell_is_not_given_a_break_date(mirror):
+    ratio = md.read_table(mirror / "fred_md_2026_06.csv", transform=True)[["S&P PE ratio"]].dropna()
+    text = md.diagnose(ratio).summary()
+    assert "turbulent spell" in text and "interval" not in text
+    assert md.survey(ratio).table.iloc[0][["temporary", "breaks"]].tolist() == [True, []]

@@ -98,6 +98,13 @@ class Findings:
         return doubtful and log_odds_of_change(self._description) < _AGAINST_ERRORS
 
     @cached_property
+    def _from_turbulence(self) -> bool:
+        """The test's evidence is strong, and none is left once each date is weighted by its volatility."""
+        found, strong = self._description, self._cleaned.sample.tested.statistic > _FOR_DRIFT
+        doubted = strong and self._could_be_errors
+        return doubted and max(*found.by_number, found.drift_evidence) < found.unchanged
+
+    @cached_property
     def kind(self) -> str:
         """One of "stable", "break" and "drift", or "unclear" if the odds are not decisive."""
         if not self.changed:

@@ -23,11 +23,12 @@ def summary_parts(found: Findings) -> tuple[Part, ...]:
     heading = (
         "" if found.kind == "break" else "\nLeast squares, with the change described as breaks:"
     )
+    described = found.changed and not (found.near_unit_root or found._from_turbulence)
     return (
         *(textwrap.fill(sentence, 100) for sentence in opening(found)),
         "",
         *(textwrap.fill(f"- {note}", 100, subsequent_indent="  ") for note in notes(found)),
-        *((heading, regimes(found)) if found.changed and not found.near_unit_root else ()),
+        *((heading, regimes(found)) if described else ()),
     )
 
 
@@ -72,7 +73,8 @@ def _verdict(found: Findings) -> tuple[str, str]:
         return (
             f"{unsettled}, {test} ({p}).",
             f"It is so persistent{short} that change cannot be told from a unit root. "
-            "Its differences or growth rates may give an answer.",
+            "Its differences or growth rates may give an answer. The estimate below only describes "
+            "the data, and may follow long cycles.",
         )
     if found.changed:
         verb = "seems to have changed" if found._could_be_errors else "changed"
@@ -95,6 +97,10 @@ def _verdict(found: Findings) -> tuple[str, str]:
 
 
 def _how(found: Findings) -> str:
+    if found._from_turbulence:
+        return (
+            "A turbulent spell made the difference. No break or drift fits better than a constant."
+        )
     if found.kind == "drift":
         return "Gradual drift describes it better than breaks do."
     description, labels = found._description, found._regimes._problem.labels
@@ -154,7 +160,7 @@ def notes(found: Findings) -> Iterator[str]:
             "Caution: a constant mean with errors that have a small, very persistent part, as ARMA "
             "errors can, would look much the same. The data cannot tell the two apart."
         )
-    if found.kind in ("break", "unclear") and not found.near_unit_root:
+    if found.kind in ("break", "unclear") and not (found.near_unit_root or found._from_turbulence):
         spans = [f"{dated(low)} to {dated(high)}" for low, _, high in found.intervals().to_numpy()]
         dates = "dates have the 95% intervals" if spans[1:] else "date has the 95% interval"
         whose = "The" if found.kind == "break" else "If the change was abrupt, its"

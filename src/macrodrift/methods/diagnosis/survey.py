@@ -241,6 +241,8 @@ def surveyed(series: pd.Series, level: float, seed: int) -> tuple[dict[str, Any]
                 count for spell in found._path.episodes(found._counts) for count in spell
             }
             row["temporary"] = found.kind != "drift" and in_episodes == set(found._counts)
+            if found._from_turbulence:
+                row |= {"temporary": True, "breaks": []}
             return row | {"pvalue": pvalue}, pd.Series(found._path.mean(), found.cleaned.index)
     except (InputError, np.linalg.LinAlgError) as error:
         whose = "In its changes, " if "tested" in row else ""
