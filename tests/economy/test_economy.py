@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import macrodrift as md
-from macrodrift.economy import panel, standing, tables
+from macrodrift.economy import panel, real_time, standing, tables
 from macrodrift.replication.cells import Cells
 from macrodrift.report.updated.build import busiest_years, by_vintage, forgetting_pays
 
@@ -63,3 +63,9 @@ def test_the_sentences_name_only_what_the_tables_show():
     assert "holds in all of the 3" in by_vintage(vintages) and by_vintage(vintages).endswith(
         "holds in 1."
     )
+
+
+def test_a_vintages_last_gap_is_the_librarys():
+    gdp = md.datasets.load("us_gdp_2005").loc["1965":"1982"]
+    [ours] = real_time.last_gaps(gdp.to_frame("1983Q1"), 1, 1, 1)["ours"]
+    assert ours == pytest.approx(md.output_gap(100 * np.log(gdp)).path["gap"].iloc[-1])

@@ -84,6 +84,7 @@ def test_drift_is_found_in_the_series_that_has_it_and_a_known_mean_is_in_its_int
     data = (pd.DataFrame({"value": values}, months) for values in (rate, prices))
     found, _ = mc05.today(*data, then, now, replications=100, seed=0)
     assert [own["verdict"] for own in found["findings"]] == ["holds", "fails"]
+    assert not found["findings"][0]["doubts"]
     expected = found["estimates"][1]
     assert 3 < expected["low"] < 3.6 < expected["high"] < 4.2
 

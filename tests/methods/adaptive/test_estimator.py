@@ -217,3 +217,10 @@ def test_a_dummy_that_is_forgotten_leaves_the_rest_as_if_it_had_never_been(rng, 
 def test_nothing_is_claimed_for_the_dates_before_the_first_observation(rng):
     fit = md.adaptive_least_squares(np.append([np.nan] * 5, rng.standard_normal(50)), rho=0.1)
     assert fit.smoothed_se["const"].isna().tolist() == [True] * 5 + [False] * 50
+
+
+def test_a_garch_forecasts_variance_returns_to_its_mean_at_the_fitted_speed(rng):
+    y = rng.normal(size=400) * np.repeat([1, 3, 1, 4], [150, 60, 170, 20])
+    fit = md.adaptive_least_squares(y, rho=0, garch=True)
+    moves = np.diff(fit.forecast(6)["se"] ** 2)
+    assert moves[1:] / moves[:-1] == pytest.approx(fit.garch["alpha"] + fit.garch["beta"])

@@ -70,3 +70,9 @@ def test_an_unstable_or_short_history_is_named(rng):
     assert "the history itself changed" in str(md.monitor(y, since=120))
     with pytest.raises(md.InputError, match="history up to"):
         md.monitor(y, since=10)
+
+
+def test_the_boundary_rises_so_that_false_alarms_have_a_finite_sum(rng):
+    squares = md.monitor(rng.normal(size=400), since=100).path["boundary"] ** 2
+    # A normal tail falls as exp(−b²/2), which must beat 1/t.
+    assert squares[400] - squares[200] > 2 * np.log(400 / 200)

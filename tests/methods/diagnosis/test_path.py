@@ -129,3 +129,13 @@ def test_a_turbulent_spell_is_not_given_a_break_date(mirror):
     text = md.diagnose(ratio).summary()
     assert "turbulent spell" in text and "interval" not in text
     assert md.survey(ratio).table.iloc[0][["temporary", "breaks"]].tolist() == [True, []]
+
+
+def test_a_forecast_widens_with_further_drift_as_the_local_levels_does():
+    rng = np.random.default_rng(3)
+    y = 0.25 * rng.normal(size=300).cumsum() + rng.normal(size=300)
+    ours, theirs = (
+        np.diff(f.forecast(100)["se"].iloc[[19, 99]] ** 2)
+        for f in (md.diagnose(y), md.local_level(y))
+    )
+    assert 0.4 < ours / theirs < 2.5

@@ -115,3 +115,11 @@ def test_an_index_that_was_not_logged_gets_a_caution():
     gdp = md.datasets.load("us_gdp").loc["1990":]
     assert "an index" in md.output_gap(100 * gdp / gdp.loc["2015"].mean()).summary()
     assert "an index" not in md.output_gap(100 * np.log(gdp)).summary()
+
+
+def test_trend_growth_is_the_state_per_year_in_its_mean_and_in_its_spread():
+    models = Models(np.random.default_rng(0).normal(0.5, 1, 60).cumsum(), 4)
+    ones = np.ones((2, 60, 3))
+    growth = models._paths(ones, ones, ones[:, :1, 0])["trend_growth"]
+    assert growth.means == pytest.approx(4 * (1 + np.diff(models._line)[0]))
+    assert np.sqrt(growth.variances) == pytest.approx(4)
