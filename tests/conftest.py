@@ -13,6 +13,8 @@ settings.load_profile("quick")
 if os.environ.get("MACRODRIFT_MIRROR"):
     os.environ["MACRODRIFT_MIRROR"] = str(Path(os.environ["MACRODRIFT_MIRROR"]).resolve())
 os.environ["MACRODRIFT_OFFLINE"] = "1"
+# The workers start later and inherit this. Each has a core, and more threads would only compete.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.hookimpl(wrapper=True)

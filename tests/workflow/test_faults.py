@@ -76,6 +76,7 @@ def test_a_misspelling_gets_a_suggestion(fresh, words, message):
     assert "Traceback" not in output
 
 
+@pytest.mark.slow
 def test_a_refresh_reaches_the_run_and_a_later_run_keeps_its_download(fresh, server, mirror):
     """With the mirror, this run needs nothing but the local server."""
     gdp = (PROJECT / "data" / "bundled" / "us_gdp_2026.csv").read_bytes() + b"2026-04-01,24300.5\n"

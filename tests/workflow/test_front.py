@@ -69,6 +69,7 @@ def test_every_table_leads_to_its_account_and_that_to_the_code_and_data(built):
         assert f'href="../{target}' in account
 
 
+@pytest.mark.slow
 def test_one_paper_gets_a_page_of_its_own(built):
     page = built.results / "z01" / "report" / "index.html"
     assert str(page) in built.run("replicate", "--quick", "z01")

@@ -6,6 +6,7 @@ from macrodrift.locations import PROJECT
 ADDRESS = "https://ann:hunter2@127.0.0.1"
 
 
+@pytest.mark.slow
 def test_a_run_sends_its_password_and_leaves_no_trace_of_it(fresh, server, mirror):
     """With the mirror, this run needs nothing but the local server."""
     server.replies = [(PROJECT / "data" / "bundled" / "us_gdp_2026.csv").read_bytes(), 403]

@@ -31,6 +31,7 @@ def toy(fresh):
     return fresh
 
 
+@pytest.mark.slow
 def test_a_toy_paper_gets_its_chapter_and_score(toy):
     output = toy.run("replicate", "--quick", "toy", "results/quick/paper/report/index.html")
     assert "Toy (2020)" in output
@@ -55,6 +56,7 @@ def test_a_misspelt_step_fails_a_dry_run(toy):
     assert "Traceback" not in output
 
 
+@pytest.mark.slow
 def test_commands_that_build_no_report_end_cleanly(toy):
     assert toy.run("replicate", "--", "--unlock").endswith("Unlocked working directory.\n")
     output = toy.run("replicate", "--", "--until", "config_snapshot")
