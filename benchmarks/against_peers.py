@@ -105,6 +105,8 @@ def own_filter() -> Iterator[Row]:
     specification = Specification("uc0", len(GDP))
     surface, points = Surface(specification, GDP), specification.starts(256, 0)
     estimates = pd.DataFrame([surface.settle(point)[0] for point in points])
+    # Settling can move a point to a boundary.
+    points = np.array([specification.point_of(dict(row))[0] for _, row in estimates.iterrows()])
     params = {name: values.to_numpy() for name, values in estimates.items()}
 
     def general() -> float:
