@@ -90,7 +90,7 @@ _ROWS: list[tuple[str, Callable[[Path], float], int, float]] = [
     ("First `analyze` of 316 quarters", _analyze, 1, 0.3),
     ("Later `analyze`", _analyze, 7, 0.7),
     ("First `bai_perron`, printed", partial(_first, "bai_perron(y)"), 5, 0.5),
-    ("First `trend_cycle`, printed", partial(_first, "trend_cycle(level)"), 3, 0.5),
+    ("First `trend_cycle`, printed", partial(_first, "trend_cycle(level)"), 5, 0.5),
     (
         "First `adaptive_least_squares`, printed",
         partial(_first, "adaptive_least_squares(y)"),

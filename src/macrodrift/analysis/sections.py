@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 import pandas as pd
@@ -42,7 +43,8 @@ def sections(data: Prepared, options: Namespace) -> list[Section]:
         *(partial(method, treatment) for method in (_stability, _breaks, _drift, _adaptive)),
         *(partial(_trend_cycle, treatment, model) for model in dict.fromkeys(options.trend_cycle)),
     ]
-    return side_by_side([partial(_drawn, make) for make in makers])
+    # The later sections take longest, so they start first.
+    return side_by_side([partial(_drawn, make) for make in makers[::-1]])[::-1]
 
 
 def _drawn(make: Callable[[], Section]) -> Section:
@@ -197,6 +199,8 @@ def _drift(treatment: Treatment) -> Section:
 
 
 def _adaptive(treatment: Treatment) -> Section:
+    # Without it the filter would start in plain Python, which suits one fit but not its bands.
+    import_module("numba")
     found = md.adaptive_least_squares(*treatment.filtered())
     test = found.lr_test(2000)
     numbers = {
