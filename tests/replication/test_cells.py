@@ -54,3 +54,13 @@ def test_a_table_that_was_stored_without_ids_opens(table):
 def test_a_misspelt_field_is_not_dropped_in_silence():
     with pytest.raises(TypeError, match="no field formular"):
         Table().add(1, 1, 0.5, formular="x")
+
+
+def test_no_pvalue_prints_as_zero():
+    table = Table()
+    table.add("QLR", "p, AR(1)", 0.0004, 3)
+    table.line("p-value", 0.0)
+    table.line("Jarque–Bera p", 0.0006, 3)
+    table.line("Slope", 0.0004, 3)
+    assert table.frame()["text"].tolist() == ["< 0.001", "< 0.01", "0.001", "0.000"]
+    assert table.frame()["value"][0] == 0.0004

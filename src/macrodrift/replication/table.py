@@ -14,6 +14,7 @@ COLUMNS = (
 )
 AXES = ("panel", "row", "column")
 _ID = re.compile(r"[A-Za-z0-9_.+-]+")
+_NAMES_A_PVALUE = re.compile(r"\bp\b")
 
 
 class Label(NamedTuple):
@@ -73,6 +74,11 @@ class Table:
             raise TypeError(f"A cell has no field {', '.join(sorted(unknown))}.")
         headings = dict(zip(AXES, map(labelled, (self.panel, row, column)), strict=True))
         text = value if isinstance(value, str) else number(float(value), digits)
+        if re.fullmatch(r"0\.0+", text) and any(
+            _NAMES_A_PVALUE.search(label.text) for label in headings.values()
+        ):
+            # No p-value is zero.
+            text = f"< {text[:-1]}1"
         self._cells.append(
             {
                 "stub": self.stub,
