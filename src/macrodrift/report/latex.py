@@ -119,7 +119,8 @@ class LatexWriter(Writer):
             f"{'R' if right else 'L'}{{{width:.1f}pt}}"
             for right, width in zip(grid.right, widths, strict=True)
         )
-        end = " \\\\" + ("\\addlinespace[3pt]" if grid.is_prose else "")
+        space = "\\addlinespace[3pt]" if grid.is_prose else ""
+        end = " \\\\" + space
         rows = (
             f"\\panel{{{len(widths)}}}{{{self.words(row)}}}"
             if isinstance(row, str)
@@ -127,7 +128,9 @@ class LatexWriter(Writer):
             for row in grid.rows
         )
         header = " & ".join(map(self.words, grid.header))
-        return "\n".join([f"\\begin{{grid}}{{{columns}}}{{{header}}}", *rows, "\\end{grid}\n\n"])
+        # A page could break at a space after the last row, and leave the header alone on the next.
+        body = "\n".join(rows).removesuffix(space)
+        return f"\\begin{{grid}}{{{columns}}}{{{header}}}\n{body}\n\\end{{grid}}\n\n"
 
     def exhibit(self, name: str, label: str, caption: str, alt: str, block: Block) -> str:
         head = f"\\exhibitcaption{{{name}}}{{{tex(closed(label))}}}{{{caption}}}\n"
